@@ -1,0 +1,1 @@
+segsim_layer(bus SOURCES protocol.c USES segsim_sim)

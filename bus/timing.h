@@ -1,0 +1,70 @@
+#pragma once
+
+#include "sim/sim.h"
+
+/* Every limit is a least time. A highest clock rate is kept as its period. */
+typedef enum {
+    TIMING_CLOCK_PERIOD,
+    TIMING_CLOCK_LOW,
+    TIMING_CLOCK_HIGH,
+    TIMING_READ_PERIOD,
+    TIMING_READ_LOW,
+    TIMING_READ_HIGH,
+    TIMING_DATA_SETUP,
+    TIMING_DATA_HOLD,
+    TIMING_START_SETUP,
+    TIMING_START_HOLD,
+    TIMING_STOP_SETUP,
+    TIMING_BUS_FREE,
+    TIMING_CS_SETUP,
+    TIMING_CS_HOLD,
+    TIMING_CS_PULSE,
+    TIMING_COUNT
+} TimingParameter;
+
+enum { LOW_SUPPLY, HIGH_SUPPLY, SUPPLY_COLUMNS };
+
+typedef struct {
+    const char *symbol; /* the datasheet's; NULL if the chip has no such limit */
+    SimTime least[SUPPLY_COLUMNS];
+    bool typical; /* the datasheet gives no guaranteed value */
+} TimingLimit;
+
+/* A datasheet's AC table. */
+typedef struct {
+    Millivolts high_supply_from; /* 0 if there is one column */
+    TimingLimit limits[TIMING_COUNT];
+    SimTime spike_filter[SUPPLY_COLUMNS];
+    SimTime output_delay[SUPPLY_COLUMNS];
+    const char *output_symbol;
+} TimingTable;
+
+/* The measurement that came closest to its limit, or broke it furthest. */
+typedef struct {
+    bool seen;
+    SimTime measured;
+    SimTime limit;
+    SimTime time;
+} TimingMargin;
+
+typedef struct {
+    const TimingTable *table;
+    Millivolts vdd;
+    unsigned column;
+    SimTime notable_below[TIMING_COUNT]; /* anything longer is neither a fault nor a new worst */
+    TimingMargin margins[TIMING_COUNT];
+} TimingChecker;
+
+typedef struct {
+    TimingParameter parameter;
+    SimTime length;
+    SimTime time;
+} TimingMeasurement;
+
+Rule timing_rule(TimingParameter parameter);
+/* "clock low", "/RD period". */
+const char *timing_parameter_name(TimingParameter parameter);
+
+void timing_init(TimingChecker *checker, const TimingTable *table);
+void timing_set_supply(TimingChecker *checker, Millivolts vdd);
+void timing_judge(TimingChecker *checker, Sim *sim, int chip, TimingMeasurement measurement);

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "sim/sim.h"
+
+typedef enum {
+    VLCD_NONE,
+    VLCD_UP_TO_VDD,
+    VLCD_INDEPENDENT, /* it has VDD's range, and may be above VDD */
+    VLCD_LOW_RAIL,
+} VlcdRole;
+
+typedef struct {
+    Millivolts default_vdd;
+    Millivolts min_vdd;
+    Millivolts max_vdd;
+    VlcdRole vlcd;
+    Millivolts min_vop;   /* with VLCD as the low rail */
+    bool vdd_before_vlcd; /* the datasheet asks for an order */
+    SimTime reset_time;   /* from VDD in range to the first transfer */
+    SimTime min_off_time; /* 0 if the datasheet sets no condition for a clean reset */
+    int32_t min_slew;     /* mV a millisecond; 0 for any */
+    bool software_reset;  /* a command makes up for a failed reset */
+} PowerSpec;
+
+/* The supplies as a chip sees them. */
+typedef struct {
+    Millivolts vdd;
+    Millivolts vlcd;
+    bool vlcd_separate; /* otherwise it is wired for full drive: to VDD, or to VSS as a low rail */
+    double vdd_slew;    /* mV a millisecond while VDD ramps, else 0 */
+} Supplies;
+
+typedef struct {
+    Supplies supplies;
+    bool on;
+    SimTime on_since;
+    SimTime at_zero_since; /* TIME_NEVER while VDD is above zero */
+    SimTime longest_off;   /* since the chip last ran */
+    Millivolts lowest;     /* likewise */
+    char reset_fault[160]; /* why the registers are undefined; empty when they are not */
+} Power;

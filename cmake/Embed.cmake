@@ -1,0 +1,21 @@
+# segsim_embed(TARGET SYMBOL file...) compiles the files into TARGET as
+# `const EmbeddedFile SYMBOL[]` (traces/io/embedded.h), which ends with a null name.
+function(segsim_embed target symbol)
+  set(arrays "")
+  set(rows "")
+  set(index 0)
+  foreach(file ${ARGN})
+    get_filename_component(path ${file} ABSOLUTE)
+    get_filename_component(name ${file} NAME_WLE)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
+    file(READ ${path} hex HEX)
+    string(REGEX REPLACE "(..)" "0x\\1," bytes "${hex}")
+    string(APPEND arrays "static const unsigned char file${index}[] = {${bytes}0};\n")
+    string(APPEND rows "    {\"${name}\", (const char *)file${index}, sizeof file${index} - 1},\n")
+    math(EXPR index "${index} + 1")
+  endforeach()
+  set(source ${CMAKE_CURRENT_BINARY_DIR}/${symbol}.c)
+  file(CONFIGURE OUTPUT ${source} CONTENT
+    "#include \"traces/io/embedded.h\"\n${arrays}const EmbeddedFile ${symbol}[] = {\n${rows}    {0, 0, 0}};\n")
+  target_sources(${target} PRIVATE ${source})
+endfunction()

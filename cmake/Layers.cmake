@@ -1,0 +1,34 @@
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+add_compile_definitions(_XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64)
+
+if(SEGSIM_SANITIZE)
+  set(SEGSIM_SANITIZER_FLAGS -fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_compile_options(${SEGSIM_SANITIZER_FLAGS} -fno-omit-frame-pointer)
+  add_link_options(${SEGSIM_SANITIZER_FLAGS})
+endif()
+
+function(segsim_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow
+    $<$<BOOL:${SEGSIM_WERROR}>:-Werror>)
+endfunction()
+
+# segsim_layer(NAME SOURCES file... USES target...) makes the static library segsim_NAME.
+# Headers are included as "folder/file.h" through a link that only the layer's users can see,
+# so reaching into a layer that is not listed under USES fails to compile.
+function(segsim_layer name)
+  cmake_parse_arguments(LAYER "" "" "SOURCES;USES" ${ARGN})
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
+  string(REGEX REPLACE "/.*" "" folder ${folder})
+  set(view ${PROJECT_BINARY_DIR}/layers/${folder})
+  file(MAKE_DIRECTORY ${view})
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${view}/${folder} SYMBOLIC)
+
+  add_library(segsim_${name} STATIC ${LAYER_SOURCES})
+  target_include_directories(segsim_${name} PUBLIC ${view})
+  target_link_libraries(segsim_${name} PUBLIC ${LAYER_USES})
+  segsim_warnings(segsim_${name})
+endfunction()

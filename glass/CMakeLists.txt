@@ -1,0 +1,1 @@
+segsim_layer(glass SOURCES meter.c USES segsim_sim)

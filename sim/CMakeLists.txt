@@ -1,0 +1,1 @@
+segsim_layer(sim SOURCES pins.c time.c USES m)

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "sim/events.h"
+#include "sim/findings.h"
+#include "sim/nets.h"
+
+/* Where the host's pin levels come from, which decides what can be judged. */
+typedef enum {
+    SOURCE_LIVE,      /* a trace or firmware: the chip answers on the wire */
+    SOURCE_HOST_ONLY, /* a recording made with no chip attached: the model answers */
+    SOURCE_CAPTURE,   /* a recording with the chip's answers in it: the model compares */
+    SOURCE_DECODED,   /* a capture rebuilt from decoded bytes, whose timing means nothing */
+} Source;
+
+/* What every layer of one simulation shares. */
+typedef struct {
+    SimTime now;
+    Nets nets;
+    EventQueue events;
+    Source source;
+    SimTime resolution; /* a recording's sample period; 0 when times are exact */
+    uint64_t transfer;  /* the one under way, counted from 1; 0 between transfers */
+    bool explaining;    /* someone reads `meaning`, so it is worth formatting */
+    char meaning[160];  /* of the word now on the bus, in the datasheet's terms */
+    Findings findings;
+} Sim;
+
+/* findings_raise() at the present time and transfer. */
+Finding *sim_raise(Sim *sim, Rule rule, int chip);
+
+void sim_append_meaning(Sim *sim, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Its arguments are evaluated only when someone is listening. */
+#define EXPLAIN(sim, ...) ((sim)->explaining ? sim_append_meaning(sim, __VA_ARGS__) : (void)0)
+
+/* Whether the levels on the wire already hold a real chip's answers. */
+static inline bool sim_wire_has_answers(const Sim *sim)
+{
+    return sim->source >= SOURCE_CAPTURE;
+}

@@ -1,0 +1,25 @@
+pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
+
+add_library(test_support STATIC support/main.c support/shell.c)
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC PkgConfig::CHECK m)
+target_compile_definitions(test_support PUBLIC
+  SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
+
+# segsim_tests(NAMES name... USES target...) makes a CTest test of each test_NAME.c in this folder.
+function(segsim_tests)
+  cmake_parse_arguments(TESTS "" "" "NAMES;USES" ${ARGN})
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR}/tests ${CMAKE_CURRENT_SOURCE_DIR})
+  string(REPLACE "/" "_" prefix ${folder})
+  foreach(name ${TESTS_NAMES})
+    add_executable(test_${prefix}_${name} test_${name}.c)
+    target_link_libraries(test_${prefix}_${name} PRIVATE ${TESTS_USES} test_support)
+    add_test(NAME ${folder}/${name} COMMAND test_${prefix}_${name})
+  endforeach()
+endfunction()
+
+file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(folder ${folders})
+  get_filename_component(folder ${folder} DIRECTORY)
+  add_subdirectory(${folder})
+endforeach()

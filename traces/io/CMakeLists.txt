@@ -1,0 +1,7 @@
+pkg_check_modules(CJSON REQUIRED IMPORTED_TARGET GLOBAL libcjson)
+
+segsim_layer(io
+  SOURCES
+    error.c
+    utf8.c
+  USES segsim_sim PkgConfig::CJSON)

@@ -1,0 +1,51 @@
+#include "traces/io/utf8.h"
+
+#include <stdbool.h>
+
+size_t utf8_decode(const char *text, uint32_t *code_point)
+{
+    static const uint32_t least_for_length[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char *bytes = (const unsigned char *)text;
+    if (bytes[0] < 0x80) {
+        *code_point = bytes[0];
+        return 1;
+    }
+    if (bytes[0] < 0xC0 || bytes[0] > 0xF4) {
+        return 0;
+    }
+    size_t length = bytes[0] < 0xE0 ? 2 : bytes[0] < 0xF0 ? 3 : 4;
+    uint32_t value = bytes[0] & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xC0) != 0x80) {
+            return 0;
+        }
+        value = value << 6 | (bytes[i] & 0x3FU);
+    }
+    bool surrogate = value >= 0xD800 && value <= 0xDFFF;
+    if (value < least_for_length[length] || value > 0x10FFFF || surrogate) {
+        return 0;
+    }
+    *code_point = value;
+    return length;
+}
+
+static bool is_printable(uint32_t code_point)
+{
+    bool control = code_point < 0x20 || (code_point >= 0x7F && code_point < 0xA0);
+    bool reorders_text = (code_point >= 0x2028 && code_point <= 0x202E) ||
+                         (code_point >= 0x2066 && code_point <= 0x2069);
+    return !control && !reorders_text && code_point != 0xFFFE && code_point != 0xFFFF;
+}
+
+void utf8_make_printable(char *text)
+{
+    while (*text) {
+        uint32_t code_point = 0;
+        size_t length = utf8_decode(text, &code_point);
+        if (length > 0 && is_printable(code_point)) {
+            text += length;
+        } else {
+            *text++ = '?';
+        }
+    }
+}
