@@ -1,0 +1,23 @@
+#pragma once
+
+/* Writes what a board does as VCD or a sigrok session, by observing it. */
+
+#include "board/board.h"
+#include "traces/io/error.h"
+
+typedef struct Waves Waves;
+
+typedef struct {
+    const char *path; /* its extension picks the format */
+    SimTime from;     /* board times; `to` may be TIME_NEVER */
+    SimTime to;
+    bool glass_pins;       /* COM and SEG as well as the bus pins and /IRQ */
+    Frequency sample_rate; /* for .sr; 0 to choose one that keeps every edge */
+} WavesRequest;
+
+/* Starts observing the board, which must outlive the export. */
+Waves *waves_open(Board *board, const WavesRequest *request, Error *error);
+
+/* Both free the export. */
+bool waves_finish(Waves *waves, const Board *board, Error *error);
+void waves_discard(Waves *waves);
