@@ -3,7 +3,11 @@
 /* Bounds on what a file may ask of us, all far above real use. docs/limits.md lists them. */
 
 enum {
-    LIMIT_JSON_BYTES = 64 << 20, /* a JSON document is held whole; JSON Lines is streamed */
+    LIMIT_PIPED_MIB = 4096, /* a pipe is copied to a temporary file */
+    LIMIT_LINE_BYTES = 16 << 20,
+    LIMIT_CSV_COLUMNS = 4096,
+    LIMIT_CSV_QUOTED_BYTES = 4096, /* a row whose quoted cell runs over several lines */
+    LIMIT_JSON_BYTES = 64 << 20,   /* a JSON document is held whole; JSON Lines is streamed */
     LIMIT_JSON_VALUES = 5000000,
     LIMIT_JSON_DEPTH = 64,
     LIMIT_STEP_WORDS = 65536, /* bytes, nibbles or bits in one step */

@@ -1,7 +1,7 @@
 #pragma once
 
-/* The one place where text is decoded: a byte-order mark, UTF-16 and any line ending go in,
- * UTF-8 with '\n' comes out. */
+/* The one place where text is decoded: a byte-order mark, UTF-16, UTF-32, Windows-1252 and any
+ * line ending go in, UTF-8 with '\n' comes out. */
 
 #include "traces/io/input.h"
 
@@ -17,6 +17,11 @@ bool text_next_line(TextReader *reader, char **line, Error *error);
 long text_line_number(const TextReader *reader);
 /* From 0 to 1. */
 double text_progress(const TextReader *reader);
+
+/* The next stretch of text, cut anywhere between characters and not terminated, for formats that
+ * are not made of lines. `capacity` is at least 4, and `*got` is 0 at the end. Not to be mixed with
+ * text_next_line(). */
+bool text_read(TextReader *reader, char *text, size_t capacity, size_t *got, Error *error);
 
 /* The whole text, which the caller frees. A file of more than `limit` bytes is refused. */
 char *text_read_all(Input *input, size_t limit, Error *error);

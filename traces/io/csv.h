@@ -1,0 +1,31 @@
+#pragma once
+
+/* Tables as spreadsheets and instruments save them. The separator (comma, semicolon or tab) comes
+ * from a `sep=` line, or else from the first lines. */
+
+#include "traces/io/input.h"
+
+typedef struct CsvReader CsvReader;
+
+/* Cells are unquoted and trimmed. They may be changed in place, and last until the next row. */
+typedef struct {
+    char **cells;
+    size_t count; /* without the empty cells that end the row; 0 at the end of the file */
+    long line;
+} CsvRow;
+
+/* Starts at the top of the input, which it borrows. */
+CsvReader *csv_open(Input *input, Error *error);
+void csv_close(CsvReader *reader);
+
+/* Skips blank rows. Titles and comments are rows like any other. */
+bool csv_next_row(CsvReader *reader, CsvRow *row, Error *error);
+
+/* "" past the end of the row. */
+const char *csv_cell(const CsvRow *row, size_t column);
+
+/* Turns the decimal comma of "0,25" into a point, and returns the cell. */
+char *csv_decimal(char *cell);
+
+/* From 0 to 1. */
+double csv_progress(const CsvReader *reader);
