@@ -1,1 +1,1 @@
-segsim_layer(glass SOURCES meter.c USES segsim_sim)
+segsim_layer(glass SOURCES curve.c meter.c panel.c strokes.c USES segsim_sim)

@@ -1,0 +1,96 @@
+#include "glass/panel.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#define USUAL_RESPONSE (200 * TIME_MS)
+#define USUAL_SLANT 6.0
+/* ASSUMED: glass of unknown rating needs no less than the lowest of the common ones. */
+#define LOWEST_USUAL_VOLTS 3.0
+
+void panel_init(Panel *panel, const char *name)
+{
+    memset(panel, 0, sizeof *panel);
+    snprintf(panel->name, sizeof panel->name, "%s", name);
+    panel->response = USUAL_RESPONSE;
+    panel->slant = USUAL_SLANT;
+}
+
+Part *panel_add_part(Panel *panel, PartKind kind, const char *name, Frame frame)
+{
+    if (panel->part_count == MAX_PARTS) {
+        return NULL;
+    }
+    Part *part = &panel->parts[panel->part_count++];
+    *part = (Part){.kind = kind, .frame = frame, .digit = DIGIT_7};
+    snprintf(part->name, sizeof part->name, "%s", name);
+    return part;
+}
+
+Segment *panel_add_segment(Panel *panel, const Part *part, const StrokeName *stroke, unsigned com,
+                           unsigned seg)
+{
+    if (panel->segment_count == MAX_SEGMENTS) {
+        return NULL;
+    }
+    Segment segment = {.com = com,
+                       .seg = seg,
+                       .part = (size_t)(part - panel->parts),
+                       .strokes = stroke ? stroke->strokes : 0};
+    snprintf(segment.name, sizeof segment.name, "%s%.2s", part->name, stroke ? stroke->name : "");
+    panel->segments[panel->segment_count] = segment;
+    return &panel->segments[panel->segment_count++];
+}
+
+const Part *panel_find_part(const Panel *panel, const char *name)
+{
+    for (size_t i = 0; i < panel->part_count; i++) {
+        if (strcasecmp(panel->parts[i].name, name) == 0) {
+            return &panel->parts[i];
+        }
+    }
+    return NULL;
+}
+
+const Segment *panel_find_segment(const Panel *panel, const char *name)
+{
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        if (strcasecmp(panel->segments[i].name, name) == 0) {
+            return &panel->segments[i];
+        }
+    }
+    return NULL;
+}
+
+void panel_wired(const Panel *panel, SegMask wired[MAX_COMS])
+{
+    memset(wired, 0, MAX_COMS * sizeof *wired);
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        wired[panel->segments[i].com] |= SEG_BIT(panel->segments[i].seg);
+    }
+}
+
+unsigned panel_com_count(const Panel *panel)
+{
+    unsigned count = 0;
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        if (panel->segments[i].com >= count) {
+            count = panel->segments[i].com + 1;
+        }
+    }
+    return count;
+}
+
+Multiplex panel_rated_drive(const Panel *panel, Multiplex present)
+{
+    const Rating *rating = &panel->rating;
+    if (!rating->known) {
+        present.vop = fmax(present.vop, LOWEST_USUAL_VOLTS);
+        return present;
+    }
+    return (Multiplex){.vop = fmin(fmax(present.vop, rating->least_volts), rating->most_volts),
+                       .duty = rating->duty,
+                       .bias = rating->bias};
+}

@@ -1,0 +1,36 @@
+#pragma once
+
+/* Panels from the built-in set, from JSON files and from glass makers' pin tables. */
+
+#include "chips/model.h"
+#include "glass/panel.h"
+#include "traces/io/input.h"
+
+#include <stdio.h>
+
+/* `name_or_path` is a built-in's name or a file, whose format is told by its content. A relative
+ * path starts from the folder of `relative_to_file`, or the working folder if that is NULL.
+ * A panel that needs a COM or SEG which the package lacks is refused. A null `package` is the
+ * largest, and a null `chip` accepts any wiring. */
+Panel *panel_load(const char *name_or_path, const char *relative_to_file, const ChipModel *chip,
+                  const ChipPackage *package, Error *error);
+Panel *panel_read(Input *input, const ChipModel *chip, const ChipPackage *package, Error *error);
+
+/* What to draw when there is no panel: a square for each pixel that the package can drive. */
+Panel *panel_matrix(const ChipModel *chip, const ChipPackage *package, Error *error);
+
+/* Accepts NULL. */
+void panel_free(Panel *panel);
+
+typedef struct {
+    const char *name;
+    const char *chip; /* the one that it was made for */
+} BuiltinPanel;
+
+size_t panel_builtin_count(void);
+const BuiltinPanel *panel_builtin_at(size_t index);
+/* Ignores letter case, and returns NULL for no match. */
+const BuiltinPanel *panel_builtin_named(const char *name);
+
+/* As a panel file that loads back to the same panel. */
+void panel_write_json(const Panel *panel, FILE *stream);
