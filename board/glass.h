@@ -5,6 +5,8 @@
 #include "board/board.h"
 #include "glass/reading.h"
 
+/* The drive that the chip's settings select. */
+Multiplex board_multiplex(const Board *board, size_t chip);
 /* The chip's panel as it is driven now. With no panel, glass that suits the drive. */
 Curve board_curve(const Board *board, size_t chip);
 

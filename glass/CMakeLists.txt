@@ -1,1 +1,12 @@
-segsim_layer(glass SOURCES curve.c meter.c panel.c strokes.c USES segsim_sim)
+segsim_layer(glass
+  SOURCES
+    context.c
+    crystal.c
+    curve.c
+    glyphs.c
+    icons.c
+    meter.c
+    panel.c
+    reading.c
+    strokes.c
+  USES segsim_sim)

@@ -4,12 +4,25 @@
 
 #include "glass/strokes.h"
 
-/* Latin-1, the only character here beyond ASCII. */
+/* The degree sign is Latin-1's, and the only character beyond ASCII. */
 enum { GLYPH_DEGREE = 0xB0, GLYPH_UNREADABLE = '?' };
+
+/* On 14 and 16 segments, some drawings can be read only from their neighbours. */
+typedef enum {
+    DOUBT_NONE,
+    DOUBT_O_OR_0,
+    DOUBT_S_OR_5,
+    DOUBT_L_OR_1,
+    DOUBT_STEM, /* the centre line: a colon, a 1 or an l */
+    DOUBT_X_CASE,
+} Doubt;
 
 typedef struct {
     unsigned char character;
-    unsigned char letter; /* where the shape of a numeral is also a letter's; otherwise 0 */
+    unsigned char doubt; /* a Doubt */
 } Glyph;
 
 Glyph glyph_read(DigitKind kind, Strokes lit);
+
+/* Decides each doubt in a line of glyphs, as a reader would. */
+void glyphs_settle(Glyph *line, size_t count);

@@ -44,16 +44,6 @@ Segment *panel_add_segment(Panel *panel, const Part *part, const StrokeName *str
     return &panel->segments[panel->segment_count++];
 }
 
-const Part *panel_find_part(const Panel *panel, const char *name)
-{
-    for (size_t i = 0; i < panel->part_count; i++) {
-        if (strcasecmp(panel->parts[i].name, name) == 0) {
-            return &panel->parts[i];
-        }
-    }
-    return NULL;
-}
-
 const Segment *panel_find_segment(const Panel *panel, const char *name)
 {
     for (size_t i = 0; i < panel->segment_count; i++) {
@@ -83,14 +73,13 @@ unsigned panel_com_count(const Panel *panel)
     return count;
 }
 
-Multiplex panel_rated_drive(const Panel *panel, Multiplex present)
+Multiplex rating_drive(Rating rating, Multiplex present)
 {
-    const Rating *rating = &panel->rating;
-    if (!rating->known) {
+    if (!rating.known) {
         present.vop = fmax(present.vop, LOWEST_USUAL_VOLTS);
         return present;
     }
-    return (Multiplex){.vop = fmin(fmax(present.vop, rating->least_volts), rating->most_volts),
-                       .duty = rating->duty,
-                       .bias = rating->bias};
+    return (Multiplex){.vop = fmin(fmax(present.vop, rating.least_volts), rating.most_volts),
+                       .duty = rating.duty,
+                       .bias = rating.bias};
 }

@@ -89,8 +89,7 @@ Part *panel_add_part(Panel *panel, PartKind kind, const char *name, Frame frame)
 Segment *panel_add_segment(Panel *panel, const Part *part, const StrokeName *stroke, unsigned com,
                            unsigned seg);
 
-/* Both ignore letter case, and return NULL for no match. */
-const Part *panel_find_part(const Panel *panel, const char *name);
+/* Ignores letter case, and returns NULL for no match. */
 const Segment *panel_find_segment(const Panel *panel, const char *name);
 
 /* The pixels that have a segment behind them. */
@@ -99,4 +98,4 @@ void panel_wired(const Panel *panel, SegMask wired[MAX_COMS]);
 unsigned panel_com_count(const Panel *panel);
 
 /* The rating, with whatever it leaves open filled in from the chip's present drive. */
-Multiplex panel_rated_drive(const Panel *panel, Multiplex present);
+Multiplex rating_drive(Rating rating, Multiplex present);

@@ -8,6 +8,7 @@
 typedef struct {
     SegMask lit[MAX_COMS];
     SegMask undefined[MAX_COMS]; /* lit or not as the power-on garbage has it */
+    SegMask absent[MAX_COMS];    /* the chip has no such pixel in its present mode */
 } Sight;
 
 typedef enum { SEGMENT_DARK, SEGMENT_LIT, SEGMENT_UNDEFINED } SegmentState;
@@ -27,7 +28,7 @@ typedef struct {
     size_t count;
     struct {
         uint16_t part;
-        uint16_t row;
+        bool starts_row;
     } items[MAX_PARTS];
 } ReadingOrder;
 
