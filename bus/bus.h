@@ -38,15 +38,15 @@ typedef struct {
 } ClockEdges;
 
 typedef struct {
-    enum { TWO_WIRE_IDLE, TWO_WIRE_FIRST, TWO_WIRE_WRITING, TWO_WIRE_READING, TWO_WIRE_DONE } phase;
+    enum { TWO_WIRE_IDLE, TWO_WIRE_FIRST, TWO_WIRE_WRITING, TWO_WIRE_READING } phase;
     unsigned slot; /* the clock pulse in the byte, 0 to 8 */
     bool chip_has_slot, chip_had_slot;
-    bool repeated_start;
     bool half_stored;
     bool acknowledged;
-    bool low_in_ack_slot;
+    bool holding; /* the host has not changed SDA since SCL fell */
     ClockEdges clock;
-    SimTime data_changed;
+    SimTime data_changed; /* by the host, for the present bit */
+    SimTime data_rose;
     SimTime stopped;
 } TwoWire;
 
@@ -72,7 +72,6 @@ typedef struct {
 
 /* The chips' side of the data pin. */
 typedef struct {
-    Pin pin;
     Drive next;
     bool answering; /* the host is expected to read this bit */
     SimTime asked;  /* the clock edge that called for it */
@@ -85,6 +84,7 @@ enum { MAX_HELD_MEASUREMENTS = 64 };
 
 typedef struct {
     Protocol protocol;
+    PinMask pins;
     BusTarget targets[MAX_CHIPS];
     int target_count;
 
@@ -104,7 +104,8 @@ typedef struct {
     SimTime started;
     bool announced;    /* the transfer has completed its first word */
     unsigned selected; /* a bit for each chip that takes part */
-    int lead;          /* the first of them, or NO_CHIP */
+    int addressed;     /* the first chip that the transfer is for, or NO_CHIP */
+    int judged;        /* the same, unless it cannot listen */
     /* Until its first word is in, a transfer may turn out to be another device's. */
     TimingMeasurement held[MAX_HELD_MEASUREMENTS];
     unsigned held_count;
@@ -116,7 +117,7 @@ typedef struct {
     uint64_t edges[PIN_COUNT];
     SimTime first_edge;
     uint64_t unanswered[2]; /* a bit for each I2C address that no chip here took */
-    bool saw_ack;
+    bool saw_ack;           /* on the wire, for one of our chips */
 } Bus;
 
 void bus_init(Bus *bus, Protocol protocol);

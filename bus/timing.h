@@ -1,5 +1,6 @@
 #pragma once
 
+#include "bus/protocol.h"
 #include "sim/sim.h"
 
 /* Every limit is a least time. A highest clock rate is kept as its period. */
@@ -49,6 +50,7 @@ typedef struct {
 
 typedef struct {
     const TimingTable *table;
+    Protocol protocol;
     Millivolts vdd;
     unsigned column;
     SimTime notable_below[TIMING_COUNT]; /* anything longer is neither a fault nor a new worst */
@@ -65,6 +67,6 @@ Rule timing_rule(TimingParameter parameter);
 /* "clock low", "/RD period". */
 const char *timing_parameter_name(TimingParameter parameter);
 
-void timing_init(TimingChecker *checker, const TimingTable *table);
+void timing_init(TimingChecker *checker, const TimingTable *table, Protocol protocol);
 void timing_set_supply(TimingChecker *checker, Millivolts vdd);
 void timing_judge(TimingChecker *checker, Sim *sim, int chip, TimingMeasurement measurement);

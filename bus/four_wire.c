@@ -1,0 +1,288 @@
+/* A frame lasts while /CS is low. /WR's rising edge takes a bit, and /RD's falling edge gives one.
+ *
+ *   100  C7..C0 X  C7..C0 X ...       commands
+ *   101  A5..A0  D0..D3  D0..D3 ...   write; /RD pulses before a cell read it without moving on
+ *   110  A5..A0  D0..D3  D0..D3 ...   read */
+
+#include "bus/four_wire.h"
+
+#include "bus/output.h"
+#include "bus/transfer.h"
+#include "sim/bits.h"
+
+/* A recording that opens with /CS low may be inside a frame, whose bits cannot be placed. After a
+ * pause this long, the next clock pulse is taken for a frame's first. */
+#define PAUSE_BEFORE_A_FRAME (100 * TIME_US)
+
+void four_wire_reset(Bus *bus, SimTime now)
+{
+    bus->four_wire = (FourWire){.phase = bus_level(bus, PIN_CS) ? FOUR_WIRE_IDLE : FOUR_WIRE_UNSURE,
+                                .deselected = TIME_LONG_AGO};
+    bus->started = now;
+}
+
+/* ---- Words ---- */
+
+static void finish_word(Bus *bus, const BusLink *link, TrafficKind kind, uint8_t value)
+{
+    transfer_report(bus, link,
+                    (Traffic){.kind = kind,
+                              .begin = bus->word.began,
+                              .end = link->sim->now,
+                              .value = value,
+                              .bits = (uint8_t)bus->word.bits,
+                              .ack = true});
+    bus->word = (Word){.began = link->sim->now};
+}
+
+static void take_id(Bus *bus, const BusLink *link)
+{
+    FourWire *state = &bus->four_wire;
+    unsigned id = bus->word.value;
+    bool known = id >= FRAME_ID_COMMAND && id <= FRAME_ID_READ;
+    state->access = id == FRAME_ID_WRITE  ? ACCESS_WRITE
+                    : id == FRAME_ID_READ ? ACCESS_READ
+                                          : ACCESS_COMMAND;
+    state->phase = !known                   ? FOUR_WIRE_IGNORING
+                   : id == FRAME_ID_COMMAND ? FOUR_WIRE_COMMAND
+                                            : FOUR_WIRE_ADDRESS;
+    transfer_announce(bus, link, 1U, state->access, bus->word.began);
+    if (!known && bus->selected) {
+        Finding *finding = sim_raise(link->sim, RULE_COMMAND_UNDEFINED, bus->addressed);
+        finding_describe(finding, "A frame began with the ID %u%u%u, so all of it was ignored",
+                         id >> 2, id >> 1 & 1U, id & 1U);
+        finding_advise(finding, "Begin with 100 (command), 101 (write) or 110 (read), the leftmost "
+                                "bit first. Look for a reversed bit order, padding in front of the "
+                                "ID, or a stray /WR pulse.");
+        EXPLAIN(link->sim, "not an ID: the frame is ignored");
+    }
+    finish_word(bus, link, TRAFFIC_ID, (uint8_t)id);
+}
+
+static void take_word(Bus *bus, const BusLink *link, TrafficKind kind, uint8_t value)
+{
+    transfer_write(bus, link, value);
+    finish_word(bus, link, kind, value);
+}
+
+static void refuse_write_in_read_frame(Bus *bus, Sim *sim)
+{
+    if (bus->selected) {
+        Finding *finding = sim_raise(sim, RULE_COMMAND_IGNORED, bus->addressed);
+        finding_describe(finding, "A cell was clocked in with /WR in a read frame (ID 110)");
+        finding_advise(finding, "Write with ID 101. To read, pulse /RD after the address.");
+    }
+    EXPLAIN(sim, "ignored in a read frame");
+}
+
+static void take_bit(Bus *bus, const BusLink *link)
+{
+    FourWire *state = &bus->four_wire;
+    if (state->phase == FOUR_WIRE_SPARE_BIT) {
+        state->phase = FOUR_WIRE_COMMAND;
+        bus->word.began = link->sim->now;
+        return;
+    }
+    word_shift(&bus->word, bus_level(bus, PIN_DATA));
+    Word word = bus->word;
+    if (state->phase == FOUR_WIRE_ID && word.bits == FRAME_ID_BITS) {
+        take_id(bus, link);
+    } else if (state->phase == FOUR_WIRE_COMMAND && word.bits == FRAME_COMMAND_BITS) {
+        take_word(bus, link, TRAFFIC_COMMAND, (uint8_t)word.value);
+        state->phase = FOUR_WIRE_SPARE_BIT;
+    } else if (state->phase == FOUR_WIRE_ADDRESS && word.bits == FRAME_ADDRESS_BITS) {
+        take_word(bus, link, TRAFFIC_ADDRESS, (uint8_t)word.value);
+        state->phase = FOUR_WIRE_DATA;
+    } else if (state->phase == FOUR_WIRE_DATA && word.bits == FRAME_CELL_BITS) {
+        uint8_t cell = reverse_bits(word.value, FRAME_CELL_BITS);
+        if (state->access == ACCESS_WRITE) {
+            transfer_write(bus, link, cell);
+        } else {
+            refuse_write_in_read_frame(bus, link->sim);
+        }
+        finish_word(bus, link, TRAFFIC_WRITE, cell);
+    }
+}
+
+static void give_bit(Bus *bus, const BusLink *link)
+{
+    Word *read = &bus->four_wire.read;
+    if (read->bits == 0) {
+        read->began = link->sim->now;
+        transfer_read(bus, link);
+    }
+    if (bus->selected) {
+        Drive drive = bit_at(bus->cell.value, read->bits) ? DRIVE_HIGH : DRIVE_LOW;
+        output_answer(bus, link->sim, drive, link->sim->now);
+    }
+}
+
+static void finish_given_bit(Bus *bus, const BusLink *link)
+{
+    FourWire *state = &bus->four_wire;
+    /* A simulator may record the pin's output latch even while the pin is an input. */
+    bool from_model = link->sim->source == SOURCE_HOST_ONLY && bus->selected;
+    word_shift(&state->read,
+               from_model ? bus->output.next == DRIVE_HIGH : bus_level(bus, PIN_DATA));
+    if (state->read.bits < FRAME_CELL_BITS) {
+        return;
+    }
+    transfer_report_read(bus, link,
+                         (Traffic){.begin = state->read.began,
+                                   .end = link->sim->now,
+                                   .value = reverse_bits(state->read.value, FRAME_CELL_BITS),
+                                   .bits = FRAME_CELL_BITS,
+                                   .ack = true});
+    state->read = (Word){0};
+    bus->word.began = link->sim->now;
+    if (state->access == ACCESS_READ) {
+        transfer_read_next(bus, link);
+    }
+}
+
+/* ---- Frames ---- */
+
+static void select_chip(Bus *bus, const BusLink *link, SimTime time)
+{
+    FourWire *state = &bus->four_wire;
+    SimTime deselected = state->deselected;
+    *state = (FourWire){.phase = FOUR_WIRE_ID,
+                        .write_clock = NO_EDGES,
+                        .read_clock = NO_EDGES,
+                        .data_changed = TIME_LONG_AGO,
+                        .hold_from = TIME_LONG_AGO};
+    transfer_open(bus, link, time);
+    transfer_measure(bus, link->sim, TIMING_CS_PULSE, deselected, time);
+}
+
+/* A note, because SPI hosts pad every frame to whole bytes. */
+static Finding *note_partial(Sim *sim, int chip)
+{
+    Finding *finding = sim_raise(sim, RULE_BUS_PARTIAL, chip);
+    finding_grade(finding, SEVERITY_NOTE);
+    return finding;
+}
+
+static void drop_unfinished_word(Bus *bus, const BusLink *link)
+{
+    Word word = bus->word.bits > 0 ? bus->word : bus->four_wire.read;
+    if (word.bits == 0 || bus->four_wire.phase == FOUR_WIRE_IGNORING) {
+        return;
+    }
+    if (bus->selected) {
+        Finding *finding = note_partial(link->sim, bus->addressed);
+        finding_describe(finding, "/CS rose with %u spare bit%s, which the chip dropped", word.bits,
+                         word.bits == 1 ? "" : "s");
+        finding_advise(finding, "That is harmless if it is padding. Otherwise count the bits: 3 of "
+                                "ID, then 9 a command, or 6 of address and 4 a cell.");
+    }
+    transfer_report_partial(bus, link, word, link->sim->now);
+}
+
+static void deselect_chip(Bus *bus, const BusLink *link)
+{
+    FourWire *state = &bus->four_wire;
+    SimTime now = link->sim->now;
+    bool was_frame = bus->announced;
+    if (was_frame) {
+        SimTime last_rise = time_max(state->write_clock.rose, state->read_clock.rose);
+        transfer_measure(bus, link->sim, TIMING_CS_HOLD, last_rise, now);
+        drop_unfinished_word(bus, link);
+        transfer_report(bus, link, (Traffic){.kind = TRAFFIC_STOP, .begin = now, .end = now});
+    }
+    output_let_go(bus, link->sim);
+    transfer_close(bus, link);
+    *state = (FourWire){.deselected = was_frame ? now : TIME_LONG_AGO};
+}
+
+/* Returns whether the clock edge now arriving opens a frame. */
+static bool resolve_doubt(Bus *bus, const BusLink *link)
+{
+    if (link->sim->now - bus->started >= PAUSE_BEFORE_A_FRAME) {
+        select_chip(bus, link, bus->started);
+        return true;
+    }
+    bus->four_wire.phase = FOUR_WIRE_IDLE;
+    if (bus->target_count > 0) {
+        Finding *finding = note_partial(link->sim, 0);
+        finding_describe(finding, "The recording starts inside a frame, which was skipped");
+        finding_advise(finding, "If that frame matters, start recording before /CS falls.");
+    }
+    return false;
+}
+
+/* ---- Edges ---- */
+
+static void time_clock(Bus *bus, Sim *sim, ClockEdges *clock, TimingParameter period, bool rises)
+{
+    if (!bus->four_wire.clocked) {
+        bus->four_wire.clocked = true;
+        bus->word.began = sim->now;
+        transfer_measure(bus, sim, TIMING_CS_SETUP, bus->started, sim->now);
+    }
+    bool reads = period == TIMING_READ_PERIOD;
+    if (rises) {
+        transfer_measure(bus, sim, reads ? TIMING_READ_LOW : TIMING_CLOCK_LOW, clock->fell,
+                         sim->now);
+        transfer_measure(bus, sim, period, clock->rose, sim->now);
+        clock->rose = sim->now;
+    } else {
+        transfer_measure(bus, sim, reads ? TIMING_READ_HIGH : TIMING_CLOCK_HIGH, clock->rose,
+                         sim->now);
+        clock->fell = sim->now;
+    }
+}
+
+static void write_clock_moves(Bus *bus, const BusLink *link, bool rises)
+{
+    FourWire *state = &bus->four_wire;
+    Sim *sim = link->sim;
+    time_clock(bus, sim, &state->write_clock, TIMING_CLOCK_PERIOD, rises);
+    if (rises) {
+        transfer_measure(bus, sim, TIMING_DATA_SETUP, state->data_changed, sim->now);
+        state->hold_from = sim->now;
+        if (state->phase != FOUR_WIRE_IGNORING) {
+            take_bit(bus, link);
+        }
+    } else {
+        /* ASSUMED: the chip holds a bit until the next falling edge of either clock. */
+        output_let_go(bus, sim);
+        state->read = (Word){0};
+    }
+}
+
+static void read_clock_moves(Bus *bus, const BusLink *link, bool rises)
+{
+    FourWire *state = &bus->four_wire;
+    bool gave_bit = state->read_clock.fell >= state->write_clock.rose;
+    time_clock(bus, link->sim, &state->read_clock, TIMING_READ_PERIOD, rises);
+    if (state->phase != FOUR_WIRE_DATA) {
+        return;
+    }
+    if (!rises) {
+        state->hold_from = TIME_LONG_AGO;
+        give_bit(bus, link);
+    } else if (gave_bit) {
+        finish_given_bit(bus, link);
+    }
+}
+
+void four_wire_edge(Bus *bus, const BusLink *link, Pin pin, bool by_host)
+{
+    FourWire *state = &bus->four_wire;
+    bool rises = bus_level(bus, pin);
+    if (pin == PIN_CS) {
+        rises ? deselect_chip(bus, link) : select_chip(bus, link, link->sim->now);
+    } else if (state->phase == FOUR_WIRE_IDLE || (state->phase == FOUR_WIRE_UNSURE &&
+                                                  (pin == PIN_DATA || !resolve_doubt(bus, link)))) {
+        return;
+    } else if (pin == PIN_WR) {
+        write_clock_moves(bus, link, rises);
+    } else if (pin == PIN_RD) {
+        read_clock_moves(bus, link, rises);
+    } else if (by_host) {
+        transfer_measure(bus, link->sim, TIMING_DATA_HOLD, state->hold_from, link->sim->now);
+        state->hold_from = TIME_LONG_AGO;
+        state->data_changed = link->sim->now;
+    }
+}

@@ -1,0 +1,159 @@
+#include "bus/timing.h"
+
+#include <stdio.h>
+
+static const struct {
+    Rule rule;
+    const char *name;
+    bool reads;
+} PARAMETERS[TIMING_COUNT] = {
+    [TIMING_CLOCK_PERIOD] = {RULE_TIMING_CLOCK_RATE, "clock period", false},
+    [TIMING_CLOCK_LOW] = {RULE_TIMING_CLOCK_LOW, "clock low", false},
+    [TIMING_CLOCK_HIGH] = {RULE_TIMING_CLOCK_HIGH, "clock high", false},
+    [TIMING_READ_PERIOD] = {RULE_TIMING_CLOCK_RATE, "/RD period", true},
+    [TIMING_READ_LOW] = {RULE_TIMING_CLOCK_LOW, "/RD low", true},
+    [TIMING_READ_HIGH] = {RULE_TIMING_CLOCK_HIGH, "/RD high", true},
+    [TIMING_DATA_SETUP] = {RULE_TIMING_DATA_SETUP, "data set-up", false},
+    [TIMING_DATA_HOLD] = {RULE_TIMING_DATA_HOLD, "data hold", false},
+    [TIMING_START_SETUP] = {RULE_TIMING_START_SETUP, "START set-up", false},
+    [TIMING_START_HOLD] = {RULE_TIMING_START_HOLD, "START hold", false},
+    [TIMING_STOP_SETUP] = {RULE_TIMING_STOP_SETUP, "STOP set-up", false},
+    [TIMING_BUS_FREE] = {RULE_TIMING_BUS_FREE, "bus free", false},
+    [TIMING_CS_SETUP] = {RULE_TIMING_CS_SETUP, "/CS set-up", false},
+    [TIMING_CS_HOLD] = {RULE_TIMING_CS_HOLD, "/CS hold", false},
+    [TIMING_CS_PULSE] = {RULE_TIMING_CS_PULSE, "/CS high", false},
+};
+
+Rule timing_rule(TimingParameter parameter)
+{
+    return PARAMETERS[parameter].rule;
+}
+
+const char *timing_parameter_name(TimingParameter parameter)
+{
+    return PARAMETERS[parameter].name;
+}
+
+static void update_threshold(TimingChecker *checker, TimingParameter parameter)
+{
+    const TimingLimit *limit = &checker->table->limits[parameter];
+    const TimingMargin *margin = &checker->margins[parameter];
+    SimTime slack = time_max(margin->measured - margin->limit, 0);
+    /* An interval that starts at TIME_LONG_AGO never happened, and is at least TIME_LIMIT. */
+    checker->notable_below[parameter] = !limit->symbol  ? 0
+                                        : !margin->seen ? TIME_LIMIT
+                                                        : limit->least[checker->column] + slack;
+}
+
+void timing_init(TimingChecker *checker, const TimingTable *table, Protocol protocol)
+{
+    *checker = (TimingChecker){.table = table, .protocol = protocol};
+    timing_set_supply(checker, 0);
+}
+
+void timing_set_supply(TimingChecker *checker, Millivolts vdd)
+{
+    Millivolts high_from = checker->table->high_supply_from;
+    checker->vdd = vdd;
+    checker->column = high_from != 0 && vdd >= high_from ? HIGH_SUPPLY : LOW_SUPPLY;
+    for (TimingParameter parameter = 0; parameter < TIMING_COUNT; parameter++) {
+        update_threshold(checker, parameter);
+    }
+}
+
+static double hertz_of(SimTime period)
+{
+    return 1 / time_seconds(time_max(period, 1));
+}
+
+/* Says what was measured against which limit, and records both. */
+static void describe(Finding *finding, const TimingChecker *checker, TimingMeasurement measurement,
+                     const char *ending)
+{
+    TimingParameter parameter = measurement.parameter;
+    const TimingLimit *limit = &checker->table->limits[parameter];
+    SimTime least = limit->least[checker->column];
+    char supply[32] = "";
+    if (checker->table->high_supply_from != 0 && !limit->typical) {
+        snprintf(supply, sizeof supply, " at VDD %.2f V", volts(checker->vdd));
+    }
+    if (timing_rule(parameter) == RULE_TIMING_CLOCK_RATE) {
+        Pin clock = PARAMETERS[parameter].reads ? PIN_RD : protocol_clock(checker->protocol);
+        finding_measure(finding, hertz_of(measurement.length), hertz_of(least), "Hz");
+        finding_describe(finding, "%s ran at %s; %s allows at most %s%s%s", pin_label(clock),
+                         frequency_text(finding->measured).text, limit->symbol,
+                         frequency_text(finding->limit).text, supply, ending);
+        return;
+    }
+    finding_measure(finding, (double)measurement.length / TIME_NS, (double)least / TIME_NS, "ns");
+    finding_describe(finding, "The %s time was %s; %s %s %s%s%s", PARAMETERS[parameter].name,
+                     time_text(measurement.length).text, limit->symbol,
+                     limit->typical ? "is typically" : "must be at least", time_text(least).text,
+                     supply, ending);
+}
+
+/* From 1 for a limit just met, down to 0. */
+static double share_of_limit(const Finding *finding, Rule rule)
+{
+    return rule == RULE_TIMING_CLOCK_RATE ? finding->limit / finding->measured
+                                          : finding->measured / finding->limit;
+}
+
+static void report_fault(const TimingChecker *checker, Sim *sim, int chip,
+                         TimingMeasurement measurement, bool new_worst)
+{
+    Rule rule = timing_rule(measurement.parameter);
+    const TimingTable *table = checker->table;
+    const TimingLimit *limit = &table->limits[measurement.parameter];
+    Finding *finding = findings_raise(&sim->findings, rule, chip, measurement.time, sim->transfer);
+    if (!finding) {
+        finding = new_worst ? findings_get(&sim->findings, rule, chip) : NULL;
+        double share = (double)measurement.length / (double)limit->least[checker->column];
+        if (!finding || share >= share_of_limit(finding, rule)) {
+            return;
+        }
+    }
+    describe(finding, checker, measurement, "");
+    finding_grade(finding, limit->typical ? SEVERITY_WARNING : SEVERITY_ERROR);
+    finding_advise(finding, "%s", rule_info(rule)->hint);
+    if (table->high_supply_from > checker->vdd && measurement.length >= limit->least[HIGH_SUPPLY]) {
+        finding_advise(finding,
+                       "%s This timing needs a VDD of %.1f V or more; if the board has "
+                       "that, say so with --vdd.",
+                       rule_info(rule)->hint, volts(table->high_supply_from));
+    }
+}
+
+static void report_doubt(const TimingChecker *checker, Sim *sim, int chip,
+                         TimingMeasurement measurement)
+{
+    Finding *finding = findings_raise(&sim->findings, RULE_TIMING_UNRESOLVED, chip,
+                                      measurement.time, sim->transfer);
+    if (finding) {
+        char ending[96];
+        snprintf(ending, sizeof ending, ", but samples are %s apart, so it may be fine",
+                 time_text(sim->resolution).text);
+        describe(finding, checker, measurement, ending);
+    }
+}
+
+void timing_judge(TimingChecker *checker, Sim *sim, int chip, TimingMeasurement measurement)
+{
+    TimingParameter parameter = measurement.parameter;
+    if (measurement.length >= checker->notable_below[parameter]) {
+        return;
+    }
+    SimTime least = checker->table->limits[parameter].least[checker->column];
+    TimingMargin *margin = &checker->margins[parameter];
+    bool new_worst = !margin->seen || measurement.length - least < margin->measured - margin->limit;
+    if (new_worst) {
+        *margin = (TimingMargin){true, measurement.length, least, measurement.time};
+        update_threshold(checker, parameter);
+    }
+    SimTime shortfall = least - measurement.length;
+    if (shortfall > sim->resolution) {
+        report_fault(checker, sim, chip, measurement, new_worst);
+    } else if (shortfall > 0) {
+        report_doubt(checker, sim, chip, measurement);
+    }
+}
