@@ -20,7 +20,8 @@ typedef struct {
     Access access;
     unsigned words; /* taken before this one */
     enum { EXPECT_COMMAND, EXPECT_ARGUMENT, EXPECT_DATA, EXPECT_NOTHING, EXPECT_JUNK } expect;
-    const Command *command; /* the last one */
+    const Command *command; /* the last one, and its code */
+    uint8_t code;
     bool wrapped;
 } ChipTransfer;
 
@@ -31,8 +32,7 @@ typedef struct {
     bool ever_enabled;
     bool showing_undefined;
     SimTime frozen_since; /* TIME_NEVER unless the outputs are on and the clock is not */
-    int mirrored_code;    /* a code that would turn the display on if reversed, or -1 */
-    bool mirrored_code_undefined;
+    int mirrored_code;    /* a stray code that is display-on in reverse, or -1 */
 } ChipLog;
 
 struct Chip {

@@ -79,7 +79,8 @@ typedef struct {
     uint8_t address;
     ChipPackage packages[MAX_PACKAGES]; /* the largest first; a null name ends the list */
     unsigned max_coms;
-    unsigned ram_cells; /* those that a report shows */
+    unsigned shared_coms; /* the last COMs are SEG0 and up while the duty leaves them free */
+    unsigned ram_cells;   /* those that a report shows */
     unsigned cell_bits;
     unsigned pointer_modulus;
     bool readable, has_blink, has_oscin, has_irq, has_test2;
@@ -88,7 +89,7 @@ typedef struct {
     unsigned ticks_per_cycle;
     double slowest, fastest; /* the oscillator's tolerance, as ratios */
     PowerSpec power;
-    TimingTable timing;
+    const TimingTable *timing;
 
     const Command *commands; /* each of these tables ends with a zeroed row */
     const ForeignCommand *foreign_commands;

@@ -27,7 +27,6 @@ typedef struct {
     Millivolts vdd;
     Millivolts vlcd;
     bool vlcd_separate; /* otherwise it is wired for full drive: to VDD, or to VSS as a low rail */
-    double vdd_slew;    /* mV a millisecond while VDD ramps, else 0 */
 } Supplies;
 
 typedef struct {
@@ -35,7 +34,9 @@ typedef struct {
     bool on;
     SimTime on_since;
     SimTime at_zero_since; /* TIME_NEVER while VDD is above zero */
+    SimTime left_zero;
     SimTime longest_off;   /* since the chip last ran */
     Millivolts lowest;     /* likewise */
+    bool used;             /* it has taken a transfer since it came on */
     char reset_fault[160]; /* why the registers are undefined; empty when they are not */
 } Power;

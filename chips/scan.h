@@ -6,6 +6,8 @@
 
 #include <stdbool.h>
 
+enum { MAX_BIAS = 4 };
+
 typedef enum { POLARITY_P, POLARITY_N } Polarity;
 
 /* Levels in steps of Vop/bias above the low rail, in polarity P. N is their mirror image. */

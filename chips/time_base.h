@@ -12,8 +12,8 @@ typedef struct {
     int64_t since;
 } TimeBase;
 
-/* Call before changing `running` or `prescale`. */
-void time_base_catch_up(TimeBase *base, int64_t tick);
+void time_base_start(TimeBase *base, int64_t tick);
+void time_base_set_prescale(TimeBase *base, int64_t tick, unsigned prescale);
 void time_base_clear(TimeBase *base, int64_t tick, bool watchdog_too);
 
 /* Each returns whether its output is active, and sets the tick of the next change or INT64_MAX. */

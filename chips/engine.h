@@ -1,0 +1,63 @@
+#pragma once
+
+/* The parts of a chip that are the same in every datasheet. For chips/ alone. */
+
+#include "chips/chip.h"
+
+/* ---- chip.c ---- */
+
+/* Brings the scan up to `time`. Call before changing RAM. */
+void chip_catch_up(Chip *chip, SimTime time);
+/* Works out the mode again, after the registers, supplies or clock have changed. */
+void chip_refresh(Chip *chip, Sim *sim);
+/* The pins that are SEG outputs at a duty. */
+SegMask chip_segs(const Chip *chip, unsigned duty);
+bool chip_is_scanning(const Chip *chip);
+
+/* ---- ram.c ---- */
+
+/* Fills the RAM with seeded garbage, all of it undefined. */
+void ram_scramble(Chip *chip);
+/* Returns whether the address is inside the RAM. `otherwise` says what the chip does if not. */
+bool ram_point(Chip *chip, Sim *sim, unsigned address, const char *otherwise);
+void ram_store(Chip *chip, Sim *sim, uint8_t value);
+Cell ram_fetch(const Chip *chip, Sim *sim);
+void ram_advance(Chip *chip);
+/* The SEGs whose bit is set for a COM, in `chip->ram` or `chip->undefined`. */
+SegMask ram_row(const Chip *chip, const uint8_t *cells, unsigned duty, unsigned com);
+
+/* Two SEGs a byte with COM0 lowest, at 1/4 duty. */
+RamBit locate_two_segs_a_byte(unsigned duty, unsigned com, unsigned seg);
+
+/* ---- commands.c ---- */
+
+/* Looks a code up, and reports it if it is undefined. */
+const Command *command_decode(Chip *chip, Sim *sim, uint8_t code);
+/* Decodes and runs a one-byte command. Returns whether it is defined. */
+bool command_run(Chip *chip, Sim *sim, uint8_t code);
+/* For chips that take one command in a transfer, which is followed by data or by nothing. */
+void command_write_one_a_transfer(Chip *chip, Sim *sim, uint8_t byte);
+/* Remembers a code that made no sense, if it turns the display on when reversed. */
+void command_suspect_bit_order(Chip *chip, uint8_t code);
+
+Finding *chip_raise(const Chip *chip, Sim *sim, Rule rule);
+Setting setting(const char *name, const char *format, ...) PRINTF_LIKE(2, 3);
+
+static inline const char *on_off(bool on)
+{
+    return on ? "on" : "off";
+}
+
+/* ---- power.c ---- */
+
+/* Whether a transfer that began at `started` finds the chip out of reset. Reports it if not. */
+bool power_ready(Chip *chip, Sim *sim, SimTime started);
+void power_conclude(const Chip *chip, Sim *sim);
+/* A figure that the datasheet gives at 3 V and 5 V. ASSUMED: linear in VDD. */
+double at_present_vdd(const Chip *chip, double at_3v, double at_5v);
+
+/* ---- checks.c ---- */
+
+/* Around every change of mode. */
+void checks_before_change(const Chip *chip, Sim *sim, bool stays_frozen);
+void checks_after_change(Chip *chip, Sim *sim, const ChipMode *old, Frequency old_rate);

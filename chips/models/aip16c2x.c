@@ -1,0 +1,147 @@
+#include "chips/models/aip16c2x.h"
+
+#include <string.h>
+
+enum { TICKS_A_SECOND = AIP16C2X_CYCLES_A_SECOND * AIP16C2X_TICKS_PER_CYCLE };
+
+static const unsigned FRAME_HZ[] = {80, 160};
+static const unsigned BLINK_CYCLES[] = {0, 16384, 32768, 65536};
+static const char *const BLINK_NAMES[] = {"off", "2 Hz", "1 Hz", "0.5 Hz"};
+
+/* Standard mode from 2.4 V, fast mode from 3.0 V. */
+const TimingTable AIP16C2X_TIMING = {
+    .high_supply_from = 3000,
+    .limits =
+        {
+            [TIMING_CLOCK_PERIOD] = {"fSCL", {10000 * TIME_NS, 2500 * TIME_NS}, false},
+            [TIMING_BUS_FREE] = {"tBUF", {4700 * TIME_NS, 1300 * TIME_NS}, false},
+            [TIMING_START_HOLD] = {"tHD:STA", {4000 * TIME_NS, 600 * TIME_NS}, false},
+            [TIMING_CLOCK_LOW] = {"tLOW", {4700 * TIME_NS, 1300 * TIME_NS}, false},
+            [TIMING_CLOCK_HIGH] = {"tHIGH", {4000 * TIME_NS, 600 * TIME_NS}, false},
+            [TIMING_START_SETUP] = {"tSU:STA", {4700 * TIME_NS, 600 * TIME_NS}, false},
+            [TIMING_DATA_HOLD] = {"tHD:DAT", {0, 0}, false},
+            [TIMING_DATA_SETUP] = {"tSU:DAT", {250 * TIME_NS, 100 * TIME_NS}, false},
+            [TIMING_STOP_SETUP] = {"tSU:STO", {4000 * TIME_NS, 600 * TIME_NS}, false},
+        },
+    .spike_filter = {100 * TIME_NS, 50 * TIME_NS},
+    .output_delay = {3500 * TIME_NS, 900 * TIME_NS},
+    .output_symbol = "tAA",
+};
+
+void aip16c2x_reset(Chip *chip)
+{
+    memset(chip->registers, 0, sizeof chip->registers);
+    chip->registers[REG_DUTY] =
+        (uint8_t)(chip->package->fixed_duty ? chip->package->fixed_duty : 4);
+    chip->registers[REG_BIAS] = 3;
+    chip->registers[REG_IVA] = IVA_DE | IVA_VE;
+    chip->pointer = 0;
+}
+
+double aip16c2x_vop(const Chip *chip, const Aip16c2xVariant *variant, unsigned bias, unsigned iva)
+{
+    double vdd = volts(chip->power.supplies.vdd);
+    double vlcd = volts(chip->power.supplies.vlcd);
+    double ratio = variant->ladder[bias] / (variant->ladder[bias] + (iva & IVA_DA));
+    switch (iva & (IVA_DE | IVA_VE)) {
+    case 0:
+        return vlcd;
+    case IVA_VE:
+        return vdd * ratio;
+    case IVA_DE:
+        return vdd;
+    default:
+        return (variant->adjusts_vlcd_pin ? vlcd : vdd) * ratio;
+    }
+}
+
+ChipMode aip16c2x_mode(const Chip *chip, const Aip16c2xVariant *variant)
+{
+    static const BiasLevels *const levels[] = {[2] = &BIAS_HALF, &BIAS_THIRD, &BIAS_QUARTER};
+    const uint8_t *reg = chip->registers;
+    bool running = reg[REG_OSCILLATOR];
+    bool enabled = running && reg[REG_DISPLAY];
+    return (ChipMode){
+        .enabled = enabled,
+        .clock = running ? CLOCK_INTERNAL : CLOCK_STOPPED,
+        .scan = {.levels = levels[reg[REG_BIAS]],
+                 .duty = reg[REG_DUTY],
+                 .frame_ticks = TICKS_A_SECOND / FRAME_HZ[reg[REG_FAST_FRAME]],
+                 .first = POLARITY_P},
+        .blink_ticks = BLINK_CYCLES[reg[REG_BLINK]] * AIP16C2X_TICKS_PER_CYCLE,
+        .vop = aip16c2x_vop(chip, variant, reg[REG_BIAS], reg[REG_IVA]),
+        .current_ua = enabled   ? at_present_vdd(chip, variant->on_ua_at_3v, variant->on_ua_at_5v)
+                      : running ? at_present_vdd(chip, 2, 4)
+                                : at_present_vdd(chip, 1, 2),
+        .current_is_maximum = !running,
+    };
+}
+
+/* ---- Commands ---- */
+
+void aip16c2x_set_pointer(Chip *chip, Sim *sim, unsigned address)
+{
+    /* ASSUMED: the pointer counts on through the gap, and wraps at its width. */
+    ram_point(chip, sim, address, "the model drops writes there");
+    chip->transfer.expect = EXPECT_DATA;
+}
+
+void aip16c2x_set_system(Chip *chip, Sim *sim, bool oscillator, bool display)
+{
+    chip->registers[REG_OSCILLATOR] = oscillator;
+    chip->registers[REG_DISPLAY] = display;
+    EXPLAIN(sim, "oscillator %s, display %s", on_off(oscillator), on_off(oscillator && display));
+}
+
+void aip16c2x_set_frame_rate(Chip *chip, Sim *sim, bool fast)
+{
+    chip->registers[REG_FAST_FRAME] = fast;
+    EXPLAIN(sim, "%u Hz", FRAME_HZ[fast]);
+}
+
+void aip16c2x_set_blink(Chip *chip, Sim *sim, uint8_t value)
+{
+    chip->registers[REG_BLINK] = value & BLINK_BK;
+    EXPLAIN(sim, "%s", BLINK_NAMES[value & BLINK_BK]);
+}
+
+static const char *drive_source(unsigned iva)
+{
+    return iva & IVA_VE ? "internal adjustment" : iva & IVA_DE ? "VDD" : "the VLCD pin";
+}
+
+void aip16c2x_set_iva(Chip *chip, Sim *sim, uint8_t value)
+{
+    const Supplies *supplies = &chip->power.supplies;
+    chip->registers[REG_IVA] = value & IVA_FIELDS;
+    EXPLAIN(sim, "DE=%d VE=%d DA=%d, drive from %s", (value & IVA_DE) != 0, (value & IVA_VE) != 0,
+            value & IVA_DA, drive_source(value));
+
+    /* A recording does not show how VLCD is wired, unless the user has said. */
+    bool wiring_known = supplies->vlcd_separate || sim->source == SOURCE_LIVE;
+    bool from_pin = !(value & (IVA_DE | IVA_VE));
+    if (from_pin && value & IVA_DA && wiring_known && supplies->vlcd == supplies->vdd) {
+        Finding *finding = chip_raise(chip, sim, RULE_COMMAND_FORBIDDEN);
+        finding_describe(finding,
+                         "DA is %d with DE=0 and VE=0, but must be 0 while VLCD is tied to "
+                         "VDD",
+                         value & IVA_DA);
+        finding_advise(finding, "Set VE to adjust the voltage inside the chip. If the board has a "
+                                "resistor on VLCD, give the pin's voltage with --vlcd.");
+    }
+}
+
+size_t aip16c2x_settings(const Chip *chip, Setting *settings)
+{
+    const uint8_t *reg = chip->registers;
+    Setting *next = settings;
+    *next++ = setting("oscillator", "%s", on_off(reg[REG_OSCILLATOR]));
+    *next++ = setting("display", "%s", on_off(reg[REG_DISPLAY]));
+    *next++ = setting("drive", "1/%d duty, 1/%d bias", reg[REG_DUTY], reg[REG_BIAS]);
+    *next++ = setting("frame rate", "%u Hz", FRAME_HZ[reg[REG_FAST_FRAME]]);
+    *next++ = setting("blink", "%s", BLINK_NAMES[reg[REG_BLINK]]);
+    *next++ = setting("voltage", "%s, step %d", drive_source(reg[REG_IVA]), reg[REG_IVA] & IVA_DA);
+    *next++ =
+        setting("VLCD pin", "%s", reg[REG_IVA] & IVA_DE ? "deselected (DE=1)" : "selected (DE=0)");
+    return (size_t)(next - settings);
+}
