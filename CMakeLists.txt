@@ -20,7 +20,9 @@ include(cmake/Embed.cmake)
 
 add_subdirectory(sim)
 add_subdirectory(bus)
+add_subdirectory(chips)
 add_subdirectory(glass)
+add_subdirectory(board)
 add_subdirectory(traces)
 
 if(SEGSIM_TESTS)

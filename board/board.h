@@ -101,6 +101,9 @@ static inline const TimingChecker *board_timing(const Board *board, size_t chip)
     return &board->bus.targets[chip].timing;
 }
 
+/* Waits until edges that are still inside the input filter have landed. */
+void board_settle(Board *board);
+
 /* The board as a report sees it if the run ends now: a copy in which edges still inside the input
  * filter have landed, the closing checks have run and `sim.findings` is sorted. */
 void board_conclude(Board *ended, const Board *board);

@@ -13,7 +13,4 @@ typedef struct {
 
 /* Both return when rail_step() is next due, or TIME_NEVER once the target is reached. */
 SimTime rail_aim(Rail *rail, SimTime now, Millivolts target, SimTime ramp);
-SimTime rail_step(Rail *rail, SimTime now);
-
-/* Millivolts a millisecond; 0 after a step change. */
-double rail_slew(const Rail *rail);
+SimTime rail_step(Rail *rail);
