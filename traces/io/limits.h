@@ -13,4 +13,11 @@ enum {
     LIMIT_STEP_WORDS = 65536, /* bytes, nibbles or bits in one step */
     LIMIT_STEPS = 100000000,  /* after `repeat` is expanded */
     LIMIT_TRACE_WORDS = 200000000,
+    LIMIT_CHANNELS = 250000,        /* signals in a capture */
+    LIMIT_CHANNEL_NAME_BYTES = 200, /* a longer name keeps its end */
+    LIMIT_VCD_WORD_BYTES = 128 << 10,
+    LIMIT_SAMPLE_BYTES = 128, /* of one sample in a sigrok session: 1024 channels */
+    LIMIT_UNZIPPED_GIB = 64,  /* all of a ZIP file's members, which are streamed */
+    LIMIT_ZIPPED_METADATA_BYTES = 4 << 20,
+    LIMIT_SALEAE_CHUNK_BYTES = 16 << 20,
 };

@@ -1,0 +1,198 @@
+#include "traces/capture/archive.h"
+
+#include "traces/io/limits.h"
+#include "traces/io/text.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <zip.h>
+
+struct Archive {
+    Input *input;
+    zip_t *zip;
+    uint64_t position;
+    zip_error_t source_error;
+};
+
+static zip_int64_t read_source(Archive *archive, void *data, zip_uint64_t size)
+{
+    Error ignored;
+    size_t got = 0;
+    if (!input_read_at(archive->input, archive->position, data, (size_t)size, &got, &ignored)) {
+        zip_error_set(&archive->source_error, ZIP_ER_READ, EIO);
+        return -1;
+    }
+    archive->position += got;
+    return (zip_int64_t)got;
+}
+
+/* Presents the input to libzip. */
+static zip_int64_t serve(void *context, void *data, zip_uint64_t size, zip_source_cmd_t command)
+{
+    Archive *archive = context;
+    zip_int64_t position = 0;
+    switch (command) {
+    case ZIP_SOURCE_SUPPORTS:
+        return ZIP_SOURCE_SUPPORTS_SEEKABLE;
+    case ZIP_SOURCE_OPEN:
+        archive->position = 0;
+        return 0;
+    case ZIP_SOURCE_READ:
+        return read_source(archive, data, size);
+    case ZIP_SOURCE_SEEK:
+        position = zip_source_seek_compute_offset(archive->position, input_size(archive->input),
+                                                  data, size, &archive->source_error);
+        archive->position = position < 0 ? archive->position : (uint64_t)position;
+        return position < 0 ? -1 : 0;
+    case ZIP_SOURCE_TELL:
+        return (zip_int64_t)archive->position;
+    case ZIP_SOURCE_STAT:
+        ((zip_stat_t *)data)->size = input_size(archive->input);
+        ((zip_stat_t *)data)->valid |= ZIP_STAT_SIZE;
+        return sizeof(zip_stat_t);
+    case ZIP_SOURCE_ERROR:
+        return zip_error_to_data(&archive->source_error, data, size);
+    default:
+        return 0;
+    }
+}
+
+bool archive_damaged(const Archive *archive, const char *part, const char *cause, Error *error)
+{
+    return fail_at(error, input_name(archive->input), 0,
+                   "is damaged or cut short (%.60s: %s); save or copy it again", part, cause);
+}
+
+/* Deflate packs at most about a thousand to one, which bounds the work that a file can ask for,
+ * as long as its members do not share their bytes. */
+static bool check_members(const Archive *archive, Error *error)
+{
+    uint64_t packed_room = input_size(archive->input);
+    uint64_t unpacked_room = (uint64_t)LIMIT_UNZIPPED_GIB << 30;
+    for (size_t i = 0; i < archive_count(archive); i++) {
+        zip_stat_t member;
+        if (zip_stat_index(archive->zip, i, 0, &member) != 0) {
+            return archive_damaged(archive, "its ZIP directory", zip_strerror(archive->zip), error);
+        }
+        if (member.encryption_method != ZIP_EM_NONE ||
+            (member.comp_method != ZIP_CM_STORE && member.comp_method != ZIP_CM_DEFLATE)) {
+            return archive_damaged(archive, member.name, "encrypted, or not deflated", error);
+        }
+        if (member.comp_size > packed_room) {
+            return archive_damaged(archive, member.name, "larger than the file", error);
+        }
+        if (member.size > unpacked_room) {
+            return fail_at(error, input_name(archive->input), 0,
+                           "unpacks to more than the limit of %d GiB", LIMIT_UNZIPPED_GIB);
+        }
+        packed_room -= member.comp_size;
+        unpacked_room -= member.size;
+    }
+    return true;
+}
+
+Archive *archive_open(Input *input, Error *error)
+{
+    Archive *archive = calloc(1, sizeof *archive);
+    if (!archive) {
+        fail_at(error, input_name(input), 0, "out of memory");
+        return NULL;
+    }
+    archive->input = input;
+    zip_error_init(&archive->source_error);
+    zip_error_t cause;
+    zip_error_init(&cause);
+    zip_source_t *source = zip_source_function_create(serve, archive, &cause);
+    archive->zip = source ? zip_open_from_source(source, ZIP_RDONLY, &cause) : NULL;
+    if (!archive->zip) {
+        bool endless = zip_error_code_zip(&cause) == ZIP_ER_NOZIP;
+        archive_damaged(archive, "its ZIP directory",
+                        endless ? "missing" : zip_error_strerror(&cause), error);
+        zip_source_free(source);
+    }
+    zip_error_fini(&cause);
+    if (!archive->zip || !check_members(archive, error)) {
+        archive_close(archive);
+        return NULL;
+    }
+    return archive;
+}
+
+void archive_close(Archive *archive)
+{
+    if (archive) {
+        zip_discard(archive->zip);
+        zip_error_fini(&archive->source_error);
+    }
+    free(archive);
+}
+
+struct zip *archive_zip(const Archive *archive)
+{
+    return archive->zip;
+}
+
+size_t archive_count(const Archive *archive)
+{
+    return (size_t)zip_get_num_entries(archive->zip, 0);
+}
+
+const char *archive_name(const Archive *archive, size_t index)
+{
+    const char *name = zip_get_name(archive->zip, index, 0);
+    return name ? name : "";
+}
+
+uint64_t archive_size(const Archive *archive, size_t index)
+{
+    zip_stat_t member;
+    return zip_stat_index(archive->zip, index, 0, &member) == 0 ? member.size : 0;
+}
+
+bool archive_find(const Archive *archive, const char *name, size_t *index)
+{
+    zip_int64_t found = zip_name_locate(archive->zip, name, 0);
+    *index = (size_t)found;
+    return found >= 0;
+}
+
+bool archive_has(const Archive *archive, const char *name)
+{
+    size_t index = 0;
+    return archive && archive_find(archive, name, &index);
+}
+
+static char *decode_text(const Archive *archive, const char *bytes, size_t size, Error *error)
+{
+    Input *input = input_from_memory(input_name(archive->input), bytes, size, error);
+    char *text = input ? text_read_all(input, size, error) : NULL;
+    input_close(input);
+    return text;
+}
+
+char *archive_read_text(Archive *archive, const char *name, Error *error)
+{
+    size_t index = 0;
+    if (!archive_find(archive, name, &index)) {
+        archive_damaged(archive, name, "missing", error);
+        return NULL;
+    }
+    if (archive_size(archive, index) > LIMIT_ZIPPED_METADATA_BYTES) {
+        fail_at(error, input_name(archive->input), 0, "its %s is over the limit of %d MiB", name,
+                LIMIT_ZIPPED_METADATA_BYTES >> 20);
+        return NULL;
+    }
+    /* One byte more, so as to reach the end and have the member checked. */
+    size_t size = (size_t)archive_size(archive, index) + 1;
+    char *bytes = malloc(size);
+    if (!bytes) {
+        fail_at(error, input_name(archive->input), 0, "out of memory");
+        return NULL;
+    }
+    Member *member = member_open(archive, index, error);
+    bool ok = member && member_read(member, bytes, size, &size, error);
+    char *text = ok ? decode_text(archive, bytes, size, error) : NULL;
+    member_close(member);
+    free(bytes);
+    return text;
+}

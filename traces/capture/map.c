@@ -1,0 +1,239 @@
+#include "traces/capture/map.h"
+
+#include "traces/io/limits.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MOST_LISTED = 24, LONGEST_MAP = PIN_COUNT * (LIMIT_CHANNEL_NAME_BYTES + 32) };
+
+#define NOT_FOUND SIZE_MAX
+
+typedef int (*Compare)(const char *, const char *);
+
+Suggestion map_list_channels(const Recording *recording)
+{
+    Suggestion list = {""};
+    size_t used = 0;
+    size_t count = 0;
+    for (; count < recording->channel_count && count < MOST_LISTED; count++) {
+        const Channel *channel = &recording->channels[count];
+        WireName name = recording_wire_name(recording, (Wire){count, 0});
+        if (channel->width > 1) {
+            char *bracket = strrchr(name.text, '[');
+            snprintf(bracket, sizeof name.text - (size_t)(bracket - name.text), "[%u bits]",
+                     channel->width);
+        }
+        if (used + strlen(name.text) + sizeof ",  and 1000000 more" > sizeof list.text) {
+            break;
+        }
+        used += (size_t)sprintf(list.text + used, "%s%s", count ? ", " : "", name.text);
+    }
+    if (count < recording->channel_count) {
+        snprintf(list.text + used, sizeof list.text - used, " and %zu more",
+                 recording->channel_count - count);
+    }
+    return list;
+}
+
+/* `name` may leave out any of the outer scopes. */
+static bool is_called(const Channel *channel, const char *name, Compare compare)
+{
+    size_t length = strlen(channel->name);
+    if (strlen(name) > length) {
+        return false;
+    }
+    const char *tail = channel->name + length - strlen(name);
+    return (tail == channel->name || (tail <= channel->leaf && tail[-1] == '.')) &&
+           compare(tail, name) == 0;
+}
+
+/* Of several with the name, the outermost. `*rival` is another just as good, or NOT_FOUND. */
+static size_t find_by_name(const Recording *recording, const char *name, size_t *rival)
+{
+    static const Compare compares[] = {strcmp, strcasecmp};
+    size_t found = *rival = NOT_FOUND;
+    for (size_t pass = 0; pass < LENGTH(compares) && found == NOT_FOUND; pass++) {
+        for (size_t i = 0; i < recording->channel_count; i++) {
+            const Channel *channel = &recording->channels[i];
+            if (!is_called(channel, name, compares[pass])) {
+                continue;
+            }
+            if (found == NOT_FOUND || channel->depth < recording->channels[found].depth) {
+                found = i;
+                *rival = NOT_FOUND;
+            } else if (channel->depth == recording->channels[found].depth &&
+                       channel->source != recording->channels[found].source) {
+                *rival = i;
+            }
+        }
+    }
+    return found;
+}
+
+static bool is_index(const char *text)
+{
+    const size_t most_digits = 6;
+    return *text && strlen(text) <= most_digits && text[strspn(text, "0123456789")] == '\0';
+}
+
+static size_t find_by_number(const Recording *recording, const char *text)
+{
+    for (size_t i = 0; i < recording->channel_count; i++) {
+        if (recording->channels[i].number == strtol(text, NULL, 10)) {
+            return i;
+        }
+    }
+    return NOT_FOUND;
+}
+
+static bool no_such_channel(const Recording *recording, Pin pin, const char *value, Error *error)
+{
+    const char **names = calloc(recording->channel_count + 1, sizeof *names);
+    for (size_t i = 0; names && i < recording->channel_count; i++) {
+        names[i] = recording->channels[i].leaf;
+    }
+    const char *nearest = names && !is_index(value) ? suggest_nearest(value, names) : NULL;
+    free(names);
+    return recording_fail(
+        recording, error, 0, "--map %s=%.60s: there is no such channel%s%s%s The channels are %s",
+        pin_name(pin), value, nearest ? "; did you mean \"" : ".", nearest ? nearest : "",
+        nearest ? "\"?" : "", map_list_channels(recording).text);
+}
+
+static bool pick_bit(const Recording *recording, Pin pin, const char *index, Wire *wire,
+                     Error *error)
+{
+    const Channel *channel = &recording->channels[wire->channel];
+    if (!index && channel->width == 1) {
+        return true;
+    }
+    char *end = NULL;
+    long bit = index ? (short)strtol(index, &end, 10) - (long)channel->first_bit : -1;
+    bit = channel->ascending && index ? -bit : bit;
+    if (!index || end == index || strcmp(end, "]") != 0 || bit < 0 || bit >= (long)channel->width) {
+        wire->bit = 0;
+        return recording_fail(recording, error, 0, "--map: %s has %u bit%s; name one, as in %s=%s",
+                              channel->leaf, channel->width, channel->width == 1 ? "" : "s",
+                              pin_name(pin), recording_wire_name(recording, *wire).text);
+    }
+    wire->bit = (unsigned)bit;
+    return true;
+}
+
+static bool resolve(const Recording *recording, Pin pin, char *value, bool by_number, Wire *wire,
+                    Error *error)
+{
+    size_t rival = NOT_FOUND;
+    *wire = (Wire){find_by_name(recording, value, &rival), 0};
+    char *bracket = wire->channel == NOT_FOUND ? strrchr(value, '[') : NULL;
+    if (bracket) {
+        *bracket = '\0';
+        wire->channel = find_by_name(recording, value, &rival);
+        *bracket = '[';
+    }
+    if (wire->channel == NOT_FOUND && is_index(value)) {
+        wire->channel = by_number ? find_by_number(recording, value) : strtoul(value, NULL, 10);
+    }
+    if (wire->channel >= recording->channel_count) {
+        return no_such_channel(recording, pin, value, error);
+    }
+    if (rival != NOT_FOUND) {
+        return recording_fail(recording, error, 0,
+                              "--map %s=%.60s could be %s (index %zu) or %s (index %zu)",
+                              pin_name(pin), value, recording->channels[wire->channel].name,
+                              wire->channel, recording->channels[rival].name, rival);
+    }
+    return pick_bit(recording, pin, bracket ? bracket + 1 : NULL, wire, error);
+}
+
+static char *trim(char *text)
+{
+    size_t length = strlen(text);
+    while (length > 0 && text[length - 1] == ' ') {
+        text[--length] = '\0';
+    }
+    return text + strspn(text, " ");
+}
+
+static bool take_entry(char *entry, Protocol protocol, char *values[PIN_COUNT], Error *error)
+{
+    const char *pins[PIN_COUNT + 1] = {NULL};
+    size_t count = 0;
+    for (Pin pin = 0; pin < PIN_COUNT; pin++) {
+        if (protocol_pins(protocol) & PIN_BIT(pin)) {
+            pins[count++] = pin_name(pin);
+        }
+    }
+    char *equals = strchr(entry, '=');
+    if (!equals || *trim(equals + 1) == '\0') {
+        return fail(error, "--map: \"%.60s\" is not PIN=CHANNEL, such as %s=D0", entry, pins[0]);
+    }
+    *equals = '\0';
+    char *key = trim(entry);
+    key += *key == '/';
+    for (char *at = key; *at; at++) {
+        *at = (char)tolower((unsigned char)*at);
+    }
+    Pin pin = PIN_COUNT;
+    if (!pin_from_name(key, &pin) || !(protocol_pins(protocol) & PIN_BIT(pin))) {
+        return fail(error, "--map: the %s bus has no pin \"%.60s\"; %s", protocol_name(protocol),
+                    key, suggest(key, pins).text);
+    }
+    if (values[pin]) {
+        return fail(error, "--map names %s twice", key);
+    }
+    values[pin] = trim(equals + 1);
+    return true;
+}
+
+/* Indexes are the analyser's own numbers if it has them all, and else count from 0. */
+static bool indexes_are_numbers(const Recording *recording, char *const values[PIN_COUNT])
+{
+    for (Pin pin = 0; pin < PIN_COUNT; pin++) {
+        if (values[pin] && is_index(values[pin]) &&
+            find_by_number(recording, values[pin]) == NOT_FOUND) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool map_apply(const Recording *recording, Protocol protocol, const char *map, Selection *selection,
+               Error *error)
+{
+    char text[LONGEST_MAP];
+    if ((size_t)snprintf(text, sizeof text, "%s", map) >= sizeof text) {
+        return fail(error, "--map is too long");
+    }
+    char *values[PIN_COUNT] = {NULL};
+    char *rest = NULL;
+    for (char *entry = strtok_r(text, ",", &rest); entry; entry = strtok_r(NULL, ",", &rest)) {
+        if (!take_entry(entry, protocol, values, error)) {
+            return false;
+        }
+    }
+    bool by_number = indexes_are_numbers(recording, values);
+    for (Pin pin = 0; pin < PIN_COUNT; pin++) {
+        if (!values[pin]) {
+            continue;
+        }
+        if (!resolve(recording, pin, values[pin], by_number, &selection->wires[pin], error)) {
+            return false;
+        }
+        for (Pin earlier = 0; earlier < pin; earlier++) {
+            if (values[earlier] &&
+                recording_same_wire(recording, selection->wires[earlier], selection->wires[pin])) {
+                return recording_fail(recording, error, 0,
+                                      "--map gives both %s and %s the channel %s",
+                                      pin_name(earlier), pin_name(pin),
+                                      recording_wire_name(recording, selection->wires[pin]).text);
+            }
+        }
+        selection->used |= PIN_BIT(pin);
+    }
+    return true;
+}

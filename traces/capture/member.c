@@ -1,0 +1,124 @@
+#include "traces/capture/archive.h"
+
+#include <stdlib.h>
+#include <zip.h>
+
+#ifdef SEGSIM_HAS_ISAL
+#include <isa-l/igzip_lib.h>
+#endif
+
+struct Member {
+    Archive *archive;
+    zip_stat_t facts;
+    zip_file_t *file;
+    uint64_t unpacked;
+    bool (*unpack)(Member *member, uint8_t *buffer, size_t size, size_t *got, Error *error);
+#ifdef SEGSIM_HAS_ISAL
+    struct inflate_state inflater;
+    uint8_t packed[64 << 10];
+#endif
+};
+
+static bool damaged(const Member *member, const char *cause, Error *error)
+{
+    return archive_damaged(member->archive, member->facts.name, cause, error);
+}
+
+static bool read_with_libzip(Member *member, uint8_t *buffer, size_t size, size_t *got,
+                             Error *error)
+{
+    for (*got = 0; *got < size;) {
+        zip_int64_t count = zip_fread(member->file, buffer + *got, size - *got);
+        if (count <= 0) {
+            return count == 0 || damaged(member, zip_file_strerror(member->file), error);
+        }
+        *got += (size_t)count;
+    }
+    return true;
+}
+
+#ifdef SEGSIM_HAS_ISAL
+static bool inflate_with_isal(Member *member, uint8_t *buffer, size_t size, size_t *got,
+                              Error *error)
+{
+    struct inflate_state *state = &member->inflater;
+    state->next_out = buffer;
+    state->avail_out = (uint32_t)size;
+    while (state->avail_out > 0 && state->block_state != ISAL_BLOCK_FINISH) {
+        size_t packed = state->avail_in;
+        if (packed == 0) {
+            if (!read_with_libzip(member, member->packed, sizeof member->packed, &packed, error)) {
+                return false;
+            }
+            state->next_in = member->packed;
+            state->avail_in = (uint32_t)packed;
+        }
+        uint32_t room = state->avail_out;
+        bool valid = isal_inflate(state) == ISAL_DECOMP_OK;
+        bool stuck = state->avail_in == packed && state->avail_out == room &&
+                     state->block_state != ISAL_BLOCK_FINISH;
+        if (!valid || stuck) {
+            return damaged(member, "invalid compressed data", error);
+        }
+    }
+    *got = size - state->avail_out;
+    return *got == size || state->crc == member->facts.crc || damaged(member, "CRC error", error);
+}
+
+/* Returns the flags with which libzip is to open the member. */
+static zip_flags_t choose_unpacker(Member *member)
+{
+    if (member->facts.comp_method != ZIP_CM_DEFLATE || member->facts.size == 0) {
+        member->unpack = read_with_libzip;
+        return 0;
+    }
+    isal_inflate_init(&member->inflater);
+    member->inflater.crc_flag = ISAL_GZIP_NO_HDR;
+    member->unpack = inflate_with_isal;
+    return ZIP_FL_COMPRESSED;
+}
+#else
+static zip_flags_t choose_unpacker(Member *member)
+{
+    member->unpack = read_with_libzip;
+    return 0;
+}
+#endif
+
+Member *member_open(Archive *archive, size_t index, Error *error)
+{
+    zip_t *zip = archive_zip(archive);
+    Member *member = malloc(sizeof *member);
+    const char *cause = "out of memory";
+    if (member) {
+        member->archive = archive;
+        member->unpacked = 0;
+        if (zip_stat_index(zip, index, 0, &member->facts) == 0 &&
+            (member->file = zip_fopen_index(zip, index, choose_unpacker(member)))) {
+            return member;
+        }
+        cause = zip_strerror(zip);
+    }
+    archive_damaged(archive, archive_name(archive, index), cause, error);
+    free(member);
+    return NULL;
+}
+
+void member_close(Member *member)
+{
+    if (member) {
+        zip_fclose(member->file);
+    }
+    free(member);
+}
+
+bool member_read(Member *member, void *buffer, size_t size, size_t *got, Error *error)
+{
+    if (!member->unpack(member, buffer, size, got, error)) {
+        return false;
+    }
+    member->unpacked += *got;
+    bool as_stated = *got == size ? member->unpacked <= member->facts.size
+                                  : member->unpacked == member->facts.size;
+    return as_stated || damaged(member, "not of its stated size", error);
+}

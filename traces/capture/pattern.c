@@ -1,0 +1,225 @@
+#include "traces/capture/pattern.h"
+
+#include <string.h>
+
+enum {
+    BYTE_CLOCKS = 9,
+    SHORTEST_FRAME = 8,
+    /* A rival that shares a wire with the best, and has under half its evidence, is a chance fit.
+     */
+    CLEAR_LEAD = 2,
+    FRAMED_FOR_EACH_STRAY = 4,
+    READ_CLOCKS = 4,
+};
+
+#define FOR_EACH_WIRE(wire, mask)                                                                  \
+    for (PinMask wire##s_left = (mask), wire = 0;                                                  \
+         wire##s_left && (wire = (PinMask)__builtin_ctz(wire##s_left), true);                      \
+         wire##s_left &= wire##s_left - 1)
+
+static bool is_high(PinMask levels, unsigned wire)
+{
+    return levels >> wire & 1U;
+}
+
+void pattern_init(Pattern *pattern, Protocol protocol, PinMask wires)
+{
+    memset(pattern, 0, sizeof *pattern);
+    pattern->protocol = protocol;
+    pattern->wires = wires;
+}
+
+/* ---- Two wires: the first is the clock, and a frame runs from a START to a START or STOP ---- */
+
+static void close_two_wire_frame(Pairing *pair)
+{
+    if (pair->in_frame && pair->clocks < SHORTEST_FRAME) {
+        pair->bad++;
+    } else if (pair->in_frame && pair->carries_data) {
+        pair->good++;
+        /* A STOP or a repeated START needs one more rise, except after the FZH1691's ACK. */
+        pair->whole_bytes += pair->clocks % BYTE_CLOCKS <= 1;
+    }
+}
+
+static void step_two_wires(Pattern *pattern, PinMask before, PinMask after)
+{
+    FOR_EACH_WIRE (wire, (before ^ after) & pattern->wires) {
+        FOR_EACH_WIRE (other, pattern->wires & ~(1U << wire)) {
+            pattern->pairs[wire][other].clocks += is_high(after, wire);
+            Pairing *as_data = &pattern->pairs[other][wire];
+            if (is_high(before & after, other)) {
+                close_two_wire_frame(as_data);
+                as_data->in_frame = !is_high(after, wire);
+                as_data->clocks = 0;
+                as_data->carries_data = false;
+            } else {
+                as_data->carries_data = true;
+            }
+        }
+    }
+}
+
+/* With other wires about, frames must hold whole bytes. With only two, faulty traffic will do. */
+static uint32_t two_wire_evidence(const Pattern *pattern, unsigned clock, unsigned data, bool alone)
+{
+    Pairing pair = pattern->pairs[clock][data];
+    if (pair.in_frame && pair.carries_data && pair.clocks >= SHORTEST_FRAME && pair.good == 0) {
+        pair.good = pair.whole_bytes = 1;
+    }
+    uint32_t sound = alone ? pair.good : pair.whole_bytes;
+    uint32_t unsound = pair.bad + pair.good - sound;
+    /* Setting the pins up at boot can look like a frame or two. */
+    const uint32_t excused = 2;
+    return unsound <= (alone ? FRAMED_FOR_EACH_STRAY * sound : sound) + excused ? sound : 0;
+}
+
+static bool guess_two_wires(const Pattern *pattern, const PinMask allowed[PIN_COUNT],
+                            PinMask active, Guess *guess)
+{
+    bool alone = __builtin_popcount((allowed[PIN_SCL] | allowed[PIN_SDA]) & active) == 2;
+    uint32_t evidence[MAX_WIRES][MAX_WIRES] = {{0}};
+    FOR_EACH_WIRE (clock, allowed[PIN_SCL] & active) {
+        FOR_EACH_WIRE (data, allowed[PIN_SDA] & active & ~(1U << clock)) {
+            evidence[clock][data] = two_wire_evidence(pattern, clock, data, alone);
+            if (evidence[clock][data] > guess->frames) {
+                guess->frames = evidence[clock][data];
+                guess->wires[PIN_SCL] = (int)clock;
+                guess->wires[PIN_SDA] = (int)data;
+            }
+        }
+    }
+    if (guess->frames == 0) {
+        return false;
+    }
+    PinMask chosen = 1U << guess->wires[PIN_SCL] | 1U << guess->wires[PIN_SDA];
+    unsigned fits = 0;
+    FOR_EACH_WIRE (clock, active) {
+        FOR_EACH_WIRE (data, active) {
+            bool overlaps = is_high(chosen, clock) || is_high(chosen, data);
+            fits += overlaps ? CLEAR_LEAD * evidence[clock][data] > guess->frames
+                             : evidence[clock][data] > 0;
+        }
+    }
+    return fits == 1;
+}
+
+/* ---- Four wires: the first is the select, and a frame lasts while it is low ---- */
+
+static void step_four_wires(Pattern *pattern, PinMask before, PinMask after)
+{
+    FOR_EACH_WIRE (wire, after & ~before & pattern->wires) {
+        FOR_EACH_WIRE (other, pattern->wires & ~(1U << wire)) {
+            Pairing *as_clock = &pattern->pairs[other][wire];
+            as_clock->clocks += !is_high(before & after, other);
+            as_clock->stray_clocks += is_high(before & after, other);
+            pattern->pairs[wire][other].low_at_rise += !is_high(after, other);
+        }
+    }
+    FOR_EACH_WIRE (wire, after & ~before & pattern->wires) {
+        FOR_EACH_WIRE (other, pattern->wires & ~(1U << wire)) {
+            Pairing *as_select = &pattern->pairs[wire][other];
+            as_select->good += as_select->clocks >= SHORTEST_FRAME;
+            as_select->bad += as_select->clocks < SHORTEST_FRAME && as_select->clocks > 1;
+            as_select->framed_clocks += as_select->clocks;
+            as_select->clocks = 0;
+        }
+    }
+}
+
+static bool frames_a_clock(const Pairing *pair)
+{
+    return pair->good > pair->bad &&
+           pair->framed_clocks >= FRAMED_FOR_EACH_STRAY * pair->stray_clocks;
+}
+
+/* The only wire of `mask`, or NO_WIRE. */
+static int only_wire(PinMask mask)
+{
+    return __builtin_popcount(mask) == 1 ? __builtin_ctz(mask) : NO_WIRE;
+}
+
+/* Every frame's ID has a 1 and a 0 in it, while /RD rests high as /WR clocks. */
+static Guess complete_four_wires(const Pattern *pattern, const PinMask allowed[PIN_COUNT],
+                                 PinMask active, unsigned select, unsigned clock)
+{
+    uint32_t frames = pattern->pairs[select][clock].good;
+    PinMask data = 0;
+    PinMask read = 0;
+    FOR_EACH_WIRE (wire, active & ~(1U << select | 1U << clock)) {
+        const Pairing *framed = &pattern->pairs[select][wire];
+        uint64_t lows = pattern->pairs[clock][wire].low_at_rise;
+        bool steady_ratio = lows >= frames && pattern->rises[clock] - lows >= frames;
+        if (steady_ratio && pattern->rises[wire] >= frames / 2 &&
+            pattern->rises[wire] < pattern->rises[clock]) {
+            data |= 1U << wire;
+        } else if (lows <= 1 && framed->framed_clocks >= READ_CLOCKS &&
+                   framed->framed_clocks > framed->stray_clocks) {
+            read |= 1U << wire;
+        }
+    }
+    Guess guess = {.wires = {[PIN_SCL] = NO_WIRE,
+                             [PIN_SDA] = NO_WIRE,
+                             [PIN_CS] = (int)select,
+                             [PIN_WR] = (int)clock,
+                             [PIN_RD] = only_wire(read & allowed[PIN_RD]),
+                             [PIN_DATA] = only_wire(data & allowed[PIN_DATA])}};
+    guess.frames = guess.wires[PIN_DATA] == NO_WIRE ? 0 : frames;
+    return guess;
+}
+
+/* Runs of zeros on DATA can frame /WR too, but only the true select frames all of its clocks. */
+static bool guess_four_wires(const Pattern *pattern, const PinMask allowed[PIN_COUNT],
+                             PinMask active, Guess *guess)
+{
+    uint64_t most = 0;
+    bool tied = false;
+    FOR_EACH_WIRE (select, allowed[PIN_CS] & active) {
+        FOR_EACH_WIRE (clock, allowed[PIN_WR] & active & ~(1U << select)) {
+            const Pairing *pair = &pattern->pairs[select][clock];
+            if (!frames_a_clock(pair) || pair->framed_clocks < most) {
+                continue;
+            }
+            Guess candidate = complete_four_wires(pattern, allowed, active, select, clock);
+            if (candidate.frames > 0) {
+                tied = pair->framed_clocks == most;
+                most = pair->framed_clocks;
+                *guess = candidate;
+            }
+        }
+    }
+    return most > 0 && !tied;
+}
+
+void pattern_feed(Pattern *pattern, const PinSample *samples, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        PinMask before = pattern->opened ? pattern->levels : samples[i].levels;
+        pattern->opened = true;
+        pattern->levels = samples[i].levels;
+        FOR_EACH_WIRE (wire, (before ^ pattern->levels) & pattern->wires) {
+            pattern->edges[wire]++;
+            pattern->rises[wire] += is_high(pattern->levels, wire);
+        }
+        if (pattern->protocol == PROTOCOL_FOUR_WIRE) {
+            step_four_wires(pattern, before, pattern->levels);
+        } else {
+            step_two_wires(pattern, before, pattern->levels);
+        }
+    }
+}
+
+bool pattern_guess(const Pattern *pattern, const PinMask allowed[PIN_COUNT], Guess *guess)
+{
+    PinMask active = 0;
+    FOR_EACH_WIRE (wire, pattern->wires) {
+        active |= (PinMask)(pattern->edges[wire] > 1) << wire;
+    }
+    guess->frames = 0;
+    for (Pin pin = 0; pin < PIN_COUNT; pin++) {
+        guess->wires[pin] = NO_WIRE;
+    }
+    return pattern->protocol == PROTOCOL_FOUR_WIRE
+               ? guess_four_wires(pattern, allowed, active, guess)
+               : guess_two_wires(pattern, allowed, active, guess);
+}

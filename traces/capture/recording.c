@@ -1,0 +1,180 @@
+#include "traces/capture/recording.h"
+
+#include "traces/io/limits.h"
+#include "traces/io/utf8.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+Recording *recording_open(Input *input, const Format *format, Error *error)
+{
+    Recording *recording = malloc(sizeof *recording);
+    if (!recording) {
+        fail_at(error, input_name(input), 0, "out of memory");
+        return NULL;
+    }
+    *recording = (Recording){
+        .input = input,
+        .format = format,
+        .state = calloc(1, format->state_size),
+        .changes = {.pending.time = TIME_LONG_AGO,
+                    .last_levels = UINT64_MAX,
+                    .samples = malloc((BATCH + BATCH_SLACK) * sizeof(PinSample))},
+    };
+    bool allocated = recording->state && recording->changes.samples;
+    if (allocated ? format->open(recording, error) : recording_out_of_memory(recording, error)) {
+        return recording;
+    }
+    recording_close(recording);
+    return NULL;
+}
+
+void recording_close(Recording *recording)
+{
+    if (!recording) {
+        return;
+    }
+    if (recording->state) {
+        recording->format->close(recording);
+    }
+    for (size_t i = 0; i < recording->channel_count; i++) {
+        free(recording->channels[i].name);
+    }
+    free(recording->channels);
+    free(recording->changes.samples);
+    free(recording->state);
+    free(recording);
+}
+
+bool recording_select(Recording *recording, const Selection *selection, Error *error)
+{
+    recording->selection = *selection;
+    return !recording->format->start || recording->format->start(recording, error);
+}
+
+bool recording_read(Recording *recording, Error *error)
+{
+    recording->changes.count = 0;
+    return recording->finished || recording->format->read(recording, error);
+}
+
+void recording_finish(Recording *recording, SimTime end)
+{
+    changes_flush(&recording->changes);
+    recording->finished = true;
+    recording->end = end;
+    recording->progress = 1;
+}
+
+static const char *last_bytes(const char *text, size_t most)
+{
+    size_t length = strlen(text);
+    return length > most ? text + length - most : text;
+}
+
+/* The number in a name that the analyser made up: "D5", "Channel 5", "CH5". */
+static int number_in(const char *name)
+{
+    const char *digits = name + strspn(name, "CHANELDchaneld_ ");
+    size_t length = strspn(digits, "0123456789");
+    bool numbered = length > 0 && length <= 3 && digits[length] == '\0';
+    return numbered ? (int)strtol(digits, NULL, 10) : NO_NUMBER;
+}
+
+static bool make_room(Recording *recording)
+{
+    size_t count = recording->channel_count;
+    bool full = (count & (count - 1)) == 0; /* the capacity is the next power of two */
+    if (!full) {
+        return true;
+    }
+    Channel *channels = realloc(recording->channels, (count ? 2 * count : 1) * sizeof *channels);
+    recording->channels = channels ? channels : recording->channels;
+    return channels;
+}
+
+Channel *recording_add_channel(Recording *recording, const char *scope, const char *name,
+                               uint64_t source, Error *error)
+{
+    if (recording->channel_count == LIMIT_CHANNELS) {
+        recording_fail(recording, error, 0, "is over the limit of %d signals", LIMIT_CHANNELS);
+        return NULL;
+    }
+    name = last_bytes(name, LIMIT_CHANNEL_NAME_BYTES);
+    scope = last_bytes(scope, LIMIT_CHANNEL_NAME_BYTES - strlen(name));
+    size_t size = strlen(scope) + strlen(name) + 1;
+    char *full_name = make_room(recording) ? malloc(size) : NULL;
+    if (!full_name) {
+        recording_out_of_memory(recording, error);
+        return NULL;
+    }
+    snprintf(full_name, size, "%s%s", scope, name);
+    utf8_make_printable(full_name);
+    Channel *channel = &recording->channels[recording->channel_count++];
+    *channel = (Channel){.name = full_name,
+                         .leaf = full_name + strlen(scope),
+                         .number = number_in(name),
+                         .width = 1,
+                         .source = source};
+    return channel;
+}
+
+WireName recording_wire_name(const Recording *recording, Wire wire)
+{
+    const Channel *channel = &recording->channels[wire.channel];
+    const char *shown = channel->leaf;
+    for (size_t i = 0; i < recording->channel_count && shown == channel->leaf; i++) {
+        const Channel *other = &recording->channels[i];
+        if (other->source != channel->source && strcmp(other->leaf, channel->leaf) == 0) {
+            shown = channel->name;
+        }
+    }
+    WireName name;
+    long index = channel->first_bit + (channel->ascending ? -(long)wire.bit : (long)wire.bit);
+    shown = last_bytes(shown, sizeof name.text - sizeof "[-2147483648]");
+    snprintf(name.text, sizeof name.text, channel->width > 1 ? "%s[%ld]" : "%s", shown, index);
+    utf8_make_printable(name.text);
+    return name;
+}
+
+bool recording_same_wire(const Recording *recording, Wire a, Wire b)
+{
+    return a.bit == b.bit &&
+           recording->channels[a.channel].source == recording->channels[b.channel].source;
+}
+
+void recording_note(Recording *recording, const char *format, ...)
+{
+    char note[sizeof recording->notes];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(note, sizeof note, format, arguments);
+    va_end(arguments);
+    size_t used = strlen(recording->notes);
+    if (used + strlen("; ") + strlen(note) < sizeof recording->notes) {
+        stpcpy(stpcpy(recording->notes + used, "; "), note);
+    }
+}
+
+/* ASSUMED: any pace will do for a file that gives none, since its timing is not judged. */
+void recording_lacks_rate(Recording *recording)
+{
+    recording->timing = TIMING_UNKNOWN;
+    recording_note(recording,
+                   "the file has no time scale, so %s a sample is assumed and timing is "
+                   "not judged",
+                   time_text(UNKNOWN_PERIOD).text);
+}
+
+bool recording_too_long(const Recording *recording, long line, Error *error)
+{
+    return recording_fail(recording, error, line, "the recording is over the limit of %d hours",
+                          (int)(TIME_LIMIT / TIME_HOUR));
+}
+
+bool recording_out_of_memory(const Recording *recording, Error *error)
+{
+    return recording_fail(recording, error, 0, "out of memory");
+}

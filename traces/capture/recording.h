@@ -1,0 +1,166 @@
+#pragma once
+
+/* What every format has in common: named channels, and the changes of the ones being listened to.
+ */
+
+#include "sim/pins.h"
+#include "traces/io/input.h"
+
+enum {
+    MAX_WIRES = 32,    /* listened to at once: a bit each in PinSample.levels */
+    BATCH = 8192,      /* changes that a format reads at a time */
+    BATCH_SLACK = 128, /* by which it may overshoot */
+    NO_NUMBER = -1,
+};
+
+typedef struct {
+    char *name;       /* with its scopes: "top.lcd.scl" */
+    const char *leaf; /* without them */
+    int number;       /* as the analyser counts its inputs, or NO_NUMBER */
+    unsigned depth;   /* of scopes */
+    unsigned width;   /* above 1 for a vector */
+    int first_bit;    /* the index that names a vector's rightmost bit */
+    bool ascending;   /* declared as [0:7] */
+    uint64_t source;  /* the format's own handle; the same for two names of one signal */
+} Channel;
+
+typedef struct {
+    size_t channel;
+    unsigned bit; /* of a vector, from the right */
+} Wire;
+
+/* `wires[n]` gives bit n of each sample's levels. The bits not in `used` stay high. */
+typedef struct {
+    Wire wires[MAX_WIRES];
+    PinMask used;
+} Selection;
+
+/* Merges what happens at one time, and drops what changes nothing. */
+typedef struct {
+    PinSample pending;    /* at TIME_LONG_AGO before the first */
+    uint64_t last_levels; /* wider than any levels, so that the first always differ */
+    size_t count;
+    PinSample *samples;
+} Changes;
+
+typedef enum {
+    TIMING_STATED,  /* `resolution` is right */
+    TIMING_SAMPLED, /* an analyser took samples, at a rate that the file leaves out */
+    TIMING_UNKNOWN, /* only the order of the edges is true */
+} Timing;
+
+typedef struct Format Format;
+
+typedef struct {
+    Input *input;
+    const Format *format;
+    void *state; /* the format's */
+
+    Channel *channels;
+    size_t channel_count;
+    Timing timing;
+    SimTime resolution;
+    char notes[200]; /* what was assumed, each after "; " */
+
+    Selection selection;
+    Changes changes; /* on the file's own time axis; the very first gives the opening levels */
+    bool finished;
+    SimTime end;
+    double progress;
+} Recording;
+
+/* What a format is recognised by. */
+typedef struct {
+    const char *text;        /* the first lines in lower case; empty for a binary file */
+    struct Archive *archive; /* NULL unless it is a ZIP file */
+} Glimpse;
+
+struct Format {
+    const char *name;
+    size_t state_size;
+    bool decoded; /* holds I2C bytes, from which channels 0 and 1 are rebuilt as SCL and SDA */
+    bool (*sniff)(const Glimpse *glimpse);
+    /* Lists the channels. */
+    bool (*open)(Recording *recording, Error *error);
+    /* Takes note of the selection. May be NULL. */
+    bool (*start)(Recording *recording, Error *error);
+    /* Puts changes until recording_is_full(), or calls recording_finish(). */
+    bool (*read)(Recording *recording, Error *error);
+    /* Also called after a failed open. */
+    void (*close)(Recording *recording);
+};
+
+/* ---- For the reader of a recording ---- */
+
+Recording *recording_open(Input *input, const Format *format, Error *error);
+void recording_close(Recording *recording);
+/* Once, before reading. */
+bool recording_select(Recording *recording, const Selection *selection, Error *error);
+/* Replaces `changes` with the next batch, which is empty at the end. */
+bool recording_read(Recording *recording, Error *error);
+
+typedef struct {
+    char text[80];
+} WireName;
+
+/* "SCL", "PORTB[3]"; with scopes only where they tell two channels apart. */
+WireName recording_wire_name(const Recording *recording, Wire wire);
+bool recording_same_wire(const Recording *recording, Wire a, Wire b);
+
+/* ---- For formats ---- */
+
+/* The pace given to samples whose times are unknown: slow enough to pass any input filter. */
+#define UNKNOWN_PERIOD TIME_US
+
+/* Returns a channel one bit wide, valid until the next is added. `scope` is "" or ends in '.'. */
+Channel *recording_add_channel(Recording *recording, const char *scope, const char *name,
+                               uint64_t source, Error *error);
+void recording_note(Recording *recording, const char *format, ...) PRINTF_LIKE(2, 3);
+void recording_lacks_rate(Recording *recording);
+void recording_finish(Recording *recording, SimTime end);
+
+/* fail_at() in the recording's file. */
+#define recording_fail(recording, error, ...)                                                      \
+    fail_at(error, input_name((recording)->input), __VA_ARGS__)
+bool recording_too_long(const Recording *recording, long line, Error *error);
+bool recording_out_of_memory(const Recording *recording, Error *error);
+
+static inline bool recording_is_full(const Recording *recording)
+{
+    return recording->changes.count >= BATCH;
+}
+
+static inline bool selection_has(const Selection *selection, unsigned slot)
+{
+    return selection->used >> slot & 1U;
+}
+
+/* The channel that gives bit `slot` of the levels, or NULL. */
+static inline const Channel *recording_selected(const Recording *recording, unsigned slot)
+{
+    const Selection *selection = &recording->selection;
+    return selection_has(selection, slot) ? &recording->channels[selection->wires[slot].channel]
+                                          : NULL;
+}
+
+static inline PinMask levels_with(PinMask levels, PinMask bits, bool high)
+{
+    return (levels & ~bits) | (high ? bits : 0);
+}
+
+static inline void changes_flush(Changes *changes)
+{
+    if (changes->pending.time != TIME_LONG_AGO && changes->pending.levels != changes->last_levels) {
+        changes->samples[changes->count++] = changes->pending;
+        changes->last_levels = changes->pending.levels;
+    }
+}
+
+/* `time` never falls, and stays above TIME_LONG_AGO. */
+static inline void changes_put(Changes *changes, SimTime time, PinMask levels)
+{
+    if (time != changes->pending.time) {
+        changes_flush(changes);
+    }
+    changes->pending = (PinSample){time, levels};
+}

@@ -1,0 +1,79 @@
+#include "traces/capture/table.h"
+
+#include "traces/capture/formats.h"
+
+#include <string.h>
+#include <strings.h>
+
+bool table_open(Table *table, Recording *recording, Error *error)
+{
+    *table = (Table){.recording = recording,
+                     .csv = csv_open(recording->input, error),
+                     .times.unit = TIME_S,
+                     .now = TIME_LONG_AGO};
+    return table->csv;
+}
+
+void table_close(Table *table)
+{
+    csv_close(table->csv);
+}
+
+bool table_next_row(Table *table, Error *error)
+{
+    return csv_next_row(table->csv, &table->row, error);
+}
+
+size_t table_column(const Table *table, const char *heading)
+{
+    for (size_t i = 0; i < table->row.count; i++) {
+        if (strncasecmp(table->row.cells[i], heading, strlen(heading)) == 0) {
+            return i;
+        }
+    }
+    return NO_COLUMN;
+}
+
+bool table_find_headings(Table *table, const char *heading, Error *error)
+{
+    for (int rows = 0; rows < MOST_ROWS_ABOVE_THE_DATA; rows++) {
+        if (!table_next_row(table, error)) {
+            return false;
+        }
+        if (table->row.count > 1 && table_column(table, heading) != NO_COLUMN) {
+            return true;
+        }
+    }
+    return format_unknown(table->recording->input, error);
+}
+
+bool table_wrong_cell(const Table *table, const char *cell, const char *wanted, Error *error)
+{
+    if (*cell == '\0') {
+        return recording_fail(table->recording, error, table->row.line,
+                              "the row lacks %s; was it cut short?", wanted);
+    }
+    return recording_fail(table->recording, error, table->row.line, "\"%.60s\" is not %s", cell,
+                          wanted);
+}
+
+bool table_take_time(Table *table, size_t column, Error *error)
+{
+    const char *cell = csv_cell(&table->row, column);
+    SimTime time = 0;
+    StampResult result = stamp_read(&table->times, cell, &time);
+    if (result == STAMP_MALFORMED) {
+        return table_wrong_cell(table, cell, "a time", error);
+    }
+    if (result == STAMP_TOO_FAR) {
+        return recording_too_long(table->recording, table->row.line, error);
+    }
+    if (time < table->now) {
+        return recording_fail(table->recording, error, table->row.line,
+                              "the time %.40s is earlier than the row before it; sort the rows by "
+                              "time",
+                              cell);
+    }
+    table->now = time;
+    return true;
+}

@@ -1,0 +1,35 @@
+#pragma once
+
+/* What the CSV formats share: rows, headings, and times that never fall. */
+
+#include "traces/capture/recording.h"
+#include "traces/capture/stamp.h"
+#include "traces/io/csv.h"
+
+enum { MOST_ROWS_ABOVE_THE_DATA = 200 };
+
+#define NO_COLUMN SIZE_MAX
+
+typedef struct {
+    Recording *recording;
+    CsvReader *csv;
+    CsvRow row;
+    TimeColumn times;
+    SimTime now; /* TIME_LONG_AGO before the first row */
+} Table;
+
+/* Times are in seconds until `times.unit` is changed. */
+bool table_open(Table *table, Recording *recording, Error *error);
+void table_close(Table *table);
+
+bool table_next_row(Table *table, Error *error);
+/* Reads up to the row with a cell that starts with `heading`, in any letter case. */
+bool table_find_headings(Table *table, const char *heading, Error *error);
+/* The present row's first cell that starts with `heading`, or NO_COLUMN. */
+size_t table_column(const Table *table, const char *heading);
+
+/* Sets `now` from the present row. */
+bool table_take_time(Table *table, size_t column, Error *error);
+
+/* Says that the present row has `cell` where it should have `wanted`. */
+bool table_wrong_cell(const Table *table, const char *cell, const char *wanted, Error *error);

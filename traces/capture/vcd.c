@@ -1,0 +1,249 @@
+/* Value change dumps, from simulators and analysers. */
+
+#include "traces/capture/formats.h"
+#include "traces/capture/vcd_header.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+typedef struct {
+    Words words;
+    VcdHeader header;
+    int64_t most_ticks;
+    SimTime now; /* TIME_LONG_AGO until a time or a value is read */
+    PinMask levels;
+    bool paused; /* by $dumpoff, whose x values are not edges */
+} Vcd;
+
+typedef enum { NOT_A_LEVEL, LOW, HIGH, UNDRIVEN } Level;
+
+/* VHDL simulators add the weak levels, U and don't-care. */
+static const uint8_t LEVELS[UINT8_MAX + 1] = {
+    ['0'] = LOW,      ['l'] = LOW,      ['L'] = LOW,      ['1'] = HIGH,     ['h'] = HIGH,
+    ['H'] = HIGH,     ['x'] = UNDRIVEN, ['X'] = UNDRIVEN, ['z'] = UNDRIVEN, ['Z'] = UNDRIVEN,
+    ['u'] = UNDRIVEN, ['U'] = UNDRIVEN, ['w'] = UNDRIVEN, ['W'] = UNDRIVEN, ['-'] = UNDRIVEN,
+};
+
+static Level level_of(char character)
+{
+    return LEVELS[(uint8_t)character];
+}
+
+static bool sniff(const Glimpse *glimpse)
+{
+    static const char *const keywords[] = {"$var",  "$timescale", "$scope",  "$enddefinitions",
+                                           "$date", "$version",   "$comment"};
+    for (size_t i = 0; i < LENGTH(keywords); i++) {
+        if (strstr(glimpse->text, keywords[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool open_vcd(Recording *recording, Error *error)
+{
+    Vcd *vcd = recording->state;
+    return words_open(&vcd->words, recording->input, error) &&
+           vcd_read_header(recording, &vcd->words, &vcd->header, error);
+}
+
+static bool start(Recording *recording, Error *error)
+{
+    (void)error;
+    Vcd *vcd = recording->state;
+    for (unsigned slot = 0; slot < MAX_WIRES; slot++) {
+        const Channel *channel = recording_selected(recording, slot);
+        if (channel) {
+            vcd_signal(&vcd->header, channel->source)->slots |= 1U << slot;
+        }
+    }
+    vcd->most_ticks =
+        scale_down(TIME_LIMIT - 1, FEMTOSECONDS_IN_A_PICOSECOND, vcd->header.tick_femtoseconds);
+    vcd->now = TIME_LONG_AGO;
+    vcd->levels = ~0U;
+    return true;
+}
+
+static bool complain(const Vcd *vcd, const char *word, const char *problem, Error *error)
+{
+    bool last = vcd->words.next == vcd->words.end && text_progress(vcd->words.text) >= 1;
+    return fail_at(error, vcd->words.name, vcd->words.line, "\"%.40s\" %s%s", word, problem,
+                   last ? "; was the file cut short?" : "");
+}
+
+/* For what the standard does not allow and tools write anyway: "#-20", "#1.5", "#1e3". */
+static bool parse_odd_time(const Recording *recording, const char *word, SimTime *time,
+                           Error *error)
+{
+    const Vcd *vcd = recording->state;
+    char *end = NULL;
+    double ticks = strtod(word + 1, &end);
+    if (end == word + 1 || *end || word[strspn(word, "#0123456789.eE+-")]) {
+        return complain(vcd, word, "is not a time", error);
+    }
+    double picoseconds =
+        ticks * (double)vcd->header.tick_femtoseconds / FEMTOSECONDS_IN_A_PICOSECOND;
+    if (!(fabs(picoseconds) < (double)TIME_LIMIT)) {
+        return recording_too_long(recording, vcd->words.line, error);
+    }
+    *time = llround(picoseconds);
+    return true;
+}
+
+static bool take_time(Recording *recording, Word word, Error *error)
+{
+    const size_t most_digits = 18;
+    Vcd *vcd = recording->state;
+    uint64_t ticks = 0;
+    const char *at = word.text + 1;
+    for (; *at >= '0' && *at <= '9'; at++) {
+        ticks = ticks * 10 + (uint64_t)(*at - '0');
+    }
+    SimTime time = 0;
+    int64_t tick = vcd->header.tick_femtoseconds;
+    if (*at || word.length == 1 || word.length > 1 + most_digits ||
+        ticks > (uint64_t)vcd->most_ticks) {
+        if (!parse_odd_time(recording, word.text, &time, error)) {
+            return false;
+        }
+    } else if (tick % FEMTOSECONDS_IN_A_PICOSECOND == 0) {
+        time = (int64_t)ticks * (tick / FEMTOSECONDS_IN_A_PICOSECOND);
+    } else {
+        time = scale_down((int64_t)ticks, tick, FEMTOSECONDS_IN_A_PICOSECOND);
+    }
+    if (time < vcd->now) {
+        return complain(vcd, word.text, "is earlier than the time before it", error);
+    }
+    if (vcd->now != TIME_LONG_AGO) {
+        changes_put(&recording->changes, vcd->now, vcd->levels);
+    }
+    vcd->now = time;
+    return true;
+}
+
+/* `values` has each slot's new level, should it listen to this identifier. */
+static bool assign(Vcd *vcd, const char *identifier, PinMask values, Error *error)
+{
+    const Signal *signal = vcd_signal(&vcd->header, vcd_key(identifier));
+    if (signal->key == 0) {
+        return complain(vcd, identifier, "is not the identifier of any $var", error);
+    }
+    PinMask slots = vcd->paused ? 0 : signal->slots;
+    vcd->levels = (vcd->levels & ~slots) | (values & slots);
+    vcd->now = vcd->now == TIME_LONG_AGO ? 0 : vcd->now;
+    return true;
+}
+
+static bool assign_to_next_word(Vcd *vcd, PinMask values, Error *error)
+{
+    Word identifier;
+    return words_next(&vcd->words, &identifier, error) &&
+           assign(vcd, identifier.text, values, error);
+}
+
+static bool take_vector(Recording *recording, Word word, Error *error)
+{
+    Vcd *vcd = recording->state;
+    const char *bits = word.text + 1;
+    size_t count = 0;
+    while (level_of(bits[count]) != NOT_A_LEVEL) {
+        count++;
+    }
+    if (count == 0 || bits[count]) {
+        return complain(vcd, word.text, "is not a binary value", error);
+    }
+    /* Bits left out in front are 0, unless the first one given is undriven. */
+    PinMask values = level_of(bits[0]) == UNDRIVEN ? ~0U : 0;
+    for (PinMask left = recording->selection.used; left; left &= left - 1) {
+        unsigned slot = (unsigned)__builtin_ctz(left);
+        size_t bit = recording->selection.wires[slot].bit;
+        if (bit < count) {
+            values = levels_with(values, 1U << slot, level_of(bits[count - 1 - bit]) != LOW);
+        }
+    }
+    return assign_to_next_word(vcd, values, error);
+}
+
+static bool take_keyword(Vcd *vcd, const char *keyword, Error *error)
+{
+    if (strncasecmp(keyword, "$dump", strlen("$dump")) == 0 || strcasecmp(keyword, "$end") == 0) {
+        vcd->paused = strcasecmp(keyword, "$dumpoff") == 0;
+        return true;
+    }
+    if (strcasecmp(keyword, "$var") == 0 || strcasecmp(keyword, "$timescale") == 0) {
+        return complain(vcd, keyword, "comes after $enddefinitions; are two files joined?", error);
+    }
+    return vcd_read_section(&vcd->words, NULL, 0, error);
+}
+
+static bool take_word(Recording *recording, Word word, Error *error)
+{
+    Vcd *vcd = recording->state;
+    Level level = level_of(word.text[0]);
+    if (level != NOT_A_LEVEL) {
+        PinMask values = level == LOW ? 0 : ~0U;
+        return word.length > 1 ? assign(vcd, word.text + 1, values, error)
+                               : assign_to_next_word(vcd, values, error);
+    }
+    switch (word.text[0]) {
+    case '#':
+        return take_time(recording, word, error);
+    case 'b':
+    case 'B':
+        return take_vector(recording, word, error);
+    case 'r':
+    case 'R':
+    case 's':
+    case 'S':
+        return assign_to_next_word(vcd, vcd->levels, error);
+    case '$':
+        return take_keyword(vcd, word.text, error);
+    default:
+        return complain(vcd, word.text, "is neither a time nor a value", error);
+    }
+}
+
+static bool read_changes(Recording *recording, Error *error)
+{
+    Vcd *vcd = recording->state;
+    while (!recording_is_full(recording)) {
+        Word word;
+        if (!words_next(&vcd->words, &word, error)) {
+            return false;
+        }
+        if (word.length == 0) {
+            if (vcd->now == TIME_LONG_AGO) {
+                return recording_fail(recording, error, 0,
+                                      "this VCD file has no values; was it cut short?");
+            }
+            changes_put(&recording->changes, vcd->now, vcd->levels);
+            recording_finish(recording, vcd->now);
+            return true;
+        }
+        if (!take_word(recording, word, error)) {
+            return false;
+        }
+    }
+    recording->progress = text_progress(vcd->words.text);
+    return true;
+}
+
+static void close_vcd(Recording *recording)
+{
+    Vcd *vcd = recording->state;
+    words_close(&vcd->words);
+    free(vcd->header.signals);
+}
+
+const Format FORMAT_VCD = {
+    .name = "VCD",
+    .state_size = sizeof(Vcd),
+    .sniff = sniff,
+    .open = open_vcd,
+    .start = start,
+    .read = read_changes,
+    .close = close_vcd,
+};
