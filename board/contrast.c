@@ -126,6 +126,15 @@ static void report_darkness(const Scene *scene, Sim *sim, Rule rule, Worst worst
     advise(scene, finding);
 }
 
+/* Glass of unknown rating suits any voltage, so its wiring decides only the duty. */
+static void advise_duty(const Scene *scene, Finding *finding)
+{
+    Scene wanted = *scene;
+    wanted.rated.duty =
+        scene->panel->rating.known ? scene->rated.duty : panel_com_count(scene->panel);
+    advise_setting(&wanted, finding);
+}
+
 /* This follows from the wiring alone, so it holds for a panel of unknown rating too. */
 static void report_undriven(const Scene *scene, Sim *sim, const Segment *segment)
 {
@@ -136,7 +145,7 @@ static void report_undriven(const Scene *scene, Sim *sim, const Segment *segment
                          "such as %s, on COM%u, cannot be driven.",
                          scene->panel->name, panel_com_count(scene->panel), scene->drive.duty,
                          scene->drive.duty, segment->name, segment->com);
-        advise_setting(scene, finding);
+        advise_duty(scene, finding);
         return;
     }
     finding_describe(finding,
@@ -144,6 +153,9 @@ static void report_undriven(const Scene *scene, Sim *sim, const Segment *segment
                      "SEG%u, has another job.",
                      segment->name, scene->panel->name, segment->seg);
     finding_advise(finding, "Set the shared pin to be a SEG, or wire the segment to another pin.");
+    if (segment->seg < scene->chip->model->shared_coms) {
+        advise_duty(scene, finding);
+    }
 }
 
 static void check_chip(const Board *board, size_t index, Sim *sim)

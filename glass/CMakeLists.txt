@@ -5,6 +5,7 @@ segsim_layer(glass
     curve.c
     glyphs.c
     icons.c
+    matrix.c
     meter.c
     panel.c
     reading.c

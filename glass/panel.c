@@ -5,8 +5,6 @@
 #include <string.h>
 #include <strings.h>
 
-#define USUAL_RESPONSE (200 * TIME_MS)
-#define USUAL_SLANT 6.0
 /* ASSUMED: glass of unknown rating needs no less than the lowest of the common ones. */
 #define LOWEST_USUAL_VOLTS 3.0
 
@@ -54,12 +52,33 @@ const Segment *panel_find_segment(const Panel *panel, const char *name)
     return NULL;
 }
 
+const Segment *panel_next_on_pixel(const Panel *panel, const Segment *previous, unsigned com,
+                                   unsigned seg)
+{
+    const Segment *end = panel->segments + panel->segment_count;
+    for (const Segment *next = previous ? previous + 1 : panel->segments; next < end; next++) {
+        if (next->com == com && next->seg == seg) {
+            return next;
+        }
+    }
+    return NULL;
+}
+
 void panel_wired(const Panel *panel, SegMask wired[MAX_COMS])
 {
     memset(wired, 0, MAX_COMS * sizeof *wired);
     for (size_t i = 0; i < panel->segment_count; i++) {
         wired[panel->segments[i].com] |= SEG_BIT(panel->segments[i].seg);
     }
+}
+
+SegMask panel_segs(const Panel *panel)
+{
+    SegMask segs = 0;
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        segs |= SEG_BIT(panel->segments[i].seg);
+    }
+    return segs;
 }
 
 unsigned panel_com_count(const Panel *panel)

@@ -14,8 +14,11 @@ enum {
     MAX_VERTICES = 16384, /* of all polygons together */
     MAX_NAME = 32,        /* with its null, as are the next two */
     MAX_LABEL = 48,
-    MAX_NOTE = 400,
+    MAX_NOTE = 800,
 };
+
+#define USUAL_RESPONSE (200 * TIME_MS)
+#define USUAL_SLANT 6.0
 
 /* In the panel's own units, from its top left corner. */
 typedef struct {
@@ -46,6 +49,7 @@ typedef struct {
     bool printed;         /* in ink, so that it always shows */
     DigitKind digit;      /* PART_DIGIT */
     char text[MAX_LABEL]; /* a label's words, or the name of an icon's shape */
+    bool flush_left;      /* a label that is not centred in its frame */
     size_t first_vertex;  /* PART_POLYGON */
     size_t vertex_count;
 } Part;
@@ -92,8 +96,13 @@ Segment *panel_add_segment(Panel *panel, const Part *part, const StrokeName *str
 /* Ignores letter case, and returns NULL for no match. */
 const Segment *panel_find_segment(const Panel *panel, const char *name);
 
+/* The first segment on a pixel, or the next after `previous` if that is not NULL. */
+const Segment *panel_next_on_pixel(const Panel *panel, const Segment *previous, unsigned com,
+                                   unsigned seg);
+
 /* The pixels that have a segment behind them. */
 void panel_wired(const Panel *panel, SegMask wired[MAX_COMS]);
+SegMask panel_segs(const Panel *panel);
 /* One more than the highest COM in use. */
 unsigned panel_com_count(const Panel *panel);
 

@@ -25,13 +25,13 @@ const StrokeName *digit_strokes(DigitKind kind)
     return kind == DIGIT_7 ? SEVEN : kind == DIGIT_14 ? FOURTEEN : SIXTEEN;
 }
 
-Strokes strokes_named(DigitKind kind, const char *name)
+const StrokeName *stroke_named(DigitKind kind, const char *name)
 {
     const StrokeName *names = digit_strokes(kind);
     for (unsigned i = 0; i < (unsigned)kind; i++) {
         if (strcasecmp(names[i].name, name) == 0) {
-            return names[i].strokes;
+            return &names[i];
         }
     }
-    return 0;
+    return NULL;
 }

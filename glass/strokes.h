@@ -47,5 +47,5 @@ typedef struct {
 /* As many as the kind's number. */
 const StrokeName *digit_strokes(DigitKind kind);
 
-/* 0 if that kind of digit has no such segment. Ignores letter case. */
-Strokes strokes_named(DigitKind kind, const char *name);
+/* NULL if that kind of digit has no such segment. Ignores letter case. */
+const StrokeName *stroke_named(DigitKind kind, const char *name);

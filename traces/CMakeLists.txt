@@ -1,2 +1,3 @@
 add_subdirectory(io)
 add_subdirectory(capture)
+add_subdirectory(panels)

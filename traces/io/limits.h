@@ -10,8 +10,12 @@ enum {
     LIMIT_JSON_BYTES = 64 << 20,   /* a JSON document is held whole; JSON Lines is streamed */
     LIMIT_JSON_VALUES = 5000000,
     LIMIT_JSON_DEPTH = 64,
-    LIMIT_STEP_WORDS = 65536, /* bytes, nibbles or bits in one step */
-    LIMIT_STEPS = 100000000,  /* after `repeat` is expanded */
+    LIMIT_PANEL_BYTES = 4 << 20,
+    LIMIT_TABLE_SIDE = 256, /* rows, or columns, of a pin table */
+    LIMIT_PICTURE_SIDE = 8192,
+    LIMIT_PICTURE_LAYERS = 16, /* times that the segments, as rectangles, may cover a panel */
+    LIMIT_STEP_WORDS = 65536,  /* bytes, nibbles or bits in one step */
+    LIMIT_STEPS = 100000000,   /* after `repeat` is expanded */
     LIMIT_TRACE_WORDS = 200000000,
     LIMIT_CHANNELS = 250000,        /* signals in a capture */
     LIMIT_CHANNEL_NAME_BYTES = 200, /* a longer name keeps its end */

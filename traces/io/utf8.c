@@ -49,3 +49,13 @@ void utf8_make_printable(char *text)
         }
     }
 }
+
+size_t utf8_length(const char *text)
+{
+    size_t length = 0;
+    uint32_t code_point;
+    for (size_t bytes; *text && (bytes = utf8_decode(text, &code_point)); text += bytes) {
+        length++;
+    }
+    return length;
+}

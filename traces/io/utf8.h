@@ -6,6 +6,9 @@
 /* The length of the well-formed character that `text` starts with, or 0 if there is none. */
 size_t utf8_decode(const char *text, uint32_t *code_point);
 
+/* In characters, for well-formed text. */
+size_t utf8_length(const char *text);
+
 /* Replaces, in place, each byte of a control character or of broken UTF-8 with '?', so that the
  * text cannot steer a terminal or spoil an XML or JSON file. */
 void utf8_make_printable(char *text);

@@ -1,0 +1,193 @@
+#include "traces/panels/art.h"
+
+#include "sim/macros.h"
+#include "traces/io/utf8.h"
+
+#include <string.h>
+
+enum { SIDE = 5, MIDDLE = SIDE / 2, LAST = SIDE - 1, LINE_WIDTH = 76, RULER_STEP = 8 };
+enum { UP = 1, DOWN = 2, LEFT = 4, RIGHT = 8 };
+
+/* By the arms that meet in a cell. */
+static const char *const JOINTS[] = {" ", "╹", "╻", "┃", "╸", "┛", "┓", "┫",
+                                     "╺", "┗", "┏", "┣", "━", "┻", "┳", "╋"};
+
+/* Each stroke runs two cells, right or down, from a cell of the digit's 5 by 5. */
+static const struct {
+    Strokes stroke;
+    int row, column;
+    bool upright;
+} BARS[] = {
+    {STROKE_A1, 0, 0, false},      {STROKE_A2, 0, MIDDLE, false},
+    {STROKE_G1, MIDDLE, 0, false}, {STROKE_G2, MIDDLE, MIDDLE, false},
+    {STROKE_D1, LAST, 0, false},   {STROKE_D2, LAST, MIDDLE, false},
+    {STROKE_F, 0, 0, true},        {STROKE_E, MIDDLE, 0, true},
+    {STROKE_I, 0, MIDDLE, true},   {STROKE_L, MIDDLE, MIDDLE, true},
+    {STROKE_B, 0, LAST, true},     {STROKE_C, MIDDLE, LAST, true},
+};
+
+static const struct {
+    Strokes stroke;
+    int row, column;
+    const char *text;
+} DIAGONALS[] = {
+    {STROKE_H, 1, 1, "╲"}, {STROKE_J, 1, 3, "╱"}, {STROKE_K, 3, 1, "╱"}, {STROKE_M, 3, 3, "╲"}};
+
+static const char *digit_cell(Strokes strokes, int row, int column)
+{
+    for (size_t i = 0; i < LENGTH(DIAGONALS); i++) {
+        if (strokes & DIAGONALS[i].stroke && DIAGONALS[i].row == row &&
+            DIAGONALS[i].column == column) {
+            return DIAGONALS[i].text;
+        }
+    }
+    int arms = 0;
+    for (size_t i = 0; i < LENGTH(BARS); i++) {
+        bool upright = BARS[i].upright;
+        int along = upright ? row - BARS[i].row : column - BARS[i].column;
+        bool in_line = upright ? column == BARS[i].column : row == BARS[i].row;
+        if (strokes & BARS[i].stroke && in_line && along >= 0 && along <= MIDDLE) {
+            arms |= along > 0 ? (upright ? UP : LEFT) : 0;
+            arms |= along < MIDDLE ? (upright ? DOWN : RIGHT) : 0;
+        }
+    }
+    return JOINTS[arms];
+}
+
+static const char *part_cell(const Part *part, PartSight seen, int row, int column)
+{
+    if (part->kind == PART_DIGIT) {
+        bool undefined = strcmp(digit_cell(seen.undefined, row, column), " ") != 0;
+        return undefined ? "?" : digit_cell(seen.lit, row, column);
+    }
+    bool has_dot = part->kind == PART_POINT ? row == LAST : row % 2 == 1;
+    return !has_dot ? " " : seen.undefined ? "?" : seen.lit ? "●" : " ";
+}
+
+/* One row of digits: the items from `first` up to the next row's start. */
+typedef struct {
+    size_t first, end;
+    int width;
+} Row;
+
+static int part_width(const Part *part)
+{
+    return part->kind == PART_DIGIT ? SIDE : 1;
+}
+
+static Row row_from(const Panel *panel, const ReadingOrder *order, size_t first)
+{
+    Row row = {.first = first, .end = first};
+    while (row.end < order->count && (row.end == first || !order->items[row.end].starts_row)) {
+        const Part *part = &panel->parts[order->items[row.end++].part];
+        row.width += part_width(part) + 1;
+    }
+    return row;
+}
+
+static void draw_rule(FILE *stream, const char *indent, const char *left, int width,
+                      const char *right)
+{
+    fprintf(stream, "%s%s", indent, left);
+    for (int i = 0; i < width + 1; i++) {
+        fputs("─", stream);
+    }
+    fprintf(stream, "%s\n", right);
+}
+
+static void draw_digits(FILE *stream, const char *indent, const Panel *panel, const Sight *sight)
+{
+    ReadingOrder order;
+    panel_reading_order(panel, &order);
+    int width = 0;
+    for (Row row = row_from(panel, &order, 0); row.width; row = row_from(panel, &order, row.end)) {
+        width = row.width > width ? row.width : width;
+    }
+    draw_rule(stream, indent, "╭", width, "╮");
+    for (Row row = row_from(panel, &order, 0); row.width; row = row_from(panel, &order, row.end)) {
+        for (int line = 0; line < SIDE; line++) {
+            fprintf(stream, "%s│ %*s", indent, width - row.width, "");
+            for (size_t i = row.first; i < row.end; i++) {
+                const Part *part = &panel->parts[order.items[i].part];
+                PartSight seen = sight_part(sight, panel, part);
+                for (int column = 0; column < part_width(part); column++) {
+                    fputs(part_cell(part, seen, line, column), stream);
+                }
+                fputc(' ', stream);
+            }
+            fputs("│\n", stream);
+        }
+    }
+    draw_rule(stream, indent, "╰", width, "╯");
+}
+
+static void list_segments(FILE *stream, const char *indent, const Panel *panel, const Sight *sight,
+                          SegmentState state)
+{
+    const char *title = state == SEGMENT_LIT ? "lit:" : "undefined:";
+    bool has_digits = panel_has_digits(panel);
+    size_t column = 0;
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        const Segment *segment = &panel->segments[i];
+        PartKind kind = panel->parts[segment->part].kind;
+        bool drawn = has_digits && (kind == PART_DIGIT || kind == PART_POINT || kind == PART_COLON);
+        if (drawn || sight_segment(sight, segment) != state) {
+            continue;
+        }
+        size_t length = 1 + utf8_length(segment->name);
+        if (column == 0 || column + length > LINE_WIDTH) {
+            fprintf(stream, "%s%s%*s", column ? "\n" : "", indent, (int)strlen(title),
+                    column ? "" : title);
+            column = strlen(title);
+        }
+        fprintf(stream, " %s", segment->name);
+        column += length;
+    }
+    if (column) {
+        fputc('\n', stream);
+    } else if (!has_digits && state == SEGMENT_LIT) {
+        fprintf(stream, "%s%s nothing\n", indent, title);
+    }
+}
+
+static const char *matrix_cell(const Sight *sight, unsigned com, unsigned seg)
+{
+    SegMask bit = SEG_BIT(seg);
+    return sight->absent[com] & bit      ? " "
+           : sight->undefined[com] & bit ? "?"
+           : sight->lit[com] & bit       ? "█"
+                                         : "·";
+}
+
+static void draw_matrix(FILE *stream, const char *indent, const Panel *panel, const Sight *sight)
+{
+    SegMask segs = panel_segs(panel);
+    unsigned first = (unsigned)__builtin_ctzll(segs);
+    unsigned end = MAX_SEGS - (unsigned)__builtin_clzll(segs);
+    fprintf(stream, "%sSEG ", indent);
+    for (unsigned seg = first; seg < end; seg += RULER_STEP) {
+        fprintf(stream, " %-*u", seg + RULER_STEP < end ? RULER_STEP : 0, seg);
+    }
+    fputc('\n', stream);
+    for (unsigned com = 0; com < panel_com_count(panel) && segs & ~sight->absent[com]; com++) {
+        fprintf(stream, "%sCOM%u", indent, com);
+        for (unsigned seg = first; seg < end; seg++) {
+            fprintf(stream, "%s%s", (seg - first) % RULER_STEP ? "" : " ",
+                    matrix_cell(sight, com, seg));
+        }
+        fputc('\n', stream);
+    }
+}
+
+void panel_art(FILE *stream, const char *indent, const Panel *panel, const Sight *sight)
+{
+    if (panel->origin == PANEL_MATRIX) {
+        draw_matrix(stream, indent, panel, sight);
+        return;
+    }
+    if (panel_has_digits(panel)) {
+        draw_digits(stream, indent, panel, sight);
+    }
+    list_segments(stream, indent, panel, sight, SEGMENT_LIT);
+    list_segments(stream, indent, panel, sight, SEGMENT_UNDEFINED);
+}

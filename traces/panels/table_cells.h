@@ -1,0 +1,30 @@
+#pragma once
+
+/* What the names in a pin table's cells look like, before the whole table says what they mean. */
+
+#include "glass/panel.h"
+
+/* A stroke's letter, and the 1 or 2 after it in "3G1". */
+typedef struct {
+    char text[3];
+} Letter;
+
+typedef enum {
+    FORM_OTHER,
+    FORM_NUMBER_FIRST, /* 1A, 3G1 */
+    FORM_LETTER_FIRST, /* A1 */
+    FORM_POINT,        /* DP1, 1DP, DP */
+    FORM_COLON,        /* COL, COL2 */
+} Form;
+
+enum { NO_NUMBER = -1, MAX_DIGIT_NUMBER = 99, MAX_NAMES_IN_CELL = 16 };
+
+typedef struct {
+    char text[MAX_NAME];
+    Form form;
+    int number;
+    Letter letter; /* in lower case */
+} CellName;
+
+/* A cell can tie segments together: "1B/1C", "1B,C", "1ADEG". Returns how many names it has. */
+size_t cell_names(const char *cell, CellName names[MAX_NAMES_IN_CELL]);

@@ -1,0 +1,200 @@
+/* Finds the table among its titles and footnotes, and turns it to have a row for each COM. */
+
+#include "traces/io/csv.h"
+#include "traces/io/utf8.h"
+#include "traces/panels/table.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+static bool means_blank(const char *text)
+{
+    static const char *const words[] = {"NC",     "N.C.",   "N.C",          "N/C",   "N/A",
+                                        "\u2013", "\u2014", "\u2014\u2014", "\uFF0F"};
+    for (size_t i = 0; i < LENGTH(words); i++) {
+        if (strcasecmp(text, words[i]) == 0) {
+            return true;
+        }
+    }
+    return !text[strspn(text, "-/\\_ ")];
+}
+
+static bool store_row(Table *table, const CsvRow *row)
+{
+    if (table->rows == LIMIT_TABLE_SIDE || row->count > LIMIT_TABLE_SIDE) {
+        return fail_at(table->error, table->file, row->line,
+                       "a pin table may have at most %d rows and columns", LIMIT_TABLE_SIDE);
+    }
+    GridCell *cells = table->grid[table->rows];
+    bool empty = true;
+    for (size_t column = 0; column < LIMIT_TABLE_SIDE; column++) {
+        const char *text = csv_cell(row, column);
+        cells[column] = (GridCell){.line = (int)row->line};
+        if (!means_blank(text)) {
+            cells[column].too_long = snprintf(cells[column].text, MAX_NAME, "%s", text) >= MAX_NAME;
+            utf8_make_printable(cells[column].text);
+            table->columns = column >= table->columns ? column + 1 : table->columns;
+            empty = false;
+        }
+    }
+    table->rows += !empty;
+    return true;
+}
+
+static bool load(Table *table, Input *input)
+{
+    CsvReader *reader = csv_open(input, table->error);
+    if (!reader) {
+        return false;
+    }
+    CsvRow row = {0};
+    bool read;
+    do {
+        read = csv_next_row(reader, &row, table->error) && (!row.count || store_row(table, &row));
+    } while (read && row.count);
+    csv_close(reader);
+    return read;
+}
+
+/* What kinds of cell one row has. */
+typedef struct {
+    size_t filled, coms, pins;
+    bool several_coms;
+    size_t first; /* the column of the first that is filled */
+} Census;
+
+static Census census(const Table *table, size_t row)
+{
+    Census found = {0};
+    unsigned com = 0;
+    for (size_t column = table->columns; column-- > 0;) {
+        const char *text = table->grid[row][column].text;
+        Heading heading = table_heading(text);
+        if (heading.kind == HEADING_COM) {
+            found.several_coms |= found.coms++ > 0 && heading.number != com;
+            com = heading.number;
+        }
+        found.pins += heading.kind == HEADING_PIN || heading.kind == HEADING_SEG;
+        found.filled += *text != '\0';
+        found.first = *text ? column : found.first;
+    }
+    return found;
+}
+
+static void name_as_com(GridCell *cell)
+{
+    Heading heading = table_heading(cell->text);
+    if (heading.kind == HEADING_PIN) {
+        snprintf(cell->text, sizeof cell->text, "COM%u", heading.number);
+    }
+}
+
+/* With bare numbers on both sides, a corner like "COM\SEG" names the rows, then the columns. */
+static void name_bare_coms(Table *table)
+{
+    static const char com[] = "COM";
+    for (size_t row = 0; row < table->rows; row++) {
+        if (census(table, row).coms > 0) {
+            return;
+        }
+    }
+    for (size_t row = 0; row < table->rows; row++) {
+        Census found = census(table, row);
+        const char *corner = table->grid[row][found.first].text;
+        if (found.pins == 0 || found.pins + 1 != found.filled || strlen(corner) <= strlen(com)) {
+            continue;
+        }
+        if (strncasecmp(corner, com, strlen(com)) == 0) {
+            while (++row < table->rows) {
+                name_as_com(&table->grid[row][found.first]);
+            }
+        } else if (strcasecmp(corner + strlen(corner) - strlen(com), com) == 0) {
+            for (size_t column = 0; column < table->columns; column++) {
+                name_as_com(&table->grid[row][column]);
+            }
+            return;
+        }
+    }
+}
+
+/* A footnote is a single cell, or starts like a sentence. A row of segments that has lost its
+ * heading does neither, and must not be dropped in silence. */
+static bool is_prose(const Table *table, size_t row)
+{
+    Census found = census(table, row);
+    const char *start = table->grid[row][found.first].text;
+    if (table_heading(start).kind != HEADING_NONE || found.coms > 0) {
+        return false;
+    }
+    return found.filled == 1 || *start == '#' || (found.pins < 2 && strpbrk(start, " :"));
+}
+
+static void drop_row(Table *table, size_t row)
+{
+    table->rows--;
+    memmove(table->grid[row], table->grid[row + 1], (table->rows - row) * sizeof table->grid[0]);
+}
+
+static void turn(Table *table)
+{
+    size_t side = table->rows > table->columns ? table->rows : table->columns;
+    for (size_t row = table->rows; row < side; row++) {
+        memset(table->grid[row], 0, sizeof table->grid[row]);
+    }
+    for (size_t row = 0; row < side; row++) {
+        for (size_t column = 0; column < row; column++) {
+            GridCell cell = table->grid[row][column];
+            table->grid[row][column] = table->grid[column][row];
+            table->grid[column][row] = cell;
+        }
+    }
+    size_t rows = table->rows;
+    table->rows = table->columns;
+    table->columns = rows;
+    table->turned = true;
+}
+
+/* The first row that has COMs is the heading of a turned table, or else lies under the headings. */
+static bool find_top(Table *table, size_t *top, bool *turned)
+{
+    size_t row = 0;
+    while (row < table->rows && census(table, row).coms == 0) {
+        row++;
+    }
+    if (row == table->rows) {
+        return fail_at(table->error, table->file, 0,
+                       "this is neither a JSON panel nor a pin table, which has a row or a column "
+                       "for each COM, headed COM0, COM1 and so on");
+    }
+    Census found = census(table, row);
+    *turned = found.several_coms && found.pins == 0;
+    while (!*turned && row > 0 && census(table, row - 1).pins > 0 &&
+           census(table, row - 1).pins + 1 >= census(table, row - 1).filled) {
+        row--;
+    }
+    *top = row;
+    return true;
+}
+
+bool table_read_grid(Table *table, Input *input)
+{
+    if (!load(table, input)) {
+        return false;
+    }
+    name_bare_coms(table);
+    size_t top = 0;
+    bool turned = false;
+    if (!find_top(table, &top, &turned)) {
+        return false;
+    }
+    for (size_t row = table->rows; row-- > 0;) {
+        if (row < top || is_prose(table, row)) {
+            drop_row(table, row);
+        }
+    }
+    if (turned) {
+        turn(table);
+    }
+    return true;
+}
