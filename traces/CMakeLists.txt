@@ -1,3 +1,6 @@
 add_subdirectory(io)
 add_subdirectory(capture)
 add_subdirectory(panels)
+if(SEGSIM_PROGRAM)
+  add_subdirectory(picture)
+endif()

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { SIDE = 5, MIDDLE = SIDE / 2, LAST = SIDE - 1, LINE_WIDTH = 76, RULER_STEP = 8 };
+enum { SIDE = 5, MIDDLE = SIDE / 2, LAST = SIDE - 1, LINE_WIDTH = 74, RULER_STEP = 8 };
 enum { UP = 1, DOWN = 2, LEFT = 4, RIGHT = 8 };
 
 /* By the arms that meet in a cell. */
@@ -66,7 +66,10 @@ static const char *part_cell(const Part *part, PartSight seen, int row, int colu
 
 /* One row of digits: the items from `first` up to the next row's start. */
 typedef struct {
+    const Panel *panel;
+    const ReadingOrder *order;
     size_t first, end;
+    bool tight; /* points and colons go in the gaps between digits, to fit the terminal */
     int width;
 } Row;
 
@@ -75,13 +78,34 @@ static int part_width(const Part *part)
     return part->kind == PART_DIGIT ? SIDE : 1;
 }
 
+static const Part *row_part(const Row *row, size_t item)
+{
+    return &row->panel->parts[row->order->items[item].part];
+}
+
+static bool space_after(const Row *row, size_t item)
+{
+    return !row->tight || item + 1 == row->end ||
+           (row_part(row, item)->kind == PART_DIGIT && row_part(row, item + 1)->kind == PART_DIGIT);
+}
+
+static int row_width(const Row *row)
+{
+    int width = 0;
+    for (size_t i = row->first; i < row->end; i++) {
+        width += part_width(row_part(row, i)) + space_after(row, i);
+    }
+    return width;
+}
+
 static Row row_from(const Panel *panel, const ReadingOrder *order, size_t first)
 {
-    Row row = {.first = first, .end = first};
+    Row row = {.panel = panel, .order = order, .first = first, .end = first};
     while (row.end < order->count && (row.end == first || !order->items[row.end].starts_row)) {
-        const Part *part = &panel->parts[order->items[row.end++].part];
-        row.width += part_width(part) + 1;
+        row.end++;
     }
+    row.tight = row_width(&row) > LINE_WIDTH;
+    row.width = row_width(&row);
     return row;
 }
 
@@ -108,12 +132,12 @@ static void draw_digits(FILE *stream, const char *indent, const Panel *panel, co
         for (int line = 0; line < SIDE; line++) {
             fprintf(stream, "%s│ %*s", indent, width - row.width, "");
             for (size_t i = row.first; i < row.end; i++) {
-                const Part *part = &panel->parts[order.items[i].part];
+                const Part *part = row_part(&row, i);
                 PartSight seen = sight_part(sight, panel, part);
                 for (int column = 0; column < part_width(part); column++) {
                     fputs(part_cell(part, seen, line, column), stream);
                 }
-                fputc(' ', stream);
+                fputs(space_after(&row, i) ? " " : "", stream);
             }
             fputs("│\n", stream);
         }

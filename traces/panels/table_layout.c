@@ -21,9 +21,9 @@ enum {
     DOT = 3,
     COLON_WIDTH = 4,
     COLON_HEIGHT = 15,
-    ICON_SIZE = 4,
+    ICON_SIZE = 3,
     ICON_GAP = 4,
-    LETTER_WIDTH = 4,
+    LETTER_WIDTH = 3,
 };
 
 /* The digits are the first parts, in order. */

@@ -1,0 +1,13 @@
+pkg_check_modules(PICTURE REQUIRED IMPORTED_TARGET GLOBAL libpng freetype2 fontconfig)
+
+segsim_layer(picture
+  SOURCES
+    digits.c
+    font.c
+    mask.c
+    pen.c
+    pen_text.c
+    picture.c
+    png_file.c
+    shapes.c
+  USES segsim_glass segsim_io PkgConfig::PICTURE)

@@ -1,0 +1,259 @@
+#include "traces/picture/picture.h"
+
+#include "traces/io/limits.h"
+#include "traces/picture/shapes.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    uint8_t red, green, blue;
+} Colour;
+
+static const Colour BEZEL = {38, 41, 44};
+static const Colour GLASS_TOP = {172, 184, 162};
+static const Colour GLASS_BOTTOM = {194, 204, 181};
+static const Colour INK = {22, 28, 30};
+static const Colour SHADE = {48, 62, 52};
+
+/* Parts of the mean of the panel's width and height. */
+#define BEZEL_WIDTH 0.022
+#define SHADOW_DROP 0.005
+/* Parts of the bezel's width. */
+#define OUTER_ROUNDING 1.6
+#define INNER_ROUNDING 0.7
+#define LIP_SHADOW_DEPTH 1.4
+/* Opacities. */
+#define UNLIT_INK 0.065F
+#define LIT_INK 0.96F
+#define PRINTED_INK 0.72F
+#define SEGMENT_SHADOW 0.26F
+#define LIP_SHADOW 0.3
+
+struct Picture {
+    const Panel *panel;
+    Image background; /* with every segment unlit */
+    Mask masks[MAX_SEGMENTS];
+    Mask shadows[MAX_SEGMENTS]; /* cast on the reflector behind the glass */
+};
+
+/* `alpha` is from 0 to 256. Two channels are blended in each multiplication. */
+static uint32_t blend(uint32_t under, uint32_t over, uint32_t alpha)
+{
+    const uint32_t alternate = 0x00FF00FF;
+    uint32_t even = (under & alternate) * (256 - alpha) + (over & alternate) * alpha;
+    uint32_t odd = (under >> 8 & alternate) * (256 - alpha) + (over >> 8 & alternate) * alpha;
+    return (even >> 8 & alternate) | (odd & ~alternate);
+}
+
+static uint32_t packed(Colour colour, uint8_t alpha)
+{
+    const uint8_t bytes[BYTES_PER_PIXEL] = {colour.red, colour.green, colour.blue, alpha};
+    uint32_t pixel;
+    memcpy(&pixel, bytes, sizeof pixel);
+    return pixel;
+}
+
+static uint32_t weight(double opacity)
+{
+    return (uint32_t)(fmin(fmax(opacity, 0), 1) * 256 + 0.5);
+}
+
+static void paint(const Image *image, const Mask *mask, Colour colour, float opacity)
+{
+    uint32_t over = packed(colour, UINT8_MAX);
+    uint32_t strength = weight(opacity);
+    int left = mask->x > 0 ? mask->x : 0;
+    int right = mask->x + mask->width < image->width ? mask->x + mask->width : image->width;
+    int bottom = mask->y + mask->height < image->height ? mask->y + mask->height : image->height;
+    for (int y = mask->y > 0 ? mask->y : 0; strength && y < bottom; y++) {
+        const uint8_t *coverage = mask->coverage + (y - mask->y) * mask->width + (left - mask->x);
+        uint8_t *bytes = image->pixels + (size_t)y * image->pitch + (size_t)left * BYTES_PER_PIXEL;
+        for (int x = 0; x < right - left; x++) {
+            uint32_t pixel;
+            memcpy(&pixel, bytes + x * BYTES_PER_PIXEL, sizeof pixel);
+            pixel = blend(pixel, over, coverage[x] * strength >> 8);
+            memcpy(bytes + x * BYTES_PER_PIXEL, &pixel, sizeof pixel);
+        }
+    }
+}
+
+/* Glass that brightens downwards, under the shadow of the bezel's upper lip. */
+static uint32_t glass_colour(const Image *image, double bezel, int y)
+{
+    uint32_t colour = blend(packed(GLASS_TOP, UINT8_MAX), packed(GLASS_BOTTOM, UINT8_MAX),
+                            weight((double)y / image->height));
+    double lip = fmax(0, 1 - (y - bezel) / (bezel * LIP_SHADOW_DEPTH));
+    return blend(colour, packed(SHADE, UINT8_MAX), weight(LIP_SHADOW * fmin(1, lip * lip)));
+}
+
+static bool paint_housing(const Image *image, Pen *pen, double bezel)
+{
+    Mask outer = {0};
+    Mask window = {0};
+    pen_box(pen, (Frame){0, 0, image->width, image->height}, bezel * OUTER_ROUNDING);
+    bool lifted = pen_lift(pen, &outer);
+    pen_box(pen, (Frame){bezel, bezel, image->width - 2 * bezel, image->height - 2 * bezel},
+            bezel * INNER_ROUNDING);
+    lifted = lifted && pen_lift(pen, &window);
+    for (int y = 0; lifted && y < image->height; y++) {
+        uint32_t glass = glass_colour(image, bezel, y);
+        uint8_t *bytes = image->pixels + (size_t)y * image->pitch;
+        for (int x = 0; x < image->width; x++, bytes += BYTES_PER_PIXEL) {
+            uint32_t inside = mask_at(&window, x, y);
+            uint32_t pixel = inside == UINT8_MAX
+                                 ? glass
+                                 : blend(packed(BEZEL, mask_at(&outer, x, y)), glass, inside);
+            memcpy(bytes, &pixel, sizeof pixel);
+        }
+    }
+    mask_free(&outer);
+    mask_free(&window);
+    return lifted;
+}
+
+static bool paint_printing(const Picture *picture, Pen *pen)
+{
+    const Panel *panel = picture->panel;
+    for (const Part *part = panel->parts; part < panel->parts + panel->part_count; part++) {
+        if (part->printed) {
+            draw_part(pen, panel, part, 0);
+        }
+    }
+    Mask ink;
+    if (!pen_lift(pen, &ink)) {
+        return false;
+    }
+    paint(&picture->background, &ink, INK, PRINTED_INK);
+    mask_free(&ink);
+    return true;
+}
+
+static bool prepare_segments(Picture *picture, Pen *pen, int drop, Error *error)
+{
+    const Panel *panel = picture->panel;
+    int64_t area = 0;
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        const Segment *segment = &panel->segments[i];
+        Mask *mask = &picture->masks[i];
+        Mask *shadow = &picture->shadows[i];
+        draw_part(pen, panel, &panel->parts[segment->part], segment->strokes);
+        if (!pen_lift(pen, mask) || !mask_blur(mask, (drop + 1) / 2, shadow)) {
+            return fail(error, "out of memory");
+        }
+        shadow->x += drop * 2 / 3;
+        shadow->y += drop;
+        paint(&picture->background, mask, INK, UNLIT_INK);
+        area += mask->width * mask->height;
+        if (area > LIMIT_PICTURE_LAYERS * (int64_t)pen->width * pen->height + LIMIT_PICTURE_SIDE) {
+            return fail(error, "panel %s cannot be drawn: its segments cover it over %d times",
+                        panel->name, LIMIT_PICTURE_LAYERS);
+        }
+    }
+    return true;
+}
+
+static bool prepare(Picture *picture, int most_width, int most_height, Error *error)
+{
+    const Panel *panel = picture->panel;
+    double mean = sqrt(panel->width * panel->height);
+    double bezel = BEZEL_WIDTH * mean;
+    double width = panel->width + 2 * bezel;
+    double height = panel->height + 2 * bezel;
+    double scale = fmin(fmin(fmax(most_width, 1), LIMIT_PICTURE_SIDE) / width,
+                        fmin(fmax(most_height, 1), LIMIT_PICTURE_SIDE) / height);
+    Image *image = &picture->background;
+    image->width = (int)fmax(1, round(width * scale));
+    image->height = (int)fmax(1, round(height * scale));
+    image->pitch = (size_t)image->width * BYTES_PER_PIXEL;
+    image->pixels = malloc(image->pitch * (size_t)image->height);
+
+    Pen *pen = image->pixels ? pen_open(image->width, image->height) : NULL;
+    bool done = pen && paint_housing(image, pen, bezel * scale);
+    if (done) {
+        pen->placement = (Placement){.scale = scale, .origin = {bezel * scale, bezel * scale}};
+        done = paint_printing(picture, pen);
+    }
+    done = done ? prepare_segments(picture, pen, (int)ceil(SHADOW_DROP * mean * scale), error)
+                : fail(error, "out of memory");
+    pen_close(pen);
+    return done;
+}
+
+Picture *picture_prepare(const Panel *panel, int most_width, int most_height, Error *error)
+{
+    Picture *picture = calloc(1, sizeof *picture);
+    if (!picture) {
+        fail(error, "out of memory");
+        return NULL;
+    }
+    picture->panel = panel;
+    if (!prepare(picture, most_width, most_height, error)) {
+        picture_free(picture);
+        return NULL;
+    }
+    return picture;
+}
+
+void picture_free(Picture *picture)
+{
+    if (!picture) {
+        return;
+    }
+    for (size_t i = 0; i < MAX_SEGMENTS; i++) {
+        mask_free(&picture->masks[i]);
+        mask_free(&picture->shadows[i]);
+    }
+    free(picture->background.pixels);
+    free(picture);
+}
+
+int picture_width(const Picture *picture)
+{
+    return picture->background.width;
+}
+
+int picture_height(const Picture *picture)
+{
+    return picture->background.height;
+}
+
+void picture_compose(const Picture *picture, const float *darkness, uint8_t *pixels, size_t pitch)
+{
+    const Image *background = &picture->background;
+    Image image = {pixels, background->width, background->height, pitch};
+    for (size_t y = 0; y < (size_t)image.height; y++) {
+        memcpy(pixels + y * pitch, background->pixels + y * background->pitch, background->pitch);
+    }
+    for (size_t i = 0; i < picture->panel->segment_count; i++) {
+        paint(&image, &picture->shadows[i], SHADE, SEGMENT_SHADOW * darkness[i]);
+    }
+    for (size_t i = 0; i < picture->panel->segment_count; i++) {
+        paint(&image, &picture->masks[i], INK, LIT_INK * darkness[i]);
+    }
+}
+
+const Mask *picture_mask(const Picture *picture, size_t segment)
+{
+    return &picture->masks[segment];
+}
+
+const Segment *picture_segment_at(const Picture *picture, int x, int y)
+{
+    const Panel *panel = picture->panel;
+    const Segment *found = NULL;
+    int best = 0;
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        const Mask *mask = &picture->masks[i];
+        PartKind kind = panel->parts[panel->segments[i].part].kind;
+        bool in_rectangle = kind != PART_DIGIT && kind != PART_POLYGON && x >= mask->x &&
+                            x < mask->x + mask->width && y >= mask->y && y < mask->y + mask->height;
+        int score = mask_at(mask, x, y) + in_rectangle;
+        if (score > best) {
+            best = score;
+            found = &panel->segments[i];
+        }
+    }
+    return found;
+}
