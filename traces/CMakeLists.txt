@@ -1,5 +1,6 @@
 add_subdirectory(io)
 add_subdirectory(capture)
+add_subdirectory(waves)
 add_subdirectory(panels)
 if(SEGSIM_PROGRAM)
   add_subdirectory(picture)

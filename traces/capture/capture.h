@@ -7,6 +7,9 @@
 
 typedef struct Capture Capture;
 
+/* In a VCD file's comment, this marks an export of a capture whose info said `decoded`. */
+#define VCD_MADE_UP_TIMING "the timing is made up"
+
 typedef struct {
     Protocol protocol;
     const char *map; /* "scl=D0,sda=D1", for some pins or all; NULL to find them */

@@ -1,5 +1,6 @@
 #include "traces/capture/vcd_header.h"
 
+#include "traces/capture/capture.h"
 #include "traces/capture/rate.h"
 #include "traces/io/units.h"
 
@@ -19,7 +20,7 @@ typedef struct {
     size_t scope_lengths[DEEPEST_SCOPE];
     unsigned depth;
     SimTime stated_period;
-    bool from_analyser;
+    bool from_analyser, made_up;
 } Parser;
 
 bool vcd_read_section(Words *words, char *text, size_t size, Error *error)
@@ -180,6 +181,7 @@ static void take_remark(Parser *parser, char *text)
     for (size_t i = 0; i < LENGTH(analysers); i++) {
         parser->from_analyser |= strstr(text, analysers[i]) != NULL;
     }
+    parser->made_up |= strstr(text, VCD_MADE_UP_TIMING) != NULL;
     const char *acquisition = strstr(text, "acquisition with ");
     const char *at = acquisition ? strstr(acquisition, " at ") : NULL;
     SampleRate rate;
@@ -220,6 +222,9 @@ static void settle_timing(const Parser *parser)
     /* A sample's time was rounded to a tick unless it is a whole number of them. */
     recording->resolution = period > 0 && period % tick == 0 ? period : period + tick;
     recording->timing = period == 0 && parser->from_analyser ? TIMING_SAMPLED : TIMING_STATED;
+    if (parser->made_up) {
+        recording->timing = TIMING_UNKNOWN;
+    }
 }
 
 bool vcd_read_header(Recording *recording, Words *words, VcdHeader *header, Error *error)

@@ -1,11 +1,10 @@
 #include "traces/io/input.h"
 
 #include "traces/io/limits.h"
+#include "traces/io/temporary.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -39,19 +38,6 @@ static bool cannot(const Input *input, const char *action, Error *error)
     return fail_at(error, input->name, 0, "cannot %s: %s", action, strerror(errno));
 }
 
-static int open_spool(void)
-{
-    const char *folder = getenv("TMPDIR");
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/segsim-XXXXXX", folder && *folder ? folder : "/tmp");
-    int descriptor = mkstemp(path);
-    if (descriptor != NO_FILE) {
-        unlink(path);
-        fcntl(descriptor, F_SETFD, FD_CLOEXEC);
-    }
-    return descriptor;
-}
-
 static bool write_fully(int descriptor, const char *bytes, size_t size)
 {
     while (size > 0) {
@@ -68,7 +54,7 @@ static bool write_fully(int descriptor, const char *bytes, size_t size)
 static bool spool(Input *input, int source, Error *error)
 {
     static const char *const keep_a_copy = "keep a temporary copy (TMPDIR says where)";
-    input->descriptor = open_spool();
+    input->descriptor = temporary_create_nameless();
     if (input->descriptor == NO_FILE) {
         return cannot(input, keep_a_copy, error);
     }

@@ -7,3 +7,6 @@
 int temporary_create_beside(const char *path, const char **name);
 /* For a file that has been renamed or removed. */
 void temporary_forget(const char *name);
+
+/* A file in TMPDIR that goes when its descriptor is closed. Returns that, or -1 with errno set. */
+int temporary_create_nameless(void);

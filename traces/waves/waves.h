@@ -18,6 +18,6 @@ typedef struct {
 /* Starts observing the board, which must outlive the export. */
 Waves *waves_open(Board *board, const WavesRequest *request, Error *error);
 
-/* Both free the export. */
+/* Both free the export. A `to` after the end of the run shows the board left alone until then. */
 bool waves_finish(Waves *waves, const Board *board, Error *error);
 void waves_discard(Waves *waves);
