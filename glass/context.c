@@ -8,6 +8,8 @@ typedef struct {
     const Glyph *glyphs;
     size_t count;
     size_t at;
+    /* A font with a 0 or a 5 of its own means a letter by the plain shape. */
+    bool has_own_0, has_own_5;
 } Place;
 
 /* Not those of <ctype.h>, which follow the host program's locale. */
@@ -54,8 +56,8 @@ static bool among_letters(Place place)
     return is_letter(before) || (!is_numeral(before) && is_letter(neighbour(place, 1)));
 }
 
-/* A font that slashes its zeros means a letter by a plain ring. So does "H2O". */
-static bool ring_is_zero(Place place, bool slashed_zeros)
+/* Not in a word that starts with a letter, like "H2O". */
+static bool ring_is_zero(Place place)
 {
     Place word = place;
     while (word.at > 0 && (is_letter(word.glyphs[word.at - 1].character) ||
@@ -63,10 +65,18 @@ static bool ring_is_zero(Place place, bool slashed_zeros)
         word.at--;
     }
     Glyph first = word.glyphs[word.at];
-    if (slashed_zeros || (!first.doubt && is_letter(first.character)) || among_letters(place)) {
+    if (place.has_own_0 || (!first.doubt && is_letter(first.character)) || among_letters(place)) {
         return false;
     }
     return is_numeral(neighbour(place, -1)) || is_numeral(neighbour(place, 1));
+}
+
+static bool is_five_volts(Place place)
+{
+    Place next = place;
+    next.at++;
+    return !is_letter(neighbour(place, -1)) && neighbour(place, 1) == 'V' &&
+           !is_letter(neighbour(next, 1));
 }
 
 static unsigned char read_stem(Place place)
@@ -82,13 +92,13 @@ static unsigned char read_stem(Place place)
     return !follows_stem && (is_letter(before) || in_a_time) ? ':' : '1';
 }
 
-static unsigned char decide(Place place, bool slashed_zeros)
+static unsigned char decide(Place place)
 {
     switch (place.glyphs[place.at].doubt) {
     case DOUBT_O_OR_0:
-        return ring_is_zero(place, slashed_zeros) ? '0' : 'O';
+        return ring_is_zero(place) ? '0' : 'O';
     case DOUBT_S_OR_5:
-        return among_letters(place) ? 'S' : '5';
+        return !place.has_own_5 && (!among_letters(place) || is_five_volts(place)) ? '5' : 'S';
     case DOUBT_L_OR_1:
         return among_letters(place) ? 'l' : '1';
     case DOUBT_STEM:
@@ -103,14 +113,15 @@ void glyphs_settle(Glyph *line, size_t count)
     /* The surest first, since each decision is evidence for the next. */
     static const Doubt order[] = {DOUBT_X_CASE, DOUBT_O_OR_0, DOUBT_S_OR_5, DOUBT_L_OR_1,
                                   DOUBT_STEM};
-    bool slashed_zeros = false;
+    Place place = {.glyphs = line, .count = count};
     for (size_t at = 0; at < count; at++) {
-        slashed_zeros |= line[at].character == '0';
+        place.has_own_0 |= line[at].character == '0';
+        place.has_own_5 |= line[at].character == '5';
     }
     for (size_t pass = 0; pass < LENGTH(order); pass++) {
-        for (size_t at = 0; at < count; at++) {
-            if (line[at].doubt == order[pass]) {
-                line[at] = (Glyph){.character = decide((Place){line, count, at}, slashed_zeros)};
+        for (place.at = 0; place.at < count; place.at++) {
+            if (line[place.at].doubt == order[pass]) {
+                line[place.at] = (Glyph){.character = decide(place)};
             }
         }
     }
