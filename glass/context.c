@@ -8,8 +8,8 @@ typedef struct {
     const Glyph *glyphs;
     size_t count;
     size_t at;
-    /* A font with a 0 or a 5 of its own means a letter by the plain shape. */
-    bool has_own_0, has_own_5;
+    /* A font with a 0, 5 or 6 of its own means a letter by the plain shape. */
+    bool has_own_0, has_own_5, has_own_6;
 } Place;
 
 /* Not those of <ctype.h>, which follow the host program's locale. */
@@ -54,6 +54,11 @@ static bool among_letters(Place place)
 {
     int before = neighbour(place, -1);
     return is_letter(before) || (!is_numeral(before) && is_letter(neighbour(place, 1)));
+}
+
+static bool beside_letter(Place place)
+{
+    return is_letter(neighbour(place, -1)) || is_letter(neighbour(place, 1));
 }
 
 /* Not in a word that starts with a letter, like "H2O". */
@@ -101,6 +106,8 @@ static unsigned char decide(Place place)
         return !place.has_own_5 && (!among_letters(place) || is_five_volts(place)) ? '5' : 'S';
     case DOUBT_L_OR_1:
         return among_letters(place) ? 'l' : '1';
+    case DOUBT_B_OR_6:
+        return place.has_own_6 || beside_letter(place) ? 'b' : '6';
     case DOUBT_STEM:
         return read_stem(place);
     default:
@@ -111,12 +118,13 @@ static unsigned char decide(Place place)
 void glyphs_settle(Glyph *line, size_t count)
 {
     /* The surest first, since each decision is evidence for the next. */
-    static const Doubt order[] = {DOUBT_X_CASE, DOUBT_O_OR_0, DOUBT_S_OR_5, DOUBT_L_OR_1,
-                                  DOUBT_STEM};
+    static const Doubt order[] = {DOUBT_X_CASE, DOUBT_O_OR_0, DOUBT_S_OR_5,
+                                  DOUBT_L_OR_1, DOUBT_STEM,   DOUBT_B_OR_6};
     Place place = {.glyphs = line, .count = count};
     for (size_t at = 0; at < count; at++) {
         place.has_own_0 |= line[at].character == '0';
         place.has_own_5 |= line[at].character == '5';
+        place.has_own_6 |= line[at].character == '6';
     }
     for (size_t pass = 0; pass < LENGTH(order); pass++) {
         for (place.at = 0; place.at < count; place.at++) {

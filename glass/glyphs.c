@@ -241,6 +241,12 @@ static unsigned char nearest(DigitKind kind, Strokes lit)
     return found;
 }
 
+static Glyph read_seven(Strokes lit)
+{
+    unsigned char character = exact(SEVEN_SEGMENT, LENGTH(SEVEN_SEGMENT), DIGIT_7, lit);
+    return (Glyph){character, character == 'b' ? DOUBT_B_OR_6 : DOUBT_NONE};
+}
+
 static Glyph read_starburst(DigitKind kind, Strokes lit)
 {
     /* A drawing that needs no joining of half bars comes before one that does. */
@@ -253,7 +259,7 @@ static Glyph read_starburst(DigitKind kind, Strokes lit)
     }
     for (size_t i = 0; i < LENGTH(DOUBTS); i++) {
         if (DOUBTS[i].drawing == lit) {
-            glyph.doubt = DOUBTS[i].doubt;
+            glyph.doubt = (unsigned char)DOUBTS[i].doubt;
         }
     }
     return glyph;
@@ -264,9 +270,7 @@ Glyph glyph_read(DigitKind kind, Strokes lit)
     if (!lit) {
         return (Glyph){.character = ' '};
     }
-    Glyph glyph = kind == DIGIT_7
-                      ? (Glyph){.character = exact(SEVEN_SEGMENT, LENGTH(SEVEN_SEGMENT), kind, lit)}
-                      : read_starburst(kind, lit);
+    Glyph glyph = kind == DIGIT_7 ? read_seven(lit) : read_starburst(kind, lit);
     if (!glyph.character) {
         glyph.character = GLYPH_UNREADABLE;
     }

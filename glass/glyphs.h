@@ -7,7 +7,7 @@
 /* The degree sign is Latin-1's, and the only character beyond ASCII. */
 enum { GLYPH_DEGREE = 0xB0, GLYPH_UNREADABLE = '?' };
 
-/* On 14 and 16 segments, some drawings can be read only from their neighbours. */
+/* Some drawings can be read only from their neighbours. */
 typedef enum {
     DOUBT_NONE,
     DOUBT_O_OR_0,
@@ -15,6 +15,7 @@ typedef enum {
     DOUBT_L_OR_1,
     DOUBT_STEM, /* the centre line: a colon, a 1 or an l */
     DOUBT_X_CASE,
+    DOUBT_B_OR_6, /* the only one on 7 segments, where a numeral otherwise wins */
 } Doubt;
 
 typedef struct {

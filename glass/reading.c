@@ -158,11 +158,10 @@ void panel_text(const Panel *panel, const Sight *sight, char *text, size_t size)
 /* Characters that some digit draws alike. A 7-segment 6 without its tail is a b, and a 9 a q. */
 static bool look_alike(char shown, char expected)
 {
-    static const char *const groups[] = {"0Oo", "1Iil|", "5Ss", "9gq", "C["};
+    static const char *const groups[] = {"0Oo", "1Iil|", "5Ss", "6b", "9gq", "C["};
     const char case_bit = 'a' ^ 'A';
     char lower = (char)(shown | case_bit);
-    if (shown == expected || (lower >= 'a' && lower <= 'z' && (shown ^ case_bit) == expected) ||
-        (shown == 'b' && expected == '6')) {
+    if (shown == expected || (lower >= 'a' && lower <= 'z' && (shown ^ case_bit) == expected)) {
         return true;
     }
     for (size_t i = 0; i < LENGTH(groups); i++) {

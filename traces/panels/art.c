@@ -15,7 +15,7 @@ static const char *const JOINTS[] = {" ", "╹", "╻", "┃", "╸", "┛", "�
 /* Each stroke runs two cells, right or down, from a cell of the digit's 5 by 5. */
 static const struct {
     Strokes stroke;
-    int row, column;
+    uint8_t row, column;
     bool upright;
 } BARS[] = {
     {STROKE_A1, 0, 0, false},      {STROKE_A2, 0, MIDDLE, false},

@@ -114,7 +114,7 @@ static bool read_digit_kind(const JsonContext *context, const cJSON *value, Part
 {
     static const DigitKind kinds[] = {DIGIT_7, DIGIT_14, DIGIT_16};
     for (size_t i = 0; i < LENGTH(kinds); i++) {
-        if (cJSON_IsNumber(value) && value->valuedouble == kinds[i]) {
+        if (cJSON_IsNumber(value) && value->valuedouble == (double)kinds[i]) {
             part->digit = kinds[i];
             return true;
         }

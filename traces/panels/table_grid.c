@@ -118,8 +118,8 @@ static void name_bare_coms(Table *table)
     }
 }
 
-/* A footnote is a single cell, or starts like a sentence. A row of segments that has lost its
- * heading does neither, and must not be dropped in silence. */
+/* A footnote is a single cell at the left, or starts like a sentence. A row of segments that has
+ * lost its heading does neither, and must not be dropped in silence. */
 static bool is_prose(const Table *table, size_t row)
 {
     Census found = census(table, row);
@@ -127,7 +127,8 @@ static bool is_prose(const Table *table, size_t row)
     if (table_heading(start).kind != HEADING_NONE || found.coms > 0) {
         return false;
     }
-    return found.filled == 1 || *start == '#' || (found.pins < 2 && strpbrk(start, " :"));
+    return (found.filled == 1 && found.first == 0) || *start == '#' ||
+           (found.pins < 2 && strpbrk(start, " :"));
 }
 
 static void drop_row(Table *table, size_t row)
@@ -155,6 +156,13 @@ static void turn(Table *table)
     table->turned = true;
 }
 
+static bool is_headings(const Table *table, size_t row)
+{
+    Census found = census(table, row);
+    return found.pins > 0 && found.pins + found.coms + 1 >= found.filled &&
+           (found.coms == 0 || found.several_coms);
+}
+
 /* The first row that has COMs is the heading of a turned table, or else lies under the headings. */
 static bool find_top(Table *table, size_t *top, bool *turned)
 {
@@ -169,8 +177,10 @@ static bool find_top(Table *table, size_t *top, bool *turned)
     }
     Census found = census(table, row);
     *turned = found.several_coms && found.pins == 0;
-    while (!*turned && row > 0 && census(table, row - 1).pins > 0 &&
-           census(table, row - 1).pins + 1 >= census(table, row - 1).filled) {
+    while (!*turned && row > 0 && !is_headings(table, row)) {
+        row--;
+    }
+    while (!*turned && row > 0 && is_headings(table, row - 1)) {
         row--;
     }
     *top = row;

@@ -203,8 +203,8 @@ static bool number_coms(Walk *walk, unsigned *com_count)
     for (size_t i = 0; i < table->crossing_count; i++) {
         table->crossings[i].com -= first;
     }
-    table_note(table, "The table's COM%u-%u are the chip's COM0-%u", first, first + *com_count - 1,
-               *com_count - 1);
+    table_note(table, "COM%u-%u in the table are COM0-%u on the chip", first,
+               first + *com_count - 1, *com_count - 1);
     return true;
 }
 
@@ -227,8 +227,8 @@ static void map_pins(Walk *walk, unsigned first_seg, unsigned *seg_of_pin)
         }
     }
     bool has_gaps = in_order && last_pin - first_pin + 1 != next - first_seg;
-    table_note(walk->table, ", and its %s%u-%u%s are SEG%u-%u.", in_order ? "pins " : "SEG",
-               first_pin, last_pin, has_gaps ? ", less the COM pins and any left out," : "",
+    table_note(walk->table, ", and %s%u-%u%s are SEG%u-%u.", in_order ? "pins " : "SEG", first_pin,
+               last_pin, has_gaps ? ", less the COM pins and any left out," : "",
                seg_of_pin[first_pin], seg_of_pin[last_pin]);
 }
 

@@ -15,22 +15,34 @@ static bool describe(const FcPattern *match, FontFile *font)
                (int)sizeof font->path;
 }
 
-bool font_find(const char *pattern, FontFile *font)
+static bool find_in(FcConfig *config, const char *pattern, FontFile *font)
 {
     FcPattern *wanted = FcNameParse((const FcChar8 *)pattern);
     if (!wanted) {
         return false;
     }
     FcPatternAddBool(wanted, FC_SCALABLE, FcTrue);
-    FcConfigSubstitute(NULL, wanted, FcMatchPattern);
+    FcConfigSubstitute(config, wanted, FcMatchPattern);
     FcDefaultSubstitute(wanted);
     FcResult result;
-    FcPattern *match = FcFontMatch(NULL, wanted, &result);
+    FcPattern *match = FcFontMatch(config, wanted, &result);
     FcPatternDestroy(wanted);
     if (!match) {
         return false;
     }
     bool found = describe(match, font);
     FcPatternDestroy(match);
+    return found;
+}
+
+/* A configuration of our own, since the default one is global and never freed. */
+bool font_find(const char *pattern, FontFile *font)
+{
+    FcConfig *config = FcInitLoadConfigAndFonts();
+    if (!config) {
+        return false;
+    }
+    bool found = find_in(config, pattern, font);
+    FcConfigDestroy(config);
     return found;
 }

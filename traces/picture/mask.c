@@ -15,7 +15,7 @@ static bool blur_and_turn(const Mask *mask, int radius, Mask *turned)
 {
     int window = 2 * radius + 1;
     *turned = (Mask){mask->y, mask->x - radius, mask->height, mask->width + 2 * radius, NULL};
-    turned->coverage = malloc((size_t)turned->width * (size_t)turned->height);
+    turned->coverage = calloc((size_t)turned->width, (size_t)turned->height);
     if (!turned->coverage) {
         return false;
     }

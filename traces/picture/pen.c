@@ -104,10 +104,10 @@ static void fill(Pen *pen, const Vertex *points, size_t count, char tag)
         pen->points[i] = pen_place(pen, points[i]);
     }
     memset(pen->tags, tag, count);
-    /* Through void, since the signedness of these arrays varies with FreeType's version. */
+    /* The signedness of these fields varies with FreeType's version. */
     short last = (short)(count - 1);
     FT_Outline outline = {.n_contours = 1,
-                          .n_points = count & INT16_MAX,
+                          .n_points = (__typeof__(outline.n_points))count,
                           .points = pen->points,
                           .tags = (void *)pen->tags,
                           .contours = (void *)&last};

@@ -36,7 +36,7 @@ void pen_text(Pen *pen, const char *text, Frame frame, bool flush_left)
 {
     FT_GlyphSlot capital = pen->face ? load(pen->face, 'H') : NULL;
     double cap_height = capital ? (double)capital->metrics.horiBearingY : 0;
-    if (cap_height <= 0) {
+    if (!capital || cap_height <= 0) {
         /* With no font, a blank tag still shows whether the segment is lit. */
         pen_box(pen, frame, fmin(frame.width, frame.height) / 4);
         return;
