@@ -134,5 +134,9 @@ void bus_handle_event(Bus *bus, const BusLink *link, EventKind kind);
 void bus_drop(Bus *bus, const BusLink *link, int chip);
 void bus_set_absent(Bus *bus, const BusLink *link, bool absent);
 
+/* What the chips have taken of a written byte that is not yet reported, for a run that ends there.
+ */
+bool bus_word_in_flight(const Bus *bus, Traffic *traffic);
+
 /* Raises what can be judged only when the run is over. */
 void bus_conclude(const Bus *bus, Sim *sim);

@@ -36,6 +36,8 @@ void host_note_raw_edge(Host *host);
 /* I2C and the two-wire bus, a piece at a time. host_start() also makes a repeated START. */
 void host_start(Host *host);
 bool host_write_byte(Host *host, uint8_t byte);
+/* Part of a byte, one bit an element, in the order sent. */
+void host_write_bits(Host *host, const uint8_t *bits, size_t count);
 uint8_t host_read_byte(Host *host, bool acknowledge);
 void host_stop(Host *host);
 

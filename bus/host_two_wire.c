@@ -61,6 +61,13 @@ bool host_write_byte(Host *host, uint8_t byte)
     return !clock_bit(host, true);
 }
 
+void host_write_bits(Host *host, const uint8_t *bits, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        clock_bit(host, bits[i]);
+    }
+}
+
 uint8_t host_read_byte(Host *host, bool acknowledge)
 {
     unsigned byte = 0;

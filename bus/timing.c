@@ -66,6 +66,28 @@ static double hertz_of(SimTime period)
     return 1 / time_seconds(time_max(period, 1));
 }
 
+LimitText timing_limit_text(const TimingTable *table, TimingParameter parameter)
+{
+    const TimingLimit *limit = &table->limits[parameter];
+    bool is_rate = timing_rule(parameter) == RULE_TIMING_CLOCK_RATE;
+    Quantity values[SUPPLY_COLUMNS];
+    for (unsigned column = 0; column < SUPPLY_COLUMNS; column++) {
+        SimTime least = limit->least[column];
+        values[column] = is_rate ? frequency_text(hertz_of(least)) : time_text(least);
+    }
+    LimitText result;
+    int used = snprintf(result.text, sizeof result.text, "%s %s",
+                        limit->typical ? "typically"
+                        : is_rate      ? "at most"
+                                       : "at least",
+                        values[LOW_SUPPLY].text);
+    if (table->high_supply_from != 0 && limit->least[LOW_SUPPLY] != limit->least[HIGH_SUPPLY]) {
+        snprintf(result.text + used, sizeof result.text - (size_t)used, "; %s from VDD %.1f V",
+                 values[HIGH_SUPPLY].text, volts(table->high_supply_from));
+    }
+    return result;
+}
+
 /* Says what was measured against which limit, and records both. */
 static void describe(Finding *finding, const TimingChecker *checker, TimingMeasurement measurement,
                      const char *ending)

@@ -67,6 +67,13 @@ Rule timing_rule(TimingParameter parameter);
 /* "clock low", "/RD period". */
 const char *timing_parameter_name(TimingParameter parameter);
 
+typedef struct {
+    char text[96];
+} LimitText;
+
+/* "at least 4.7 us; 1.3 us from VDD 3.0 V". */
+LimitText timing_limit_text(const TimingTable *table, TimingParameter parameter);
+
 void timing_init(TimingChecker *checker, const TimingTable *table, Protocol protocol);
 void timing_set_supply(TimingChecker *checker, Millivolts vdd);
 void timing_judge(TimingChecker *checker, Sim *sim, int chip, TimingMeasurement measurement);

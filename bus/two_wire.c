@@ -22,6 +22,13 @@ static uint8_t byte_received(const Bus *bus)
     return is_i2c(bus) ? (uint8_t)bus->word.value : reverse_bits(bus->word.value, ACK_SLOT);
 }
 
+/* A pulse is not a bit until it falls: it may yet carry a START or STOP. */
+static Word finished_bits(const Bus *bus)
+{
+    unsigned count = bus->two_wire.slot;
+    return (Word){count, bus->word.value >> (bus->word.bits - count), bus->word.began};
+}
+
 void two_wire_reset(Bus *bus)
 {
     bus->two_wire = (TwoWire){.stopped = TIME_LONG_AGO};
@@ -161,8 +168,7 @@ static void drop_unfinished_byte(Bus *bus, const BusLink *link, SimTime time, co
     if (state->slot == 0 || state->slot == ACK_SLOT) {
         return;
     }
-    /* The pulse that carries a START or STOP is not a bit. */
-    Word word = {state->slot, bus->word.value >> (bus->word.bits - state->slot), bus->word.began};
+    Word word = finished_bits(bus);
     unsigned dropped = word.bits - (state->half_stored ? HALF_BYTE : 0);
     int chip = bus->selected ? bus->addressed : bus->announced ? NO_CHIP : intended_chip(bus, word);
     if (chip != NO_CHIP && dropped > 0) {
@@ -289,4 +295,23 @@ bool two_wire_changing_hands(const Bus *bus)
 {
     const TwoWire *state = &bus->two_wire;
     return !bus_level(bus, PIN_SCL) && state->chip_has_slot != state->chip_had_slot;
+}
+
+bool bus_word_in_flight(const Bus *bus, Traffic *traffic)
+{
+    const TwoWire *state = &bus->two_wire;
+    bool whole = state->slot == ACK_SLOT;
+    bool is_data = state->phase == TWO_WIRE_WRITING || (!is_i2c(bus) && bus->announced);
+    if (!is_data || state->slot == 0 || (whole && bus_level(bus, PIN_SCL))) {
+        return false;
+    }
+    *traffic = (Traffic){.kind = whole ? TRAFFIC_WRITE : TRAFFIC_PARTIAL,
+                         .begin = bus->word.began,
+                         .end = state->clock.fell,
+                         .transfer = bus->transfers,
+                         .chip = bus->addressed,
+                         .value = whole ? byte_received(bus) : (uint8_t)finished_bits(bus).value,
+                         .bits = (uint8_t)state->slot,
+                         .meaning = ""};
+    return true;
 }

@@ -59,7 +59,7 @@ static void report_undefined(Chip *chip, Sim *sim, uint8_t code)
     EXPLAIN(sim, "undefined command%s%s", owner ? ": " : "", owner ? owner : "");
 }
 
-const Command *command_decode(Chip *chip, Sim *sim, uint8_t code)
+const Command *command_look_up(Chip *chip, Sim *sim, uint8_t code)
 {
     for (const Command *command = chip->model->commands; command->name; command++) {
         if ((code & command->mask) == command->pattern) {
@@ -73,7 +73,7 @@ const Command *command_decode(Chip *chip, Sim *sim, uint8_t code)
 
 bool command_run(Chip *chip, Sim *sim, uint8_t code)
 {
-    const Command *command = command_decode(chip, sim, code);
+    const Command *command = command_look_up(chip, sim, code);
     chip->transfer.command = command;
     chip->transfer.code = code;
     if (command) {

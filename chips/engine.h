@@ -32,7 +32,7 @@ RamBit locate_two_segs_a_byte(unsigned duty, unsigned com, unsigned seg);
 /* ---- commands.c ---- */
 
 /* Looks a code up, and reports it if it is undefined. */
-const Command *command_decode(Chip *chip, Sim *sim, uint8_t code);
+const Command *command_look_up(Chip *chip, Sim *sim, uint8_t code);
 /* Decodes and runs a one-byte command. Returns whether it is defined. */
 bool command_run(Chip *chip, Sim *sim, uint8_t code);
 /* For chips that take one command in a transfer, which is followed by data or by nothing. */

@@ -83,7 +83,7 @@ static void write(Chip *chip, Sim *sim, uint8_t byte)
 {
     ChipTransfer *transfer = &chip->transfer;
     if (transfer->expect == EXPECT_COMMAND) {
-        transfer->command = command_decode(chip, sim, byte);
+        transfer->command = command_look_up(chip, sim, byte);
         transfer->code = byte;
         transfer->expect = transfer->command ? EXPECT_ARGUMENT : EXPECT_JUNK;
     } else if (transfer->expect == EXPECT_ARGUMENT) {

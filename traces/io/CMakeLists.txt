@@ -5,6 +5,7 @@ segsim_layer(io
     csv.c
     encoding.c
     error.c
+    escape.c
     input.c
     json.c
     json_parse.c

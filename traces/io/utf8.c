@@ -1,7 +1,5 @@
 #include "traces/io/utf8.h"
 
-#include <stdbool.h>
-
 size_t utf8_decode(const char *text, uint32_t *code_point)
 {
     static const uint32_t least_for_length[] = {0, 0, 0x80, 0x800, 0x10000};
@@ -29,7 +27,7 @@ size_t utf8_decode(const char *text, uint32_t *code_point)
     return length;
 }
 
-static bool is_printable(uint32_t code_point)
+bool utf8_is_printable(uint32_t code_point)
 {
     bool control = code_point < 0x20 || (code_point >= 0x7F && code_point < 0xA0);
     bool reorders_text = (code_point >= 0x2028 && code_point <= 0x202E) ||
@@ -42,7 +40,7 @@ void utf8_make_printable(char *text)
     while (*text) {
         uint32_t code_point = 0;
         size_t length = utf8_decode(text, &code_point);
-        if (length > 0 && is_printable(code_point)) {
+        if (length > 0 && utf8_is_printable(code_point)) {
             text += length;
         } else {
             *text++ = '?';

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -8,6 +9,7 @@ size_t utf8_decode(const char *text, uint32_t *code_point);
 
 /* In characters, for well-formed text. */
 size_t utf8_length(const char *text);
+bool utf8_is_printable(uint32_t code_point);
 
 /* Replaces, in place, each byte of a control character or of broken UTF-8 with '?', so that the
  * text cannot steer a terminal or spoil an XML or JSON file. */

@@ -1,0 +1,70 @@
+#include "traces/io/escape.h"
+
+#include "traces/io/utf8.h"
+
+/* Returns how to write a character, or NULL to write it as it is. */
+typedef const char *Escape(uint32_t code_point);
+
+static void write_escaped(FILE *stream, const char *text, Escape *escape)
+{
+    while (*text) {
+        uint32_t code_point = 0;
+        size_t length = utf8_decode(text, &code_point);
+        const char *replacement = length > 0 ? escape(code_point) : "?";
+        if (!replacement && !utf8_is_printable(code_point)) {
+            replacement = "?";
+        }
+        if (replacement) {
+            fputs(replacement, stream);
+        } else {
+            fwrite(text, 1, length, stream);
+        }
+        text += length > 0 ? length : 1;
+    }
+}
+
+static const char *for_json(uint32_t code_point)
+{
+    switch (code_point) {
+    case '"':
+        return "\\\"";
+    case '\\':
+        return "\\\\";
+    case '\n':
+        return "\\n";
+    case '\t':
+        return "\\t";
+    default:
+        return NULL;
+    }
+}
+
+static const char *for_xml(uint32_t code_point)
+{
+    switch (code_point) {
+    case '"':
+        return "&quot;";
+    case '&':
+        return "&amp;";
+    case '<':
+        return "&lt;";
+    case '>':
+        return "&gt;";
+    case '\n':
+        return "&#10;";
+    default:
+        return NULL;
+    }
+}
+
+void write_json_string(FILE *stream, const char *text)
+{
+    fputc('"', stream);
+    write_escaped(stream, text, for_json);
+    fputc('"', stream);
+}
+
+void write_xml_text(FILE *stream, const char *text)
+{
+    write_escaped(stream, text, for_xml);
+}

@@ -1,0 +1,15 @@
+#pragma once
+
+/* The report that scripts read. docs/report.md describes its fields. */
+
+#include "traces/run/run.h"
+
+#include <cjson/cJSON.h>
+#include <stdio.h>
+
+/* One line, as of the last run_conclude(). False only when memory runs out. */
+bool json_report_write(const Run *run, FILE *stream);
+
+/* The fields of a chip that an expectation can name. Free it with cJSON_Delete(). */
+cJSON *json_report_chip_state(const Board *board, size_t chip);
+cJSON *json_report_findings(const Run *run);

@@ -1,0 +1,14 @@
+segsim_layer(trace
+  SOURCES
+    expect.c
+    expect_fields.c
+    header.c
+    player.c
+    recorder.c
+    step.c
+    trace.c
+    transcript.c
+    transfer_step.c
+    words.c
+    writer.c
+  USES segsim_run segsim_report)
