@@ -1,0 +1,18 @@
+segsim_layer(cli
+  SOURCES
+    arguments.c
+    chips.c
+    convert.c
+    decode.c
+    options.c
+    progress.c
+    replay.c
+    reporter.c
+    rules.c
+  USES segsim_replay segsim_picture segsim_waves)
+
+add_executable(segsim main.c)
+target_link_libraries(segsim PRIVATE segsim_cli)
+target_compile_definitions(segsim PRIVATE SEGSIM_VERSION="${PROJECT_VERSION}")
+set_target_properties(segsim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+segsim_warnings(segsim)

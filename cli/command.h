@@ -1,0 +1,16 @@
+#pragma once
+
+/* The subcommands. Each takes its own arguments, without the program's or the command's name. */
+
+#include "traces/io/error.h"
+
+enum { EXIT_PASSED = 0, EXIT_FAILED = 1, EXIT_BAD_INPUT = 2 };
+
+int command_replay(int argc, char **argv);
+int command_decode(int argc, char **argv);
+int command_convert(int argc, char **argv);
+int command_chips(int argc, char **argv);
+int command_rules(int argc, char **argv);
+
+/* Prints the one message on standard error, and returns EXIT_BAD_INPUT. */
+int complain(const Error *error);

@@ -1,0 +1,101 @@
+#include "cli/command.h"
+
+#include "traces/io/suggest.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+static const struct {
+    const char *name;
+    const char *job;
+    int (*run)(int argc, char **argv);
+} COMMANDS[] = {
+    {"replay", "Run traces or captures, and show the glass and what is wrong", command_replay},
+    {"decode", "List the traffic, and what each byte means to the chip", command_decode},
+    {"convert", "Write a capture as a JSON trace, or a trace as .vcd or .sr", command_convert},
+    {"chips", "List the chips, or show one's commands and limits", command_chips},
+    {"rules", "List the rules, or explain one", command_rules},
+};
+
+int complain(const Error *error)
+{
+    fflush(stdout);
+    fprintf(stderr, "segsim: %s\n", error->text);
+    return EXIT_BAD_INPUT;
+}
+
+static void print_help(FILE *stream)
+{
+    fputs("segsim simulates segment-LCD driver chips, from pin edges to the glass.\n\n"
+          "Usage: segsim COMMAND [OPTION...] [FILE...]\n\nCommands:\n",
+          stream);
+    for (size_t i = 0; i < LENGTH(COMMANDS); i++) {
+        fprintf(stream, "  %-9s%s\n", COMMANDS[i].name, COMMANDS[i].job);
+    }
+    fputs(
+        "\nWhy is my display blank?\n  segsim replay capture.sr --chip aip16c22\n\n"
+        "`segsim COMMAND --help` lists a command's options; `segsim --version` gives the version.\n"
+        "Exit status: 0 passed, 1 an error finding or failed expectation, 2 bad usage or input.\n",
+        stream);
+}
+
+static int run_command(const char *name, int argc, char **argv)
+{
+    const char *names[LENGTH(COMMANDS) + 1] = {NULL};
+    for (size_t i = 0; i < LENGTH(COMMANDS); i++) {
+        if (strcmp(name, COMMANDS[i].name) == 0) {
+            return COMMANDS[i].run(argc, argv);
+        }
+        names[i] = COMMANDS[i].name;
+    }
+    Error error;
+    fail(&error, "unknown command \"%.80s\"; %s", name, suggest(name, names).text);
+    return complain(&error);
+}
+
+static int dispatch(int argc, char **argv)
+{
+    if (argc < 2) {
+        print_help(stderr);
+        return EXIT_BAD_INPUT;
+    }
+    const char *first = argv[1];
+    if (strcmp(first, "help") == 0 && argc > 2) {
+        return run_command(argv[2], 1, (char *[]){"--help", NULL});
+    }
+    if (strcmp(first, "help") == 0 || strcmp(first, "--help") == 0 || strcmp(first, "-h") == 0) {
+        print_help(stdout);
+        return EXIT_PASSED;
+    }
+    if (strcmp(first, "--version") == 0) {
+        puts("segsim " SEGSIM_VERSION);
+        return EXIT_PASSED;
+    }
+    return run_command(first, argc - 2, argv + 2);
+}
+
+/* A handler, unlike SIG_IGN, is not inherited by the firmware that we start. */
+static void carry_on(int signal_number)
+{
+    (void)signal_number;
+}
+
+int main(int argc, char **argv)
+{
+    /* A closed pipe or a full file is then a failed write, which is reported like any other. */
+    struct sigaction action = {.sa_handler = carry_on};
+    sigaction(SIGPIPE, &action, NULL);
+    sigaction(SIGXFSZ, &action, NULL);
+
+    int status = dispatch(argc, argv);
+    errno = 0;
+    if ((fflush(stdout) != 0 || ferror(stdout)) && status != EXIT_BAD_INPUT) {
+        Error error;
+        fail(&error, "standard output: cannot write: %s",
+             errno ? strerror(errno) : "the disk is full or the pipe is closed");
+        return complain(&error);
+    }
+    return status;
+}

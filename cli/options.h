@@ -1,0 +1,19 @@
+#pragma once
+
+/* The groups of options that several commands share. */
+
+#include "cli/arguments.h"
+#include "traces/replay/replay.h"
+
+OptionGroup board_options(Setup *setup);
+OptionGroup capture_options(ReplayOptions *options);
+OptionGroup policy_options(Policy *policy);
+
+/* For Option.take, with a Setup as its field. */
+bool take_bus(void *field, const char *value, Error *error);
+/* With a `const ChipModel *` as its field. */
+bool take_chip_model(void *field, const char *value, Error *error);
+
+/* Refuses an output that is one of the files the run reads. `output` may be NULL. */
+bool spares_inputs(const char *output, const char *file, const ReplayOptions *options,
+                   const Run *run, Error *error);

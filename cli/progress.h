@@ -1,0 +1,14 @@
+#pragma once
+
+#include "traces/trace/trace.h"
+
+/* A bar on standard error, if that is a terminal and the file takes a while. Zero it to start. */
+typedef struct {
+    double next_draw; /* on the monotonic clock, in seconds */
+    bool drawn;
+    bool hidden; /* for a command whose output is on the same terminal */
+} ProgressBar;
+
+/* It also stops the replay once standard output cannot be written. */
+Progress progress_of(ProgressBar *bar);
+void progress_clear(ProgressBar *bar);

@@ -1,0 +1,81 @@
+#include "cli/command.h"
+
+#include "cli/progress.h"
+#include "cli/reporter.h"
+
+#include <stdio.h>
+
+static int replay_one(const char *path, const ReplayOptions *options, Reporter *reporter)
+{
+    Error error;
+    ProgressBar bar = {0};
+    Replay *replay = replay_open(path, options, &error);
+    Run *run = replay ? replay_run(replay) : NULL;
+    if (run && !reporter_check_paths(reporter, path, options, run, &error)) {
+        reporter_abandon(reporter);
+        run = NULL;
+    }
+    bool played = run && replay_play_prelude(replay, &error) &&
+                  reporter_watch(reporter, run, true, &error) &&
+                  replay_play(replay, progress_of(&bar), &error);
+    progress_clear(&bar);
+    int status = !played || !reporter_report(reporter, run, &error)
+                     ? reporter_give_up(reporter, path, &error)
+                 : run_passed(run) ? EXIT_PASSED
+                                   : EXIT_FAILED;
+    replay_close(replay);
+    return status;
+}
+
+static int replay_all(const Operands *files, const ReplayOptions *options, Reporter *reporter)
+{
+    int counts[EXIT_BAD_INPUT + 1] = {0};
+    for (int i = 0; i < files->count && !ferror(stdout); i++) {
+        counts[replay_one(files->items[i], options, reporter)]++;
+    }
+    if (files->count > 1 && !reporter->json) {
+        printf("\nfiles: %d passed, %d failed", counts[EXIT_PASSED], counts[EXIT_FAILED]);
+        printf(counts[EXIT_BAD_INPUT] ? ", %d unreadable\n" : "\n", counts[EXIT_BAD_INPUT]);
+    }
+    return counts[EXIT_BAD_INPUT] ? EXIT_BAD_INPUT
+           : counts[EXIT_FAILED]  ? EXIT_FAILED
+                                  : EXIT_PASSED;
+}
+
+int command_replay(int argc, char **argv)
+{
+    ReplayOptions options = {0};
+    Reporter reporter = REPORTER_DEFAULTS;
+    const Syntax syntax = {
+        "replay",
+        "FILE... [OPTION...]",
+        "Runs JSON traces or logic-analyser captures (.sr, .sal, .vcd, .csv) against the chip, and "
+        "prints the glass, the chip's state and what is wrong. A FILE of - is standard input.",
+        "  segsim replay capture.sr --chip aip16c22\n"
+        "  segsim replay uno.vcd --chip vk0256c --vdd 5 --host-only --panel dm8ba10\n"
+        "  segsim replay tests/*.json --strict --junit report.xml\n",
+        {board_options(&options.setup), capture_options(&options), policy_options(&options.policy),
+         report_options(&reporter), wave_range_options(&reporter)}};
+    Operands files;
+    int status = EXIT_PASSED;
+    if (!arguments_parse(&syntax, argc, argv, &files, &status)) {
+        return status;
+    }
+    if (files.count == 0) {
+        return usage_error(&syntax, "name a trace or a capture to replay");
+    }
+    if (files.count > 1 && (reporter.png_path || reporter.waves_path)) {
+        return usage_error(&syntax, "--png and --waves take one FILE at a time");
+    }
+    Error error;
+    for (int i = 0; i < files.count; i++) {
+        if (!reporter_check_paths(&reporter, files.items[i], &options, NULL, &error)) {
+            return complain(&error);
+        }
+    }
+    if (!reporter_open(&reporter, "segsim replay", &error)) {
+        return complain(&error);
+    }
+    status = replay_all(&files, &options, &reporter);
+    return reporter_close(&reporter, &error) ? status : complain(&error);
+}

@@ -1,0 +1,157 @@
+#include "cli/reporter.h"
+
+#include "board/glass.h"
+#include "cli/command.h"
+#include "traces/panels/panel_file.h"
+#include "traces/picture/png_file.h"
+#include "traces/report/json_report.h"
+#include "traces/report/text_report.h"
+
+#include <string.h>
+
+OptionGroup report_options(Reporter *reporter)
+{
+    static const Option options[] = {
+        {"--json", NULL, "Print the report as JSON, one line a run", take_flag,
+         offsetof(Reporter, json)},
+        {"--junit", "FILE", "Write a JUnit report", take_text, offsetof(Reporter, junit_path)},
+        {"--png", "FILE", "Write a picture of the glass", take_text, offsetof(Reporter, png_path)},
+        {"--waves", "FILE", "Write the bus pins, /IRQ and every COM and SEG as .vcd or .sr",
+         take_text, offsetof(Reporter, waves_path)},
+        {0},
+    };
+    return (OptionGroup){"The report", options, reporter};
+}
+
+OptionGroup wave_range_options(Reporter *reporter)
+{
+    static const Option options[] = {
+        {"--from", "TIME", "Where the waves start", take_signed_time, offsetof(Reporter, from)},
+        {"--to", "TIME", "Where the waves end", take_signed_time, offsetof(Reporter, to)},
+        {"--rate", "RATE", "The sample rate of a .sr file (default: one that keeps every edge)",
+         take_frequency, offsetof(Reporter, sample_rate)},
+        {0},
+    };
+    return (OptionGroup){"Waves", options, reporter};
+}
+
+bool reporter_check_paths(const Reporter *reporter, const char *file, const ReplayOptions *options,
+                          const Run *run, Error *error)
+{
+    const char *outputs[] = {reporter->junit_path, reporter->png_path, reporter->waves_path};
+    for (size_t i = 0; i < LENGTH(outputs); i++) {
+        if (!spares_inputs(outputs[i], file, options, run, error)) {
+            return false;
+        }
+        if (outputs[i] && strcmp(outputs[i], "-") == 0) {
+            return fail(error, "standard output is taken by the report; name a file instead of -");
+        }
+        for (size_t other = 0; outputs[i] && other < i; other++) {
+            if (outputs[other] && strcmp(outputs[i], outputs[other]) == 0) {
+                return fail_at(error, outputs[i], 0, "two outputs have this one name");
+            }
+        }
+    }
+    return true;
+}
+
+bool reporter_open(Reporter *reporter, const char *suite, Error *error)
+{
+    bool has_range = reporter->from != TIME_LONG_AGO || reporter->to != TIME_NEVER;
+    if ((has_range || reporter->sample_rate) && !reporter->waves_path) {
+        return fail(error, "--from, --to and --rate shape exported waves, and none are asked for");
+    }
+    if (reporter->from >= reporter->to) {
+        return fail(error, "--to must be later than --from");
+    }
+    reporter->junit = reporter->junit_path ? junit_open(reporter->junit_path, suite, error) : NULL;
+    return reporter->junit || !reporter->junit_path;
+}
+
+bool reporter_close(Reporter *reporter, Error *error)
+{
+    Junit *junit = reporter->junit;
+    reporter->junit = NULL;
+    return !junit || junit_finish(junit, error);
+}
+
+void reporter_abandon(Reporter *reporter)
+{
+    if (reporter->junit) {
+        junit_discard(reporter->junit);
+        reporter->junit = NULL;
+    }
+}
+
+bool reporter_watch(Reporter *reporter, Run *run, bool glass_pins, Error *error)
+{
+    if (!reporter->waves_path) {
+        return true;
+    }
+    WavesRequest request = {.path = reporter->waves_path,
+                            .from = time_max(reporter->from + run->epoch, board_now(&run->board)),
+                            .to =
+                                reporter->to == TIME_NEVER ? TIME_NEVER : reporter->to + run->epoch,
+                            .glass_pins = glass_pins,
+                            .sample_rate = reporter->sample_rate};
+    reporter->waves = waves_open(&run->board, &request, error);
+    return reporter->waves != NULL;
+}
+
+bool reporter_finish_waves(Reporter *reporter, const Run *run, Error *error)
+{
+    Waves *waves = reporter->waves;
+    reporter->waves = NULL;
+    return !waves || waves_finish(waves, &run->board, error);
+}
+
+static bool save_picture(const char *path, const Board *board, Error *error)
+{
+    GlassView views[MAX_CHIPS];
+    Panel *matrices[MAX_CHIPS] = {NULL};
+    size_t count = 0;
+    for (; count < board->config.chip_count; count++) {
+        const Chip *chip = &board->chips[count];
+        const Panel *panel = board->config.panels[count];
+        matrices[count] = panel ? NULL : panel_matrix(chip->model, chip->package, error);
+        views[count].panel = panel ? panel : matrices[count];
+        if (!views[count].panel) {
+            break;
+        }
+        board_darkness(board, count, views[count].panel, views[count].darkness);
+    }
+    bool saved = count == board->config.chip_count && png_save_glass(path, views, count, error);
+    for (size_t i = 0; i < MAX_CHIPS; i++) {
+        panel_free(matrices[i]);
+    }
+    return saved;
+}
+
+bool reporter_report(Reporter *reporter, const Run *run, Error *error)
+{
+    if (!reporter_finish_waves(reporter, run, error) ||
+        (reporter->png_path && !save_picture(reporter->png_path, &run->ended, error))) {
+        return false;
+    }
+    if (reporter->junit) {
+        junit_add_run(reporter->junit, run);
+    }
+    if (reporter->json) {
+        return json_report_write(run, stdout) || fail(error, "out of memory");
+    }
+    fputs(reporter->run_count++ > 0 ? "\n" : "", stdout);
+    text_report_write(run, stdout);
+    return true;
+}
+
+int reporter_give_up(Reporter *reporter, const char *name, const Error *error)
+{
+    if (reporter->waves) {
+        waves_discard(reporter->waves);
+        reporter->waves = NULL;
+    }
+    if (reporter->junit) {
+        junit_add(reporter->junit, name, JUNIT_ERROR, error->text, "");
+    }
+    return complain(error);
+}

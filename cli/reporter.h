@@ -1,0 +1,44 @@
+#pragma once
+
+/* Everything that a command reports about its runs: text or JSON, and the files asked for. */
+
+#include "cli/options.h"
+#include "traces/report/junit.h"
+#include "traces/waves/waves.h"
+
+typedef struct {
+    bool json;
+    const char *junit_path;
+    const char *png_path;
+    const char *waves_path;
+    SimTime from, to; /* the user's times, as opposed to the board's */
+    Frequency sample_rate;
+
+    Junit *junit;
+    Waves *waves;
+    unsigned run_count;
+} Reporter;
+
+#define REPORTER_DEFAULTS ((Reporter){.from = TIME_LONG_AGO, .to = TIME_NEVER})
+
+OptionGroup report_options(Reporter *reporter);
+OptionGroup wave_range_options(Reporter *reporter);
+
+/* Refuses outputs that would overwrite an input, or each other. `file` and `run` may be NULL. */
+bool reporter_check_paths(const Reporter *reporter, const char *file, const ReplayOptions *options,
+                          const Run *run, Error *error);
+
+/* Once, around all the runs. */
+bool reporter_open(Reporter *reporter, const char *suite, Error *error);
+bool reporter_close(Reporter *reporter, Error *error);
+/* Writes no JUnit report after all. */
+void reporter_abandon(Reporter *reporter);
+
+/* Before a run plays, once its epoch is known. */
+bool reporter_watch(Reporter *reporter, Run *run, bool glass_pins, Error *error);
+/* For a command that wants the waves alone. */
+bool reporter_finish_waves(Reporter *reporter, const Run *run, Error *error);
+/* After run_conclude(). Writes the files, then prints the report. */
+bool reporter_report(Reporter *reporter, const Run *run, Error *error);
+/* Instead, for a run that could not be finished. Returns complain(). */
+int reporter_give_up(Reporter *reporter, const char *name, const Error *error);
