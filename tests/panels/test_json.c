@@ -51,6 +51,7 @@ END_TEST
 
 static const char *const REFUSALS[][2] = {
     {"{'segsim': 1, 'steps': []}", "a trace, not a panel"},
+    {"// mine\n{'segsim_panel': 1}", "panel:1: not valid JSON"},
     {"{'size': [1, 1]}", "needs \"segsim_panel\""},
     {"{'segsim_panel': 2, 'new': 0}", "the only version"},
     {"{'segsim_panel': 1, 'size': [1, 1]}", "needs \"parts\""},

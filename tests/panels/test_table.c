@@ -9,6 +9,10 @@
 static const char *const SPELLINGS[] = {
     "PIN,1,2\n" ROWS,
     "PIN,5,6\n" ROWS,
+    "PIN,5.0,6.0,Remarks\n" ROWS,
+    ROWS "PIN,1,2\n",
+    "Rev,2\nPIN,1,2\n" ROWS,
+    "COM2,COM1,COM3,COM4,PIN,Notes\n1B,1A,1C,1D,1,left\n1F,1E,1G,DP1,2\n",
     ",SEG0,SEG1\n" ROWS,
     ",S1,S2\n" ROWS,
     "SEG,0,1\n" ROWS,
@@ -41,6 +45,8 @@ END_TEST
 
 static const char *const NUMBERINGS[][4] = {
     {",SEG1,SEG5\nCOM0,X,Y\n", "aip16c22", "X=0,1 Y=0,5 ", "SEG1-5 are SEG1-5"},
+    {"SEG,,7,8\nPIN,1,2,3\nCOM1,COM1,X,Y\n", "aip16c22", "X=0,7 Y=0,8 ", "SEG7-8 are SEG7-8"},
+    {"COM1,X,NOTE\nPIN,1,2\n", "aip16c22", "X=0,0 NOTE=0,1 ", "pins 1-2 are SEG0-1"},
     {",SEG1,SEG5\nCOM1,X,Y\n", "aip16c22", "X=0,0 Y=0,4 ", "SEG1-5 are SEG0-4"},
     {",SEG8,SEG9\nCOM1,X,Y\n", "aip16c22", "X=0,8 Y=0,9 ", "COM1-1 in the table are COM0-0"},
     {"PIN,9,2,1\nCOM1,X,,Y\n", "aip16c22", "Y=0,0 X=0,2 ", "any left out, are SEG0-2"},
@@ -109,6 +115,7 @@ static const char *const REFUSALS[][2] = {
     {",0,1\n0,1A,1B\n1,1C,1D\n", "headed COM0"},
     {ROWS, "panel:1: the pins have no headings"},
     {"PIN,1\n" ROWS, "panel:2: \"1E\" has no pin number above it"},
+    {"PIN,1,2,3,4a\n" ROWS, "\"4a\" stands among the pin numbers"},
     {"PIN,1,1\n" ROWS, "pin 1 is given twice"},
     {"PIN,1,2\n" ROWS "COM4,X\n", "panel:6: COM4 has two rows"},
     {"PIN,1,2\n" ROWS "CON5,2A,2B\n", "panel:6: the row that starts with \"CON5\""},

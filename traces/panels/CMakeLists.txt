@@ -11,6 +11,7 @@ segsim_layer(panels
     table_grid.c
     table_layout.c
     table_names.c
+    table_numbers.c
     table_pins.c
   USES segsim_chips segsim_glass segsim_io)
 

@@ -110,7 +110,7 @@ static bool read_either_format(Panel *panel, Input *input, const ChipModel *chip
     }
     char start[1024];
     text_peek(input, start, sizeof start);
-    if (start[strspn(start, " \t\r\n")] == '{') {
+    if (start[strspn(start, " \t\r\n")] == '{' || strstr(start, "\"" PANEL_VERSION_KEY "\"")) {
         return panel_from_json(panel, input, error);
     }
     return panel_from_table(panel, input, chip, package, error);

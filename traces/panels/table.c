@@ -18,7 +18,9 @@ bool table_numbered(const char *text, const char *prefix, unsigned *number)
     text += strlen(prefix);
     text += *prefix && *text && strchr(" _-", *text);
     size_t numerals = strspn(text, "0123456789");
-    if (numerals == 0 || numerals > MOST_NUMERALS || text[numerals]) {
+    /* A spreadsheet may write pin 3 as 3.0. */
+    bool ends = !text[numerals] || (!*prefix && strcmp(text + numerals, ".0") == 0);
+    if (numerals == 0 || numerals > MOST_NUMERALS || !ends) {
         return false;
     }
     *number = (unsigned)strtoul(text, NULL, 10);
@@ -43,6 +45,11 @@ Heading table_heading(const char *text)
     return (Heading){.kind = HEADING_NONE};
 }
 
+const char *table_row_word(const Table *table)
+{
+    return table->turned ? "column" : "row";
+}
+
 void table_note(Table *table, const char *format, ...)
 {
     char *note = table->panel->note;
@@ -64,8 +71,8 @@ bool panel_from_table(Panel *panel, Input *input, const ChipModel *chip, const C
     table->error = error;
     table->panel = panel;
     panel->origin = PANEL_FROM_TABLE;
-    bool read = table_read_grid(table, input) && table_find_crossings(table, chip, package) &&
-                table_name_parts(table);
+    bool read = table_read_grid(table, input) && table_find_crossings(table) &&
+                table_renumber(table, chip, package) && table_name_parts(table);
     if (read) {
         table_lay_out(table);
     }

@@ -1,7 +1,8 @@
 #pragma once
 
-/* A glass maker's pin table becomes a panel in four steps, a file each: the grid of cells, the COM
- * and SEG of each cell, the parts that the cells name, and their places on the glass. */
+/* A glass maker's pin table becomes a panel in five steps, a file each: the grid of cells, each
+ * cell's COM and pin, the chip's numbers for them, the parts that the cells name, and their places.
+ */
 
 #include "chips/model.h"
 #include "glass/panel.h"
@@ -20,6 +21,10 @@ typedef struct {
     unsigned com, seg;
 } Crossing;
 
+typedef enum { HEADING_NONE, HEADING_COM, HEADING_SEG, HEADING_PIN } HeadingKind;
+
+enum { MAX_NUMBER = 1000 }; /* above any that table_heading() reads */
+
 typedef struct {
     const char *file;
     Error *error;
@@ -27,11 +32,11 @@ typedef struct {
     bool turned; /* the file has a row for each pin; the grid always has one for each COM */
     size_t rows, columns;
     GridCell grid[LIMIT_TABLE_SIDE][LIMIT_TABLE_SIDE];
+    HeadingKind numbering; /* of the pins */
+    bool com_seen[MAX_NUMBER], pin_seen[MAX_NUMBER], pin_is_com[MAX_NUMBER];
     size_t crossing_count;
     Crossing crossings[MAX_COMS * MAX_SEGS];
 } Table;
-
-typedef enum { HEADING_NONE, HEADING_COM, HEADING_SEG, HEADING_PIN } HeadingKind;
 
 typedef struct {
     HeadingKind kind;
@@ -44,10 +49,14 @@ Heading table_heading(const char *text);
  */
 bool table_numbered(const char *text, const char *prefix, unsigned *number);
 
+/* What the file has for each COM: a "row" or a "column". */
+const char *table_row_word(const Table *table);
+
 /* Adds to the panel's note, which tells the user what was assumed. */
 void table_note(Table *table, const char *format, ...) PRINTF_LIKE(2, 3);
 
 bool table_read_grid(Table *table, Input *input);
-bool table_find_crossings(Table *table, const ChipModel *chip, const ChipPackage *package);
+bool table_find_crossings(Table *table);
+bool table_renumber(Table *table, const ChipModel *chip, const ChipPackage *package);
 bool table_name_parts(Table *table);
 void table_lay_out(Table *table);

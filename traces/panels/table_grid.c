@@ -8,6 +8,9 @@
 #include <string.h>
 #include <strings.h>
 
+/* In a row of headings: the corner, and one over some remarks. */
+enum { MOST_TITLES = 2 };
+
 static bool means_blank(const char *text)
 {
     static const char *const words[] = {"NC",     "N.C.",   "N.C",          "N/C",   "N/A",
@@ -131,6 +134,31 @@ static bool is_prose(const Table *table, size_t row)
            (found.pins < 2 && strpbrk(start, " :"));
 }
 
+static bool heads_remarks(const char *text)
+{
+    static const char *const words[] = {"remark", "note", "comment", "description"};
+    for (size_t i = 0; i < LENGTH(words); i++) {
+        if (strncasecmp(text, words[i], strlen(words[i])) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void blank_remarks(Table *table)
+{
+    Census top = census(table, 0);
+    if (top.coms > 0 && !top.several_coms) {
+        return; /* these are segments, not headings */
+    }
+    for (size_t column = 0; column < table->columns; column++) {
+        bool remarks = heads_remarks(table->grid[0][column].text);
+        for (size_t row = 0; remarks && row < table->rows; row++) {
+            table->grid[row][column].text[0] = '\0';
+        }
+    }
+}
+
 static void drop_row(Table *table, size_t row)
 {
     table->rows--;
@@ -159,7 +187,7 @@ static void turn(Table *table)
 static bool is_headings(const Table *table, size_t row)
 {
     Census found = census(table, row);
-    return found.pins > 0 && found.pins + found.coms + 1 >= found.filled &&
+    return found.pins > 0 && found.pins + found.coms + MOST_TITLES >= found.filled &&
            (found.coms == 0 || found.several_coms);
 }
 
@@ -180,7 +208,7 @@ static bool find_top(Table *table, size_t *top, bool *turned)
     while (!*turned && row > 0 && !is_headings(table, row)) {
         row--;
     }
-    while (!*turned && row > 0 && is_headings(table, row - 1)) {
+    while (!*turned && row > 0 && is_headings(table, row - 1) && census(table, row - 1).pins > 1) {
         row--;
     }
     *top = row;
@@ -203,6 +231,7 @@ bool table_read_grid(Table *table, Input *input)
             drop_row(table, row);
         }
     }
+    blank_remarks(table);
     if (turned) {
         turn(table);
     }
