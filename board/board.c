@@ -246,6 +246,18 @@ void board_observe(Board *board, Observer observer)
     board->sim.explaining |= observer.wants_meaning;
 }
 
+void board_forget(Board *board, const void *context)
+{
+    size_t count = board->observer_count;
+    board->observer_count = 0;
+    board->watches_inputs = board->watches_time = board->sim.explaining = false;
+    for (size_t i = 0; i < count; i++) {
+        if (board->observers[i].context != context) {
+            board_observe(board, board->observers[i]);
+        }
+    }
+}
+
 void board_settle(Board *board)
 {
     const EventQueue *events = &board->sim.events;

@@ -64,6 +64,8 @@ void board_init(Board *board, const BoardConfig *config);
 /* A snapshot, or the return to one. The copy has no observers. */
 void board_copy(Board *copy, const Board *board);
 void board_observe(Board *board, Observer observer);
+/* Removes the observers that have this context. */
+void board_forget(Board *board, const void *context);
 
 /* Lets time pass up to the input's, then applies it. An earlier time counts as now. Pins that
  * change together move in the order that makes them data: /CS falls, clocks fall, data changes,

@@ -7,8 +7,9 @@
 
 typedef struct Capture Capture;
 
-/* In a VCD file's comment, this marks an export of a capture whose info said `decoded`. */
-#define VCD_MADE_UP_TIMING "the timing is made up"
+/* In a comment of a VCD or sigrok file, this marks an export of a capture whose info said
+ * `decoded`. */
+#define MADE_UP_TIMING "the timing is made up"
 
 typedef struct {
     Protocol protocol;

@@ -205,7 +205,14 @@ bool choice_make(const Recording *recording, const CaptureRequest *request, Choi
         choose_the_last(recording, protocol, &with_synonyms);
     }
     *choice = with_synonyms;
-    return is_complete(choice, protocol) || ask_for_map(recording, protocol, choice, error);
+    if (!is_complete(choice, protocol)) {
+        return ask_for_map(recording, protocol, choice, error);
+    }
+    /* An unnamed channel may yet be /RD. */
+    size_t taken = (size_t)__builtin_popcount(choice->selection.used);
+    bool may_have_more =
+        choice->selection.used != protocol_pins(protocol) && recording->channel_count > taken;
+    return !may_have_more || choose_by_edges(recording, protocol, choice, error);
 }
 
 static void describe_doubt(const Recording *recording, Protocol protocol, const Choice *choice,

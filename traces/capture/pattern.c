@@ -10,6 +10,7 @@ enum {
     CLEAR_LEAD = 2,
     FRAMED_FOR_EACH_STRAY = 4,
     READ_CLOCKS = 4,
+    FEWEST_FREE_CYCLES = 4,
 };
 
 #define FOR_EACH_WIRE(wire, mask)                                                                  \
@@ -149,9 +150,9 @@ static Guess complete_four_wires(const Pattern *pattern, const PinMask allowed[P
     FOR_EACH_WIRE (wire, active & ~(1U << select | 1U << clock)) {
         const Pairing *framed = &pattern->pairs[select][wire];
         uint64_t lows = pattern->pairs[clock][wire].low_at_rise;
-        bool steady_ratio = lows >= frames && pattern->rises[clock] - lows >= frames;
-        if (steady_ratio && pattern->rises[wire] >= frames / 2 &&
-            pattern->rises[wire] < pattern->rises[clock]) {
+        bool has_both_levels = lows >= frames && pattern->activity[clock].rises - lows >= frames;
+        if (has_both_levels && pattern->activity[wire].rises >= frames / 2 &&
+            pattern->activity[wire].rises < pattern->activity[clock].rises) {
             data |= 1U << wire;
         } else if (lows <= 1 && framed->framed_clocks >= READ_CLOCKS &&
                    framed->framed_clocks > framed->stray_clocks) {
@@ -191,30 +192,68 @@ static bool guess_four_wires(const Pattern *pattern, const PinMask allowed[PIN_C
     return most > 0 && !tied;
 }
 
+/* ---- Any bus ---- */
+
+static void note_edge(Activity *activity, SimTime time, bool rising)
+{
+    activity->edges++;
+    if (!rising) {
+        return;
+    }
+    SimTime cycle = time - activity->last_rise;
+    activity->longest_cycle = time_max(activity->longest_cycle, cycle);
+    activity->shortest_cycle =
+        activity->rises == 0 ? TIME_LIMIT : time_min(activity->shortest_cycle, cycle);
+    activity->last_rise = time;
+    activity->rises++;
+}
+
 void pattern_feed(Pattern *pattern, const PinSample *samples, size_t count)
 {
-    for (size_t i = 0; i < count; i++) {
-        PinMask before = pattern->opened ? pattern->levels : samples[i].levels;
+    if (!pattern->opened && count > 0) {
         pattern->opened = true;
-        pattern->levels = samples[i].levels;
-        FOR_EACH_WIRE (wire, (before ^ pattern->levels) & pattern->wires) {
-            pattern->edges[wire]++;
-            pattern->rises[wire] += is_high(pattern->levels, wire);
+        pattern->last = samples[0];
+        FOR_EACH_WIRE (wire, pattern->wires) {
+            pattern->activity[wire].last_rise = samples[0].time;
+        }
+    }
+    for (const PinSample *sample = samples; sample < samples + count; sample++) {
+        PinMask before = pattern->last.levels;
+        pattern->last = *sample;
+        FOR_EACH_WIRE (wire, (before ^ sample->levels) & pattern->wires) {
+            note_edge(&pattern->activity[wire], sample->time, is_high(sample->levels, wire));
         }
         if (pattern->protocol == PROTOCOL_FOUR_WIRE) {
-            step_four_wires(pattern, before, pattern->levels);
+            step_four_wires(pattern, before, sample->levels);
         } else {
-            step_two_wires(pattern, before, pattern->levels);
+            step_two_wires(pattern, before, sample->levels);
         }
     }
 }
 
+/* A bus pauses between transfers. An oscillator never does, and can fit any pattern by chance. */
+static bool runs_free(const Activity *activity, SimTime now)
+{
+    SimTime longest = time_max(activity->longest_cycle, now - activity->last_rise);
+    return activity->rises >= FEWEST_FREE_CYCLES &&
+           longest - activity->shortest_cycle <= activity->shortest_cycle / 2;
+}
+
+static PinMask active_wires(const Pattern *pattern)
+{
+    PinMask moving = 0;
+    PinMask oscillators = 0;
+    FOR_EACH_WIRE (wire, pattern->wires) {
+        moving |= (PinMask)(pattern->activity[wire].edges > 1) << wire;
+        oscillators |= (PinMask)runs_free(&pattern->activity[wire], pattern->last.time) << wire;
+    }
+    int needed = pattern->protocol == PROTOCOL_FOUR_WIRE ? 3 : 2;
+    return __builtin_popcount(moving) > needed ? moving & ~oscillators : moving;
+}
+
 bool pattern_guess(const Pattern *pattern, const PinMask allowed[PIN_COUNT], Guess *guess)
 {
-    PinMask active = 0;
-    FOR_EACH_WIRE (wire, pattern->wires) {
-        active |= (PinMask)(pattern->edges[wire] > 1) << wire;
-    }
+    PinMask active = active_wires(pattern);
     guess->frames = 0;
     for (Pin pin = 0; pin < PIN_COUNT; pin++) {
         guess->wires[pin] = NO_WIRE;

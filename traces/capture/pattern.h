@@ -15,12 +15,17 @@ typedef struct {
 } Pairing;
 
 typedef struct {
+    uint64_t edges, rises;
+    SimTime last_rise;
+    SimTime shortest_cycle, longest_cycle;
+} Activity;
+
+typedef struct {
     Protocol protocol;
     PinMask wires;
     bool opened;
-    PinMask levels;
-    uint64_t rises[MAX_WIRES];
-    uint64_t edges[MAX_WIRES];
+    PinSample last;
+    Activity activity[MAX_WIRES];
     Pairing pairs[MAX_WIRES][MAX_WIRES];
 } Pattern;
 

@@ -18,9 +18,10 @@ bool rate_from_hertz(double hertz, SampleRate *rate);
 /* "2.4 MHz", "1MHz", "500000". sigrok has written "mHz" for MHz. Later words are ignored. */
 bool rate_from_text(const char *text, SampleRate *rate);
 
+/* To the nearest picosecond. */
 static inline SimTime rate_time_of(const SampleRate *rate, int64_t sample)
 {
-    return sample * rate->whole + (SimTime)((double)sample * rate->fraction);
+    return sample * rate->whole + (SimTime)((double)(2 * sample) * rate->fraction + 1) / 2;
 }
 
 /* Rounded up. */

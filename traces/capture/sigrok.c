@@ -1,6 +1,7 @@
 /* sigrok sessions (.sr), versions 1 and 2: a ZIP of INI metadata and raw samples. */
 
 #include "traces/capture/archive.h"
+#include "traces/capture/capture.h"
 #include "traces/capture/dense.h"
 #include "traces/capture/formats.h"
 #include "traces/io/units.h"
@@ -203,6 +204,7 @@ static bool open_session(Recording *recording, Error *error)
     if (!text) {
         return false;
     }
+    recording->timing = strstr(text, MADE_UP_TIMING) ? TIMING_UNKNOWN : TIMING_STATED;
     Metadata metadata = {.capture_file = "logic-1"};
     parse_metadata(text, &metadata);
     bool ok = list_chunks(recording, metadata.capture_file, error) &&

@@ -181,7 +181,7 @@ static void take_remark(Parser *parser, char *text)
     for (size_t i = 0; i < LENGTH(analysers); i++) {
         parser->from_analyser |= strstr(text, analysers[i]) != NULL;
     }
-    parser->made_up |= strstr(text, VCD_MADE_UP_TIMING) != NULL;
+    parser->made_up |= strstr(text, MADE_UP_TIMING) != NULL;
     const char *acquisition = strstr(text, "acquisition with ");
     const char *at = acquisition ? strstr(acquisition, " at ") : NULL;
     SampleRate rate;

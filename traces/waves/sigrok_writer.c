@@ -1,5 +1,6 @@
 /* A sigrok session, version 2. Each member's samples are made as libzip asks for them. */
 
+#include "traces/capture/capture.h"
 #include "traces/waves/writers.h"
 #include "traces/waves/zip_sink.h"
 
@@ -128,6 +129,9 @@ static void describe(Session *session)
 {
     const Signals *signals = &session->timeline->signals;
     char *end = session->metadata;
+    if (session->timeline->source == SOURCE_DECODED) {
+        end = stpcpy(end, "# From decoded traffic: " MADE_UP_TIMING "\n");
+    }
     end += sprintf(end,
                    "[global]\nsigrok version=0.5.2\n\n[device 1]\ncapturefile=logic-1\n"
                    "total probes=%zu\nsamplerate=%" PRId64 " Hz\ntotal analog=%zu\n",

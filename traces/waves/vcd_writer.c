@@ -22,7 +22,7 @@ static Identifier identifier(size_t number)
 static void write_provenance(const Timeline *timeline, FILE *stream)
 {
     if (timeline->source == SOURCE_DECODED) {
-        fputs("$comment From decoded traffic: " VCD_MADE_UP_TIMING " $end\n", stream);
+        fputs("$comment From decoded traffic: " MADE_UP_TIMING " $end\n", stream);
     } else if (timeline->resolution > TICK) {
         size_t count = timeline->signals.logic_count;
         fprintf(stream, "$comment Acquisition with %zu/%zu channels at %" PRId64 " Hz $end\n",

@@ -12,6 +12,7 @@
 enum { STEPS_TO_LEARN_THE_PACE = 1 << 14 };
 
 struct Waves {
+    Board *board;
     WavesRequest request;
     bool is_sigrok;
     Output *output;
@@ -135,6 +136,7 @@ Waves *waves_open(Board *board, const WavesRequest *request, Error *error)
         fail_at(error, request->path, 0, "out of memory");
         return NULL;
     }
+    waves->board = board;
     waves->request = *request;
     waves->request.path = waves->timeline.name = memcpy(waves->path, request->path, path_size);
     waves->request.from = waves->timeline.from = time_max(request->from, board_now(board));
@@ -192,11 +194,10 @@ bool waves_finish(Waves *waves, const Board *board, Error *error)
         write_vcd(timeline, stream);
     }
     /* Reading the timeline back can fail too. */
-    if (ok && timeline_flush(timeline, error)) {
+    ok = ok && timeline_flush(timeline, error);
+    if (ok) {
         ok = output_commit(waves->output, error);
         waves->output = NULL;
-    } else {
-        ok = false;
     }
     waves_discard(waves);
     return ok;
@@ -205,6 +206,7 @@ bool waves_finish(Waves *waves, const Board *board, Error *error)
 void waves_discard(Waves *waves)
 {
     if (waves) {
+        board_forget(waves->board, waves);
         output_discard(waves->output);
         timeline_close(&waves->timeline);
     }

@@ -1,0 +1,1 @@
+segsim_tests(NAMES csv input output text USES segsim_io)

@@ -1,0 +1,1 @@
+segsim_tests(NAMES waves USES segsim_waves test_recordings)
