@@ -11,6 +11,11 @@ if(SEGSIM_SANITIZE)
   add_link_options(${SEGSIM_SANITIZER_FLAGS})
 endif()
 
+if(SEGSIM_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+  add_link_options(-fsanitize=fuzzer-no-link)
+endif()
+
 function(segsim_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow
     $<$<BOOL:${SEGSIM_WERROR}>:-Werror>)

@@ -1,0 +1,9 @@
+/* VCD files. The seeds decide which reader the bytes reach. */
+
+#include "capturing.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    read_as_capture(data, size, NULL);
+    return 0;
+}
