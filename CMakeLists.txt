@@ -26,6 +26,7 @@ add_subdirectory(glass)
 add_subdirectory(board)
 add_subdirectory(traces)
 if(SEGSIM_PROGRAM)
+  add_subdirectory(render)
   add_subdirectory(cli)
 endif()
 

@@ -9,7 +9,7 @@ segsim_layer(cli
     replay.c
     reporter.c
     rules.c
-  USES segsim_replay segsim_picture segsim_waves)
+  USES segsim_replay segsim_picture segsim_waves segsim_window)
 
 add_executable(segsim main.c)
 target_link_libraries(segsim PRIVATE segsim_cli)
