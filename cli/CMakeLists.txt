@@ -5,6 +5,7 @@ segsim_layer(cli
     convert.c
     decode.c
     options.c
+    panels.c
     progress.c
     replay.c
     reporter.c

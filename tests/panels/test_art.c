@@ -32,6 +32,17 @@ START_TEST(digits_look_like_digits_and_icons_are_named)
 }
 END_TEST
 
+START_TEST(diagonals_run_from_corner_to_centre)
+{
+    const Panel *panel = panel_from("PIN,1,2,3,4,5\nCOM1,1ABCDEF,1G1/1G2/1I/1L,1H/1J/1K/1M", NULL);
+    assert_contains(art(panel, sight_of(panel, "1h")), " │ ╲   ╱ │\n"
+                                                       " │  ╲ ╱  │\n"
+                                                       " │   ╳   │\n"
+                                                       " │  ╱ ╲  │\n"
+                                                       " │ ╱   ╲ │\n");
+}
+END_TEST
+
 START_TEST(built_in_panels_fit_a_terminal_when_all_is_lit)
 {
     Error error;
@@ -62,6 +73,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, digits_look_like_digits_and_icons_are_named);
+    tcase_add_test(tests, diagonals_run_from_corner_to_centre);
     tcase_add_loop_test(tests, built_in_panels_fit_a_terminal_when_all_is_lit, 0,
                         (int)panel_builtin_count());
     tcase_add_test(tests, the_matrix_has_a_row_for_each_com_in_use);

@@ -13,6 +13,7 @@ segsim_layer(panels
     table_names.c
     table_numbers.c
     table_pins.c
+    wiring.c
   USES segsim_chips segsim_glass segsim_io)
 
 segsim_embed(segsim_panels PANEL_FILES

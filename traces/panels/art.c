@@ -26,21 +26,22 @@ static const struct {
     {STROKE_B, 0, LAST, true},     {STROKE_C, MIDDLE, LAST, true},
 };
 
-static const struct {
-    Strokes stroke;
-    int row, column;
-    const char *text;
-} DIAGONALS[] = {
-    {STROKE_H, 1, 1, "╲"}, {STROKE_J, 1, 3, "╱"}, {STROKE_K, 3, 1, "╱"}, {STROKE_M, 3, 3, "╲"}};
+/* A diagonal runs from a corner to the centre, and gives way to the bars at both. */
+static const char *diagonal_cell(Strokes strokes, int row, int column)
+{
+    Strokes falling = (row <= MIDDLE ? STROKE_H : 0) | (row >= MIDDLE ? STROKE_M : 0);
+    Strokes rising = (row <= MIDDLE ? STROKE_J : 0) | (row >= MIDDLE ? STROKE_K : 0);
+    bool falls = row == column && strokes & falling;
+    bool rises = row + column == LAST && strokes & rising;
+    if (falls && rises) {
+        bool crosses = strokes & (STROKE_H | STROKE_J) && strokes & (STROKE_K | STROKE_M);
+        return crosses ? "╳" : " ";
+    }
+    return falls ? "╲" : rises ? "╱" : " ";
+}
 
 static const char *digit_cell(Strokes strokes, int row, int column)
 {
-    for (size_t i = 0; i < LENGTH(DIAGONALS); i++) {
-        if (strokes & DIAGONALS[i].stroke && DIAGONALS[i].row == row &&
-            DIAGONALS[i].column == column) {
-            return DIAGONALS[i].text;
-        }
-    }
     int arms = 0;
     for (size_t i = 0; i < LENGTH(BARS); i++) {
         bool upright = BARS[i].upright;
@@ -51,7 +52,7 @@ static const char *digit_cell(Strokes strokes, int row, int column)
             arms |= along < MIDDLE ? (upright ? DOWN : RIGHT) : 0;
         }
     }
-    return JOINTS[arms];
+    return arms ? JOINTS[arms] : diagonal_cell(strokes, row, column);
 }
 
 static const char *part_cell(const Part *part, PartSight seen, int row, int column)
@@ -145,31 +146,36 @@ static void draw_digits(FILE *stream, const char *indent, const Panel *panel, co
     draw_rule(stream, indent, "╰", width, "╯");
 }
 
-static void list_segments(FILE *stream, const char *indent, const Panel *panel, const Sight *sight,
-                          SegmentState state)
+static bool is_listed(const Panel *panel, const Sight *sight, const Part *part, SegmentState state)
+{
+    bool drawn =
+        part->kind == PART_DIGIT ||
+        ((part->kind == PART_POINT || part->kind == PART_COLON) && panel_has_digits(panel));
+    PartSight seen = sight_part(sight, panel, part);
+    return !drawn && !part->printed && (state == SEGMENT_LIT ? seen.lit : seen.undefined);
+}
+
+static void list_parts(FILE *stream, const char *indent, const Panel *panel, const Sight *sight,
+                       SegmentState state)
 {
     const char *title = state == SEGMENT_LIT ? "lit:" : "undefined:";
-    bool has_digits = panel_has_digits(panel);
     size_t column = 0;
-    for (size_t i = 0; i < panel->segment_count; i++) {
-        const Segment *segment = &panel->segments[i];
-        PartKind kind = panel->parts[segment->part].kind;
-        bool drawn = has_digits && (kind == PART_DIGIT || kind == PART_POINT || kind == PART_COLON);
-        if (drawn || sight_segment(sight, segment) != state) {
+    for (const Part *part = panel->parts; part < panel->parts + panel->part_count; part++) {
+        if (!is_listed(panel, sight, part, state)) {
             continue;
         }
-        size_t length = 1 + utf8_length(segment->name);
+        size_t length = 1 + utf8_length(part->name);
         if (column == 0 || column + length > LINE_WIDTH) {
             fprintf(stream, "%s%s%*s", column ? "\n" : "", indent, (int)strlen(title),
                     column ? "" : title);
             column = strlen(title);
         }
-        fprintf(stream, " %s", segment->name);
+        fprintf(stream, " %s", part->name);
         column += length;
     }
     if (column) {
         fputc('\n', stream);
-    } else if (!has_digits && state == SEGMENT_LIT) {
+    } else if (!panel_has_digits(panel) && state == SEGMENT_LIT) {
         fprintf(stream, "%s%s nothing\n", indent, title);
     }
 }
@@ -212,6 +218,6 @@ void panel_art(FILE *stream, const char *indent, const Panel *panel, const Sight
     if (panel_has_digits(panel)) {
         draw_digits(stream, indent, panel, sight);
     }
-    list_segments(stream, indent, panel, sight, SEGMENT_LIT);
-    list_segments(stream, indent, panel, sight, SEGMENT_UNDEFINED);
+    list_parts(stream, indent, panel, sight, SEGMENT_LIT);
+    list_parts(stream, indent, panel, sight, SEGMENT_UNDEFINED);
 }

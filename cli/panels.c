@@ -1,0 +1,158 @@
+#include "cli/command.h"
+
+#include "cli/options.h"
+#include "traces/io/output.h"
+#include "traces/panels/art.h"
+#include "traces/panels/panel_file.h"
+#include "traces/panels/wiring.h"
+#include "traces/picture/png_file.h"
+#include "traces/report/prose.h"
+
+#include <string.h>
+
+typedef struct {
+    const ChipModel *chip;
+    const char *package;
+    const char *json_path;
+    const char *png_path;
+} Request;
+
+static Quantity rated_volts(const Rating *rating)
+{
+    Quantity volts_text;
+    snprintf(volts_text.text, sizeof volts_text.text,
+             rating->least_volts == rating->most_volts ? "%g V" : "%g-%g V", rating->least_volts,
+             rating->most_volts);
+    return volts_text;
+}
+
+static bool list_panels(Error *error)
+{
+    for (size_t i = 0; i < panel_builtin_count(); i++) {
+        const BuiltinPanel *builtin = panel_builtin_at(i);
+        Panel *panel = panel_load(builtin->name, NULL, NULL, NULL, error);
+        if (!panel) {
+            return false;
+        }
+        printf("%-11s %-9s %-8s 1/%u duty  %.*s\n", builtin->name, builtin->chip,
+               rated_volts(&panel->rating).text, panel->rating.duty, (int)strcspn(panel->note, "."),
+               panel->note);
+        panel_free(panel);
+    }
+    puts("\n`segsim panels NAME` shows one's wiring. A JSON file or a CSV pin table works too.");
+    return true;
+}
+
+static void describe(const Panel *panel, const ChipModel *chip, const ChipPackage *package)
+{
+    printf("%s: %zu segment%s", panel->name, panel->segment_count, plural(panel->segment_count));
+    if (panel->rating.known) {
+        printf(", for %s at 1/%u duty and 1/%u bias\n", rated_volts(&panel->rating).text,
+               panel->rating.duty, panel->rating.bias);
+    } else {
+        puts(", with no rating");
+    }
+    if (panel->note[0]) {
+        prose_wrap(stdout, "  ", panel->note);
+    }
+    Sight sight = {0};
+    panel_wired(panel, sight.lit);
+    putchar('\n');
+    panel_art(stdout, "  ", panel, &sight);
+    if (chip) {
+        printf("\nOn the %s:\n", chip->title);
+    } else {
+        puts("\nWiring (add --chip for the RAM addresses):");
+    }
+    panel_write_wiring(stdout, panel, chip, package);
+}
+
+static bool save_json(const Panel *panel, const char *path, Error *error)
+{
+    Output *output = output_open(path, error);
+    if (!output) {
+        return false;
+    }
+    panel_write_json(panel, output_stream(output));
+    return output_commit(output, error);
+}
+
+static bool save_picture(const Panel *panel, const char *path, Error *error)
+{
+    GlassView view = {.panel = panel};
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        view.darkness[i] = 1;
+    }
+    return png_save_glass(path, &view, 1, error);
+}
+
+static bool check_paths(const char *name, const Request *request, Error *error)
+{
+    const char *json = request->json_path;
+    const char *png = request->png_path;
+    if (json && png && strcmp(json, png) == 0) {
+        return fail_at(error, json, 0, "two outputs have this one name");
+    }
+    return panel_builtin_named(name) || ((!json || output_spares(json, name, error)) &&
+                                         (!png || output_spares(png, name, error)));
+}
+
+static bool show_panel(const char *name, const Request *request, Error *error)
+{
+    const BuiltinPanel *builtin = panel_builtin_named(name);
+    const ChipModel *chip =
+        request->chip || !builtin ? request->chip : chip_model_named(builtin->chip);
+    if (request->package && !chip) {
+        return fail(error, "--package needs --chip");
+    }
+    const ChipPackage *package = chip ? setup_find_package(chip, request->package, error) : NULL;
+    if ((chip && !package) || !check_paths(name, request, error)) {
+        return false;
+    }
+    Panel *panel = panel_load(name, NULL, chip, package, error);
+    if (!panel) {
+        return false;
+    }
+    if (!request->json_path && !request->png_path) {
+        describe(panel, chip, package);
+    } else if (panel->origin == PANEL_FROM_TABLE) {
+        prose_wrap(stderr, "", panel->note);
+    }
+    bool done = (!request->json_path || save_json(panel, request->json_path, error)) &&
+                (!request->png_path || save_picture(panel, request->png_path, error));
+    panel_free(panel);
+    return done;
+}
+
+int command_panels(int argc, char **argv)
+{
+    static const Option options[] = {
+        {"--chip", "NAME", "The chip that drives it (default: a built-in panel's own)",
+         take_chip_model, offsetof(Request, chip)},
+        {"--package", "NAME", "The chip's package (default: the largest)", take_text,
+         offsetof(Request, package)},
+        {"-o|--output", "FILE", "Save it as JSON, to refine", take_text,
+         offsetof(Request, json_path)},
+        {"--png", "FILE", "Draw it with every segment lit", take_text, offsetof(Request, png_path)},
+        {0},
+    };
+    Request request = {0};
+    const Syntax syntax = {"panels",
+                           "[NAME|FILE] [OPTION...]",
+                           "Lists the built-in panels, or shows a panel and its wiring.",
+                           "  segsim panels clock\n"
+                           "  segsim panels table.csv --chip aip16c22 -o panel.json\n",
+                           {{"Options", options, &request}}};
+    Operands names;
+    int status = EXIT_PASSED;
+    if (!arguments_parse(&syntax, argc, argv, &names, &status)) {
+        return status;
+    }
+    bool has_options = request.chip || request.package || request.json_path || request.png_path;
+    if (names.count > 1 || (names.count == 0 && has_options)) {
+        return usage_error(&syntax, "name one panel");
+    }
+    Error error;
+    bool done = names.count ? show_panel(names.items[0], &request, &error) : list_panels(&error);
+    return done ? EXIT_PASSED : complain(&error);
+}
