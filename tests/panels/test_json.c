@@ -1,3 +1,4 @@
+#include "glass/icons.h"
 #include "panels/loading.h"
 #include "support/shell.h"
 #include "support/suite.h"
@@ -147,6 +148,22 @@ START_TEST(too_many_parts_are_refused)
 }
 END_TEST
 
+START_TEST(the_schema_and_the_manual_list_every_icon)
+{
+    char *schema = read_file(SOURCE_DIR "/schemas/panel.schema.json");
+    char *manual = read_file(SOURCE_DIR "/docs/panels.md");
+    for (size_t i = 0; i < icon_count(); i++) {
+        char quoted[MAX_LABEL];
+        snprintf(quoted, sizeof quoted, "\"%s\"", icon_at(i)->name);
+        assert_contains(schema, quoted);
+        snprintf(quoted, sizeof quoted, "`%s`", icon_at(i)->name);
+        assert_contains(manual, quoted);
+    }
+    free(schema);
+    free(manual);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, every_kind_of_part_is_read_and_survives_saving);
@@ -155,5 +172,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, built_in_panels_fit_every_package_of_their_chip, 0,
                         (int)panel_builtin_count());
     tcase_add_test(tests, a_path_starts_from_the_trace_that_names_it);
+    tcase_add_test(tests, the_schema_and_the_manual_list_every_icon);
     tcase_add_test(tests, too_many_parts_are_refused);
 }
