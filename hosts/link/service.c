@@ -1,0 +1,233 @@
+#include "hosts/link/service.h"
+
+#include "hosts/link/queries.h"
+
+#include <stdio.h>
+#include <string.h>
+
+_Static_assert((int)MAX_CHIPS <= (int)LINK_MAX_CHIPS, "a LinkBoard describes any board");
+
+/* ---- Checks ---- */
+
+static bool is_text(const void *text, size_t size)
+{
+    return size > 0 && memchr(text, '\0', size) != NULL;
+}
+
+static bool is_hello(const LinkHello *hello)
+{
+    return hello->version == LINK_VERSION && is_text(hello->chip, sizeof hello->chip) &&
+           is_text(hello->package, sizeof hello->package) &&
+           is_text(hello->panel, sizeof hello->panel);
+}
+
+bool service_accepts(const LinkMessage *message, const void *payload)
+{
+    if (message->delay < 0 || message->delay > TIME_LIMIT) {
+        return false;
+    }
+    switch (message->kind) {
+    case LINK_TOUCH:
+    case LINK_SAMPLE:
+        return message->index < LINK_PIN_COUNT;
+    case LINK_CLOCK:
+        return message->value > 0 && message->value <= LINK_MAX_CLOCK_HZ;
+    case LINK_VDD:
+        return message->value <= LINK_MAX_MILLIVOLTS;
+    case LINK_FAULT:
+        return message->index <= FAULT_NACK;
+    case LINK_I2C_WRITE:
+    case LINK_I2C_READ:
+        return message->index <= LINK_MAX_ADDRESS;
+    case LINK_REMARK:
+    case LINK_SEGMENT:
+    case LINK_COUNT:
+        return is_text(payload, message->length);
+    case LINK_HELLO:
+        return message->length == sizeof(LinkHello) && is_hello(payload);
+    default:
+        return message->kind < LINK_KIND_COUNT;
+    }
+}
+
+/* ---- Pins and transfers ---- */
+
+static void remark_once(Run *run, const char *text)
+{
+    for (size_t i = 0; i < run->remark_count; i++) {
+        if (strcmp(run->remarks[i].text, text) == 0) {
+            return;
+        }
+    }
+    run_remark(run, "%s", text);
+}
+
+static void remark_on_missing_pins(Run *run)
+{
+    remark_once(run, run->board.config.protocol == PROTOCOL_FOUR_WIRE
+                         ? "the firmware used SCL or SDA, but the chip has /CS, /WR, /RD and DATA"
+                         : "the firmware used /CS, /WR, /RD or DATA, but the chip has SCL and SDA");
+}
+
+static void drive(Run *run, SimTime time, uint32_t value)
+{
+    Board *board = &run->board;
+    PinMask pins = value & board->bus.pins;
+    PinMask low = value >> LINK_DRIVE_LOW_AT & pins;
+    PinMask high = value >> LINK_DRIVE_HIGH_AT & pins & ~low;
+    Driver old = board->sim.nets.host;
+    Driver host = {(old.low & ~pins) | low, (old.high & ~pins) | high};
+    if (host.low != old.low || host.high != old.high) {
+        board_apply(board, &(BoardInput){.time = time, .kind = INPUT_DRIVE, .drive = host});
+        run->host.quiet_since = board_now(board);
+        return;
+    }
+    board_advance(board, time);
+    if (!pins) {
+        remark_on_missing_pins(run);
+    }
+}
+
+static bool sample(Board *board, unsigned pin)
+{
+    if (pin == LINK_PIN_IRQ) {
+        return !board->chips[0].model->has_irq ||
+               chip_irq(&board->chips[0], board_now(board), NULL);
+    }
+    return !(board->bus.pins & PIN_BIT(pin)) || board_sample(board, (Pin)pin);
+}
+
+static I2cResult transfer(Run *run, const LinkMessage *message, const void *payload,
+                          LinkReply *reply)
+{
+    Host *host = &run->host;
+    Protocol protocol = host->protocol;
+    if (protocol == PROTOCOL_FOUR_WIRE) {
+        remark_on_missing_pins(run);
+        board_wait(&run->board, host->low + host->high);
+        return I2C_ADDRESS_REFUSED;
+    }
+    bool reads = message->kind == LINK_I2C_READ;
+    I2cTransfer request = {.address = message->index,
+                           .write = payload,
+                           .write_count = reads ? 0 : message->length,
+                           .read = reply->payload,
+                           .read_count = reads ? message->value % LINK_KEEP_BUS : 0,
+                           .keep_bus = message->value & LINK_KEEP_BUS};
+    /* An I2C controller does not know that it has been wired to the FZH1691. */
+    host->protocol = PROTOCOL_I2C;
+    I2cResult result = host_i2c(host, &request);
+    host->protocol = protocol;
+    reply->length = result == I2C_DONE ? (uint32_t)request.read_count : 0;
+    return result;
+}
+
+static void obey(Run *run, const LinkMessage *message, const void *payload)
+{
+    switch (message->kind) {
+    case LINK_TOUCH:
+        sample(&run->board, message->index);
+        break;
+    case LINK_CLOCK:
+        host_set_clock(&run->host, message->value * FREQUENCY_HZ);
+        break;
+    case LINK_VDD:
+        board_set_supply(&run->board, SUPPLY_VDD, (Millivolts)message->value, 0);
+        break;
+    case LINK_FAULT:
+        board_inject(&run->board, (Fault)message->index, message->value);
+        break;
+    case LINK_REMARK:
+        remark_once(run, payload);
+        break;
+    default:
+        break;
+    }
+}
+
+static int64_t answer(Run *run, const LinkMessage *message, const void *payload, LinkReply *reply)
+{
+    switch (message->kind) {
+    case LINK_SYNC:
+    case LINK_HELLO:
+    case LINK_CUSTOM:
+        return 0;
+    case LINK_SAMPLE:
+        return sample(&run->board, message->index);
+    case LINK_I2C_WRITE:
+    case LINK_I2C_READ:
+        return transfer(run, message, payload, reply);
+    default:
+        return query_answer(run, message, payload, reply);
+    }
+}
+
+void service_handle(Run *run, const LinkMessage *message, const void *payload, LinkReply *reply)
+{
+    SimTime time = board_now(&run->board) + message->delay;
+    if (message->kind == LINK_DRIVE) {
+        drive(run, time, message->value);
+        return;
+    }
+    board_advance(&run->board, time);
+    if (message->kind < LINK_FIRST_CALL) {
+        obey(run, message, payload);
+        return;
+    }
+    reply->length = 0;
+    reply->result = answer(run, message, payload, reply);
+    reply->now = board_now(&run->board);
+}
+
+/* ---- Opening ---- */
+
+static bool is_voltage(Millivolts level)
+{
+    return level >= 0 && level <= LINK_MAX_MILLIVOLTS;
+}
+
+bool service_setup(const LinkHello *hello, Setup *setup, Error *error)
+{
+    *setup = (Setup){.chip_count = hello->chip[0] ? 1 : 0,
+                     .chips = {{.package = hello->package[0] ? hello->package : NULL,
+                                .panel = hello->panel[0] ? hello->panel : NULL,
+                                .oscillator = hello->oscillator}},
+                     .has_vdd = hello->vdd != 0,
+                     .has_vlcd = hello->vlcd != 0,
+                     .vdd = hello->vdd,
+                     .vlcd = hello->vlcd,
+                     .seed = hello->seed,
+                     .oscin = hello->oscin,
+                     .powered_for = hello->flags & LINK_SETTLED ? BOARD_SETTLED : 0};
+    if (!is_voltage(hello->vdd) || !is_voltage(hello->vlcd)) {
+        return fail(error, "vdd and vlcd must be from 0 to %g V", volts(LINK_MAX_MILLIVOLTS));
+    }
+    if (hello->oscin < 0 || hello->oscin > LINK_MAX_CLOCK_HZ * FREQUENCY_HZ) {
+        return fail(error, "the external clock must be at most %s",
+                    frequency_text(LINK_MAX_CLOCK_HZ).text);
+    }
+    setup->chips[0].model = hello->chip[0] ? setup_find_chip(hello->chip, error) : NULL;
+    return setup->chips[0].model || !hello->chip[0];
+}
+
+LinkWelcome service_welcome(const Run *run, const ChipModel *wanted)
+{
+    const BoardConfig *config = &run->board.config;
+    LinkWelcome welcome = {.pins = run->board.bus.pins,
+                           .board = {.powered_for = config->powered_for,
+                                     .oscin = config->oscin,
+                                     .seed = config->seed,
+                                     .vdd = config->vdd,
+                                     .vlcd = config->vlcd,
+                                     .has_vlcd = config->has_vlcd,
+                                     .chip_count = (uint32_t)config->chip_count}};
+    for (uint32_t i = 0; i < config->chip_count; i++) {
+        const Chip *chip = &run->board.chips[i];
+        snprintf(welcome.board.chips[i].name, LINK_MAX_NAME, "%s", chip->model->name);
+        snprintf(welcome.board.chips[i].package, LINK_MAX_NAME, "%s", chip->package->name);
+        welcome.board.chips[i].oscillator = config->chips[i].oscillator;
+        welcome.board.chips[i].test2_high = chip->test2_high;
+        welcome.chip = chip->model == wanted ? i : welcome.chip;
+    }
+    return welcome;
+}
