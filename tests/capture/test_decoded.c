@@ -56,7 +56,7 @@ START_TEST(a_transfer_starts_at_its_rows_time)
 END_TEST
 
 static const char *const REFUSALS[][2] = {
-    {LOGIC1 WRITE1 "0.002,I2C,0x1FF + ACK\n", "capture:3: \"0x1ff \" is not a byte"},
+    {LOGIC1 WRITE1 "0.002,I2C,0x1FF + ACK\n", "capture:3: \"0x1ff\" is not a byte"},
     {LOGIC1 WRITE1 "0.002,I2C,f + ACK\n", "set the analyser to hexadecimal"},
     {LOGIC1 WRITE1 "0.002,I2C,0xEA\n", "capture:3: \"0xEA\" is not an I2C result"},
     {LOGIC1 WRITE1 "0.002\n", "capture:3: the row lacks an I2C result"},

@@ -15,6 +15,7 @@ static const struct {
     {"a.vcd", BYTES(" \r\n\r\n"), "a.vcd: is empty"},
     {"a.sr", BYTES("\x89PNG\r\n\x1A\n\0\0\0\rIHDR"), "is not a kind of file that segsim reads"},
     {"a.csv", BYTES("Dear all,\nthe display is blank.\n"), "is not a kind of file"},
+    {"a.csv", BYTES("Time [s],SCL,SDA\n0.0,1,1\n\0\0\0"), "byte 25 is a NUL"},
     {"a.bin", BYTES("<SALEAE>\0\0\0\0\0\0\0\0"), "Saleae binary export"},
     {"a.LogicData", BYTES("\x7F\1\0\0\xF3\xA0"), "Options > Export Data"},
     {"a", BYTES("\x7F\1\1\0\nData save2\1\0\xF0"), "Logic 1 session"},

@@ -23,13 +23,17 @@ static const char *const SPELLINGS[] = {
     SIGROK "3 MHz\nnanoseconds,logic,logic\n0,1,1\n2000,0,1\n3000,0,0\n",
     "; Channels (3/3): SDA, SCL, Volts\n; Samplerate: 1 MHz\nlogic,logic,V "
     "DC\n1,1,0\n1,1,1.5\n0,1,2\n0,0,2\n",
-    "Bench test, 2 May\n\nTIME [S];SCL;SDA;;\n0,0;1;1;;\n;;;;\n2,0E-06;1;0\nlooks "
+    "2024-05-02;12:30\nBench test, 2 May\n\nTIME "
+    "[S];SCL;SDA;;\n0,0;1;1;;\n;;;;\n2,0E-06;1;0\nlooks "
     "fine\n0,000003;0;0\n",
     "sep=\t\n\"Time (µs)\"\t\"SCL\"\t\"SDA\"\n0\t0x1\t0x1\n2\t0x1\t0x0\n3.0\t0x0\t0x0\n",
     "time,scl,sda,note\n0 s,H,high,idle\n2 µs,TRUE,L,start\n0.003ms,0.0,false\n",
     ",time_ns,scl,sda\n0,0,1,1\n1,2000,1,0\n2,3000,0,0\n",
     "SDA,SCL,Time [s]\n1,1,0\n0,1,0.000002\n1,0,0.000003\n0,0,0.000003\n",
-    "Sample rate: 1 MHz\nSample,SCL,SDA\n0,1,1\n2,1,0\n3,0,0\n",
+    "Time,SCL,SDA\n(ms),-,-\n0,1,1\n0.002,1,0\n0.003,0,0\n",
+    "Time（µs）,SCL,SDA\nfrom the bench, with the lid off\n0,1,1\n2,1,0\n3,0,0\n",
+    "# t,scl,sda\n0.0e+00,1.000e+00,1.000e+00\n2.0e-06,1.000e+00,0.000e+00\n3.0e-06,0e0,0e0\n",
+    "Sample\u00A0rate:\u00A01\u00A0MHz\nSample,SCL,SDA\n0,1,1\n2,1,0\n3,0,0\n",
 };
 
 START_TEST(each_spelling_gives_the_same_edges)
@@ -91,6 +95,8 @@ END_TEST
 #define HEAD "Time [s],SCL,SDA\n0,1,1\n"
 
 static const char *const REFUSALS[][2] = {
+    {"Time [s],SCL,SDA\nNaN,1,1\n0.1,1,0\n", "capture:2: \"NaN\" is not a time"},
+    {HEAD "1.02E-03,0,1\n1.02E-03,1,1\n", "capture:4: a channel changes twice at one time"},
     {HEAD "0.1,1\n", "capture:3: the row lacks a logic level"},
     {HEAD "0.1,1,2\n", "capture:3: \"2\" is not a logic level"},
     {HEAD "O.1,1,0\n", "capture:3: \"O.1\" is not a time"},

@@ -17,6 +17,7 @@ segsim_layer(capture
     rate.c
     raw_csv.c
     raw_layout.c
+    raw_preamble.c
     recording.c
     saleae.c
     saleae_channel.c

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { GLIMPSE_BYTES = 16 << 10 };
+enum { GLIMPSE_BYTES = 16 << 10, SHORTEST_TEXT = 24 };
 
 /* Raw CSV comes last: it takes any text. */
 static const Format *const FORMATS[] = {&FORMAT_SIGROK,       &FORMAT_SALEAE,
@@ -99,6 +99,17 @@ bool format_unknown(const Input *input, Error *error)
     return refuse_by_extension(input, strrchr(input_name(input), '.'), error);
 }
 
+/* Text with a NUL in it, as a crash or a full disk leaves it. */
+static bool starts_as_text(const Head *head)
+{
+    size_t length = 0;
+    while (length < head->size && ((unsigned char)head->bytes[length] >= ' ' ||
+                                   isspace((unsigned char)head->bytes[length]))) {
+        length++;
+    }
+    return length >= SHORTEST_TEXT && length < head->size && head->bytes[length] == '\0';
+}
+
 static const Format *recognise(Input *input, const Head *head, const Glimpse *glimpse, Error *error)
 {
     const Format *format = NULL;
@@ -119,7 +130,12 @@ static const Format *recognise(Input *input, const Head *head, const Glimpse *gl
             return NULL;
         }
     }
-    format_unknown(input, error);
+    if (starts_as_text(head)) {
+        fail_at(error, input_name(input), 0, "starts as text, but is damaged: byte %zu is a NUL",
+                strlen(head->bytes));
+    } else {
+        format_unknown(input, error);
+    }
     return NULL;
 }
 

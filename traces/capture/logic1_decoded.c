@@ -31,7 +31,7 @@ static bool take_answer(char *result, Answer *answer)
         for (size_t i = 0; i < LENGTH(answers); i++) {
             if (strncmp(word, answers[i].word, strlen(answers[i].word)) == 0) {
                 *answer = answers[i].answer;
-                *plus = '\0';
+                *(plus > result && plus[-1] == ' ' ? plus - 1 : plus) = '\0';
                 return true;
             }
         }

@@ -62,8 +62,9 @@ static bool lie_on_grid(const PinSample *samples, size_t count, int64_t hertz, S
 
 SimTime rate_infer_period(const PinSample *samples, size_t count)
 {
-    /* Analysers' rates whose period has no end in decimals, or a long one: 24 MHz, 16 MHz. */
-    static const int64_t leading_digits[] = {120, 150, 160, 240, 300, 320, 400, 480, 600, 800};
+    /* Analysers' rates, tried in case the times were rounded, as they must be at 24 MHz. */
+    static const int64_t leading_digits[] = {100, 120, 125, 150, 160, 200, 240, 250,
+                                             300, 320, 400, 480, 500, 600, 625, 800};
     /* A grid finer than this many rounding steps would fit any times. */
     const SimTime steps_in_a_period = 4;
     if (count < FEWEST_EDGES) {
@@ -78,7 +79,7 @@ SimTime rate_infer_period(const PinSample *samples, size_t count)
         rounding *= 10;
     }
     SimTime finest = time_max(exact + 1, steps_in_a_period * rounding);
-    for (int64_t decade = 1000; decade <= 1000000; decade *= 10) {
+    for (int64_t decade = 100; decade <= 1000000; decade *= 10) {
         for (size_t i = 0; i < LENGTH(leading_digits); i++) {
             int64_t hertz = leading_digits[i] * decade;
             if (TIME_S / hertz >= finest && lie_on_grid(samples, count, hertz, rounding)) {

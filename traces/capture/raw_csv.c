@@ -12,6 +12,7 @@ typedef struct {
     int64_t sample;      /* of the last row; -1 before the first */
     double counter_step; /* what one sample adds to the clock column */
     uint64_t counter_origin;
+    PinMask moved; /* by the rows that share the present time */
 } RawCsv;
 
 static bool sniff(const Glimpse *glimpse)
@@ -82,7 +83,7 @@ static const char *take_levels(const Recording *recording, const CsvRow *row, Pi
             (size_t)recording->channels[recording->selection.wires[slot].channel].source;
         const char *cell = column < row->count ? row->cells[column] : "";
         bool digit = (cell[0] == '0' || cell[0] == '1') && cell[1] == '\0';
-        CellLevel level = digit ? (CellLevel)(cell[0] - '0') : raw_cell_level(cell);
+        CellLevel level = digit ? (CellLevel)(cell[0] - '0') : table_level(cell);
         if (level == CELL_OTHER) {
             return cell;
         }
@@ -100,6 +101,21 @@ static bool is_remark(const CsvRow *row)
         }
     }
     return true;
+}
+
+/* Rows may share a time, but not so as to hide a pulse. */
+static bool put_row(Recording *recording, PinMask levels, Error *error)
+{
+    RawCsv *raw = recording->state;
+    PinSample last = recording->changes.pending;
+    PinMask moved = last.time == TIME_LONG_AGO ? 0 : last.levels ^ levels;
+    PinMask already = raw->table.now == last.time ? raw->moved : 0;
+    raw->moved = already | moved;
+    changes_put(&recording->changes, raw->table.now, levels);
+    return !(already & moved) ||
+           recording_fail(recording, error, raw->table.row.line,
+                          "a channel changes twice at one time; if a spreadsheet has rounded the "
+                          "times, use the analyser's own export");
 }
 
 static bool take_row(Recording *recording, Error *error)
@@ -126,8 +142,7 @@ static bool take_row(Recording *recording, Error *error)
                                          : !take_sample_number(raw, error)) {
         return false;
     }
-    changes_put(&recording->changes, table->now, levels);
-    return true;
+    return put_row(recording, levels, error);
 }
 
 static bool read_changes(Recording *recording, Error *error)

@@ -21,8 +21,3 @@ typedef struct {
 
 /* Lists the channels, each with its column as `source`, and leaves the table at its first data. */
 bool raw_read_layout(Table *table, RawLayout *layout, Error *error);
-
-typedef enum { CELL_LOW, CELL_HIGH, CELL_OTHER } CellLevel;
-
-/* Besides 0 and 1: "0x1", "1.0", "H", "true", and "X" or "Z", which are high. */
-CellLevel raw_cell_level(const char *cell);

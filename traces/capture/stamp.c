@@ -3,6 +3,7 @@
 #include "traces/io/csv.h"
 #include "traces/io/units.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,19 +31,22 @@ typedef struct {
     SimTime fraction;
 } Stamp;
 
+static bool is_letter(char character)
+{
+    return isalpha((unsigned char)character);
+}
+
 SimTime stamp_unit_in(const char *heading)
 {
-    static const char separators[] = " []()_/,.";
-    for (const char *word = heading; *word; word += strspn(word, separators)) {
-        size_t length = strcspn(word, separators);
-        for (size_t i = 0; i < LENGTH(UNITS); i++) {
-            if ((length == strlen(UNITS[i].symbol) &&
-                 strncasecmp(word, UNITS[i].symbol, length) == 0) ||
-                strncasecmp(word, UNITS[i].word, strlen(UNITS[i].word)) == 0) {
+    for (const char *at = heading; *at; at++) {
+        bool starts_word = at == heading || !is_letter(at[-1]);
+        for (size_t i = 0; starts_word && i < LENGTH(UNITS); i++) {
+            size_t length = strlen(UNITS[i].symbol);
+            if ((strncasecmp(at, UNITS[i].symbol, length) == 0 && !is_letter(at[length])) ||
+                strncasecmp(at, UNITS[i].word, strlen(UNITS[i].word)) == 0) {
                 return UNITS[i].size;
             }
         }
-        word += length;
     }
     return 0;
 }

@@ -2,6 +2,8 @@
 
 #include "traces/capture/formats.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -76,4 +78,25 @@ bool table_take_time(Table *table, size_t column, Error *error)
     }
     table->now = time;
     return true;
+}
+
+CellLevel table_level(const char *cell)
+{
+    static const char *const words[][2] = {{"0", "1"},        {"l", "h"}, {"low", "high"},
+                                           {"false", "true"}, {"0", "x"}, {"0", "z"}};
+    for (size_t i = 0; i < LENGTH(words); i++) {
+        for (CellLevel level = CELL_LOW; level <= CELL_HIGH; level++) {
+            if (strcasecmp(cell, words[i][level]) == 0) {
+                return level;
+            }
+        }
+    }
+    char number[32];
+    if (!stamp_looks_numeric(cell) ||
+        (size_t)snprintf(number, sizeof number, "%s", cell) >= sizeof number) {
+        return CELL_OTHER;
+    }
+    char *end = NULL;
+    double value = strtod(csv_decimal(number), &end);
+    return *end || (value != 0 && value != 1) ? CELL_OTHER : value == 0 ? CELL_LOW : CELL_HIGH;
 }

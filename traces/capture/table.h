@@ -33,3 +33,8 @@ bool table_take_time(Table *table, size_t column, Error *error);
 
 /* Says that the present row has `cell` where it should have `wanted`. */
 bool table_wrong_cell(const Table *table, const char *cell, const char *wanted, Error *error);
+
+typedef enum { CELL_LOW, CELL_HIGH, CELL_OTHER } CellLevel;
+
+/* 0 or 1 in any notation, "H", "true" and the like; "X" and "Z" are high. */
+CellLevel table_level(const char *cell);

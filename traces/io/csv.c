@@ -12,7 +12,6 @@ enum { SEPARATOR_COUNT = 3, PEEK_BYTES = 16 << 10 };
 
 /* In order of preference. */
 static const char SEPARATORS[SEPARATOR_COUNT] = {';', ',', '\t'};
-static const char NO_BREAK_SPACE[] = "\xC2\xA0";
 
 struct CsvReader {
     const char *name;
@@ -106,28 +105,16 @@ void csv_close(CsvReader *reader)
 
 static char *skip_blanks(char *text, char separator)
 {
-    for (;;) {
-        if (*text == ' ' || (*text == '\t' && separator != '\t')) {
-            text++;
-        } else if (text[0] == NO_BREAK_SPACE[0] && text[1] == NO_BREAK_SPACE[1]) {
-            text += 2;
-        } else {
-            return text;
-        }
+    while (*text == ' ' || (*text == '\t' && separator != '\t')) {
+        text++;
     }
+    return text;
 }
 
 static char *trim(char *start, char *end)
 {
-    while (end > start) {
-        if (end[-1] == ' ' || end[-1] == '\t') {
-            end--;
-        } else if (end[-1] == NO_BREAK_SPACE[1] && end - 1 > start &&
-                   end[-2] == NO_BREAK_SPACE[0]) {
-            end -= 2;
-        } else {
-            break;
-        }
+    while (end > start && (end[-1] == ' ' || end[-1] == '\t')) {
+        end--;
     }
     *end = '\0';
     return skip_blanks(start, '\0');
@@ -142,9 +129,10 @@ static char *closing_quote(char *text)
     return text;
 }
 
-static char *cell_end(char *text, char separator)
+/* On lines as short as ours, this is faster than strchr(). */
+static char *find_or_end(char *text, char wanted)
 {
-    while (*text && *text != separator) {
+    while (*text && *text != wanted) {
         text++;
     }
     return text;
@@ -157,7 +145,7 @@ static bool ends_inside_quotes(char *line, char separator)
         if (*line == '"' && !(line = closing_quote(line + 1))) {
             return true;
         }
-        line = cell_end(line, separator);
+        line = find_or_end(line, separator);
         if (*line == '\0') {
             return false;
         }
@@ -192,7 +180,7 @@ static char *take_cell(char **rest, char separator)
 {
     char *start = skip_blanks(*rest, separator);
     char *close = *start == '"' ? closing_quote(start + 1) : NULL;
-    char *end = cell_end(close ? close : start, separator);
+    char *end = find_or_end(close ? close : start, separator);
     *rest = *end ? end + 1 : NULL;
     if (!close) {
         return trim(start, end);
@@ -237,7 +225,7 @@ bool csv_next_row(CsvReader *reader, CsvRow *row, Error *error)
         if (row->line == 1 && declared_separator(line)) {
             continue;
         }
-        if (strchr(line, '"') && ends_inside_quotes(line, reader->separator) &&
+        if (*find_or_end(line, '"') && ends_inside_quotes(line, reader->separator) &&
             !join_lines(reader, &line, error)) {
             return false;
         }

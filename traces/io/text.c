@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK = 64 << 10 };
+enum { BLOCK = 64 << 10, NO_BREAK_SPACE = 0xA0, NARROW_NO_BREAK_SPACE = 0x202F };
 
 struct TextReader {
     Input *input;
@@ -84,7 +84,12 @@ static size_t write_character(TextReader *reader, uint32_t code_point, char *tex
 {
     bool dropped = code_point == BYTE_ORDER_MARK || (code_point == '\n' && reader->after_return);
     reader->after_return = code_point == '\r';
-    return dropped ? 0 : encoding_write_utf8(reader->after_return ? '\n' : code_point, text);
+    if (code_point == '\r') {
+        code_point = '\n';
+    } else if (code_point == NO_BREAK_SPACE || code_point == NARROW_NO_BREAK_SPACE) {
+        code_point = ' ';
+    }
+    return dropped ? 0 : encoding_write_utf8(code_point, text);
 }
 
 bool text_read(TextReader *reader, char *text, size_t capacity, size_t *got, Error *error)
