@@ -50,9 +50,10 @@ static void add_members(zip_t *zip, const uint8_t *at, const uint8_t *end)
 {
     while ((at = next_marker(at, end)) < end) {
         const uint8_t *content = memchr(at, '\n', (size_t)(end - at));
-        if (!content++) {
+        if (!content) {
             return;
         }
+        content++;
         char name[64];
         snprintf(name, sizeof name, "%.*s", (int)(content - at - strlen("@@\n")),
                  at + strlen("@@"));

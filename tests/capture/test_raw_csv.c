@@ -29,7 +29,7 @@ static const char *const SPELLINGS[] = {
     "sep=\t\n\"Time (µs)\"\t\"SCL\"\t\"SDA\"\n0\t0x1\t0x1\n2\t0x1\t0x0\n3.0\t0x0\t0x0\n",
     "time,scl,sda,note\n0 s,H,high,idle\n2 µs,TRUE,L,start\n0.003ms,0.0,false\n",
     ",time_ns,scl,sda\n0,0,1,1\n1,2000,1,0\n2,3000,0,0\n",
-    "SDA,SCL,Time [s]\n1,1,0\n0,1,0.000002\n1,0,0.000003\n0,0,0.000003\n",
+    "SDA,SCL,Time [s]\n1,1,0\n0,1,0.000002\n0,1,0.000003\n0,0,0.000003\n",
     "Time,SCL,SDA\n(ms),-,-\n0,1,1\n0.002,1,0\n0.003,0,0\n",
     "Time（µs）,SCL,SDA\nfrom the bench, with the lid off\n0,1,1\n2,1,0\n3,0,0\n",
     "# t,scl,sda\n0.0e+00,1.000e+00,1.000e+00\n2.0e-06,1.000e+00,0.000e+00\n3.0e-06,0e0,0e0\n",
@@ -87,8 +87,9 @@ START_TEST(the_sample_period_is_inferred_from_the_times)
     }
     fclose(file);
     SimTime period = frequency_period((Frequency)ANALYSERS[_i].hertz * FREQUENCY_HZ);
-    ck_assert_int_eq(load("capture", PROTOCOL_I2C, NULL)->info.resolution,
-                     period + ANALYSERS[_i].rounding);
+    const CaptureInfo *info = &load("capture", PROTOCOL_I2C, NULL)->info;
+    ck_assert_int_eq(info->rounding, ANALYSERS[_i].rounding);
+    ck_assert_int_eq(info->resolution, period + info->rounding);
 }
 END_TEST
 

@@ -22,15 +22,16 @@ static void settle_resolution(Capture *capture)
     const Changes *first = &recording->changes;
     /* The opening levels have no edge, so their time may be off the grid. */
     if (recording->timing == TIMING_SAMPLED && first->count > 0) {
-        SimTime period = rate_infer_period(first->samples + 1, first->count - 1);
-        if (period > recording->resolution) {
-            recording->resolution = period;
-            recording_note(recording, "sampled every %s, going by the edges' times",
-                           time_text(period).text);
+        Grid grid = rate_infer_grid(first->samples + 1, first->count - 1);
+        if (grid.period > recording->resolution) {
+            recording->resolution = grid.period + grid.rounding;
+            recording->rounding = grid.rounding;
+            recording_note(recording, "the sample rate is inferred from the edges' times");
         }
     }
     capture->info.decoded = recording->timing == TIMING_UNKNOWN;
     capture->info.resolution = capture->info.decoded ? 0 : recording->resolution;
+    capture->info.rounding = capture->info.decoded ? 0 : recording->rounding;
 }
 
 /* Reads the first batch, which has the opening levels and is what the rest is inferred from. */

@@ -20,6 +20,7 @@ typedef struct {
     const char *format; /* "sigrok session" */
     char channels[400]; /* what was chosen and how: "scl = D0, sda = D1, by their edges" */
     SimTime resolution; /* the sample period, as stated or inferred; 0 if times are exact */
+    SimTime rounding;   /* the part of it that comes from times being rounded in the file */
     SimTime epoch;      /* sample times less this are the file's own, which may be negative */
     bool decoded;       /* the timing is made up: the file has decoded bytes, or no sample rate */
     PinMask initial;    /* the levels that the recording opens with; pins it lacks stay high */

@@ -60,7 +60,7 @@ static bool lie_on_grid(const PinSample *samples, size_t count, int64_t hertz, S
     return true;
 }
 
-SimTime rate_infer_period(const PinSample *samples, size_t count)
+Grid rate_infer_grid(const PinSample *samples, size_t count)
 {
     /* Analysers' rates, tried in case the times were rounded, as they must be at 24 MHz. */
     static const int64_t leading_digits[] = {100, 120, 125, 150, 160, 200, 240, 250,
@@ -68,7 +68,7 @@ SimTime rate_infer_period(const PinSample *samples, size_t count)
     /* A grid finer than this many rounding steps would fit any times. */
     const SimTime steps_in_a_period = 4;
     if (count < FEWEST_EDGES) {
-        return 0;
+        return (Grid){0, 0};
     }
     SimTime exact = 0;
     for (size_t i = 1; i < count; i++) {
@@ -83,9 +83,9 @@ SimTime rate_infer_period(const PinSample *samples, size_t count)
         for (size_t i = 0; i < LENGTH(leading_digits); i++) {
             int64_t hertz = leading_digits[i] * decade;
             if (TIME_S / hertz >= finest && lie_on_grid(samples, count, hertz, rounding)) {
-                return scale_up(TIME_S, 1, hertz) + rounding;
+                return (Grid){scale_up(TIME_S, 1, hertz), rounding};
             }
         }
     }
-    return exact;
+    return (Grid){exact, 0};
 }

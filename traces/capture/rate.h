@@ -30,6 +30,10 @@ static inline SimTime rate_period(const SampleRate *rate)
     return rate->whole + (rate->fraction > 0);
 }
 
-/* The longest sample period that explains the times, widened by the rounding in them; 0 if there
- * are too few to tell. */
-SimTime rate_infer_period(const PinSample *samples, size_t count);
+typedef struct {
+    SimTime period;
+    SimTime rounding; /* how far the times stray from it */
+} Grid;
+
+/* The longest sample period that explains the times; 0 if there are too few to tell. */
+Grid rate_infer_grid(const PinSample *samples, size_t count);

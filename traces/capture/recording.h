@@ -59,8 +59,8 @@ typedef struct {
     Channel *channels;
     size_t channel_count;
     Timing timing;
-    SimTime resolution;
-    char notes[200]; /* what was assumed, each after "; " */
+    SimTime resolution, rounding; /* as in CaptureInfo */
+    char notes[200];              /* what was assumed, each after "; " */
 
     Selection selection;
     Changes changes; /* on the file's own time axis; the very first gives the opening levels */

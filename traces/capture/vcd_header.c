@@ -220,7 +220,8 @@ static void settle_timing(const Parser *parser)
     SimTime tick = scale_up(header->tick_femtoseconds, 1, FEMTOSECONDS_IN_A_PICOSECOND);
     SimTime period = parser->stated_period;
     /* A sample's time was rounded to a tick unless it is a whole number of them. */
-    recording->resolution = period > 0 && period % tick == 0 ? period : period + tick;
+    recording->rounding = period % tick == 0 ? 0 : tick;
+    recording->resolution = period > 0 ? period + recording->rounding : tick;
     recording->timing = period == 0 && parser->from_analyser ? TIMING_SAMPLED : TIMING_STATED;
     if (parser->made_up) {
         recording->timing = TIMING_UNKNOWN;

@@ -170,7 +170,8 @@ static void describe_capture(Run *run, const CaptureInfo *info, bool host_only)
                    info->format, info->channels);
     } else if (info->resolution > TIME_NS) {
         run_remark(run, "%s, sampled at %s: %s", info->format,
-                   frequency_text(1 / time_seconds(info->resolution)).text, info->channels);
+                   frequency_text(1 / time_seconds(info->resolution - info->rounding)).text,
+                   info->channels);
     } else {
         run_remark(run, "%s: %s", info->format, info->channels);
     }
