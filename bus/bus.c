@@ -203,6 +203,7 @@ void bus_preset(Bus *bus, const BusLink *link, PinMask levels)
     bus->wire = bus->levels = nets_levels(&sim->nets);
     two_wire_reset(bus);
     four_wire_reset(bus, sim->now);
+    bus->saw_ack = false;
 }
 
 void bus_sample(Bus *bus, const Sim *sim, Pin pin)

@@ -1,4 +1,5 @@
-/* The host of the VK0256C's bus. Its pins are push-pull, and DATA is released for reads. */
+/* The host of the VK0256C's bus. Its pins are push-pull, and DATA is released for reads.
+ * Pins that move in one instant do so in the order in which a capture's reader takes them. */
 
 #include "bus/host_port.h"
 
@@ -21,8 +22,8 @@ static void open_frame(Host *host)
 
 static void close_frame(Host *host)
 {
-    drive(host, PIN_CS, DRIVE_HIGH);
     drive(host, PIN_DATA, DRIVE_RELEASE);
+    drive(host, PIN_CS, DRIVE_HIGH);
     host_rest(host);
 }
 
@@ -41,9 +42,9 @@ static void write_bits(const Host *host, unsigned value, int count)
 static uint8_t read_cell(const Host *host)
 {
     unsigned cell = 0;
-    drive(host, PIN_DATA, DRIVE_RELEASE);
     for (unsigned bit = 0; bit < FRAME_CELL_BITS; bit++) {
         drive(host, PIN_RD, DRIVE_LOW);
+        drive(host, PIN_DATA, DRIVE_RELEASE);
         delay(host, 2 * host->low);
         drive(host, PIN_RD, DRIVE_HIGH);
         delay(host, 2 * host->high);

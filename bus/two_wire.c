@@ -294,7 +294,12 @@ void two_wire_data(Bus *bus, const BusLink *link, SimTime time, bool by_host)
 bool two_wire_changing_hands(const Bus *bus)
 {
     const TwoWire *state = &bus->two_wire;
-    return !bus_level(bus, PIN_SCL) && state->chip_has_slot != state->chip_had_slot;
+    if (bus->wire & PIN_BIT(PIN_SCL)) {
+        return false;
+    }
+    /* The falling edge that ends the slot may itself still be inside the filter. */
+    return bus_level(bus, PIN_SCL) ? state->slot >= ACK_SLOT - 1
+                                   : state->chip_has_slot != state->chip_had_slot;
 }
 
 bool bus_word_in_flight(const Bus *bus, Traffic *traffic)

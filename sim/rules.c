@@ -185,7 +185,8 @@ static const RuleInfo RULES[RULE_COUNT] = {
     [RULE_GLASS_FAINT] =
         {"glass.faint", SEVERITY_WARNING, NULL, "Segments that are on barely show",
          "On a named panel, when the run ends: the RMS voltage across an on segment is well short "
-         "of saturation. The hint names the setting that would suit the panel.",
+         "of saturation, or the chip does not drive a COM or SEG that the panel uses. The hint "
+         "names the setting that would suit the panel.",
          "Raise the drive voltage, or use the panel's rated duty and bias."},
     [RULE_EXPECT_FAILED] =
         {"expect.failed", SEVERITY_ERROR, NULL, "An expectation in the trace does not hold",
