@@ -6,6 +6,13 @@ target_link_libraries(test_support PUBLIC PkgConfig::CHECK m)
 target_compile_definitions(test_support PUBLIC
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
 
+add_library(test_rig STATIC support/rig.c)
+target_link_libraries(test_rig PUBLIC segsim_board test_support)
+
+add_library(test_report STATIC support/report.c)
+target_link_libraries(test_report PUBLIC PkgConfig::CJSON test_support)
+add_dependencies(test_report segsim)
+
 # segsim_tests(NAMES name... USES target...) makes a CTest test of each test_NAME.c in this folder.
 function(segsim_tests)
   cmake_parse_arguments(TESTS "" "" "NAMES;USES" ${ARGN})

@@ -1,0 +1,1 @@
+segsim_tests(NAMES decode replay usage USES test_report)

@@ -1,0 +1,1 @@
+segsim_tests(NAMES engine USES segsim_sim)
