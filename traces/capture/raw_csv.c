@@ -156,7 +156,7 @@ static bool read_changes(Recording *recording, Error *error)
     }
     recording->progress = csv_progress(table->csv);
     if (table->row.count == 0) {
-        bool lasts_a_sample = raw->layout.clock == CLOCK_ROWS;
+        bool lasts_a_sample = raw->layout.clock != CLOCK_TIMES;
         recording_finish(recording, lasts_a_sample
                                         ? rate_time_of(&raw->layout.rate, raw->sample + 1)
                                         : table->now);

@@ -52,8 +52,7 @@ static bool is_one_of(const char *word, const char *const *list)
 
 static bool grow(VcdHeader *header)
 {
-    VcdHeader grown = *header;
-    grown.capacity = header->capacity ? 2 * header->capacity : FIRST_CAPACITY;
+    VcdHeader grown = {.capacity = header->capacity ? 2 * header->capacity : FIRST_CAPACITY};
     if (!(grown.signals = calloc(grown.capacity, sizeof(Signal)))) {
         return false;
     }
@@ -63,7 +62,8 @@ static bool grow(VcdHeader *header)
         }
     }
     free(header->signals);
-    *header = grown;
+    header->signals = grown.signals;
+    header->capacity = grown.capacity;
     return true;
 }
 

@@ -29,7 +29,8 @@ static char declared_separator(const char *line)
         return 0;
     }
     char separator = line[strlen("sep=")];
-    return separator == '\t' || (ispunct((uint8_t)separator) && separator != '"') ? separator : 0;
+    bool usable = separator == '\t' || (ispunct((uint8_t)separator) && separator != '"');
+    return (char)(usable ? separator : 0);
 }
 
 static void count_separators(const char *line, int lines_with[SEPARATOR_COUNT])
@@ -75,7 +76,7 @@ static char find_separator(Input *input)
     for (size_t i = 1; i < SEPARATOR_COUNT; i++) {
         best = lines_with[i] > lines_with[best] ? i : best;
     }
-    return lines_with[best] > 0 ? SEPARATORS[best] : ',';
+    return (char)(lines_with[best] > 0 ? SEPARATORS[best] : ',');
 }
 
 CsvReader *csv_open(Input *input, Error *error)
