@@ -1,0 +1,159 @@
+"""Measures segsim against its speed and memory targets. Run it through scripts/bench."""
+
+import argparse
+import json
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import inputs
+
+BUSY_EDGES = 3_000_000
+MOST_STREAMED_MIB = 64
+Command = list[object]
+
+
+@dataclass
+class Bench:
+    build: Path
+    scratch: Path
+    sparse: Path | None
+    missed: int = 0
+
+    def replay(self, path: Path) -> Command:
+        return [self.build / "segsim", "replay", path, "--chip", "aip16c22", "--json"]
+
+    def judge(self, line: str, met: bool) -> None:
+        self.missed += not met
+        print(f"  {line}{'' if met else '   <-- MISSED'}", flush=True)
+
+
+def run(command: Command) -> str:
+    done = subprocess.run(list(map(str, command)), stdout=subprocess.PIPE, text=True, check=False)
+    if done.returncode not in (0, 1):
+        sys.exit(f"{command[0]} ended with status {done.returncode}")
+    return done.stdout
+
+
+def fastest(jobs: list[Callable[[], object]], rounds: int) -> list[float]:
+    """Each job's least wall time. They take turns, so that a busy moment hits them all."""
+    best = [float("inf")] * len(jobs)
+    for _ in range(rounds):
+        for index, job in enumerate(jobs):
+            start = time.perf_counter()
+            job()
+            best[index] = min(best[index], time.perf_counter() - start)
+    return best
+
+
+def peak_mib(command: Command, scratch: Path) -> float:
+    run(["time", "-q", "-f", "%M", "-o", scratch / "peak", *command])
+    return int((scratch / "peak").read_text()) / 1024
+
+
+def inflate(path: Path) -> None:
+    """zlib alone, with the CRC that any reader of a ZIP file checks."""
+    with zipfile.ZipFile(path) as archive:
+        for name in archive.namelist():
+            with archive.open(name) as member:
+                while member.read(1 << 18):
+                    pass
+
+
+def busy(bench: Bench) -> None:
+    """A saturated I2C bus, against sigrok-cli only decoding it"""
+    transfers = inputs.traffic(BUSY_EDGES)
+    path = bench.scratch / "busy.sr"
+    inputs.write_sr(path, transfers)
+    report = json.loads(run(bench.replay(path)))
+    assert report["verdict"] == "pass" and report["transfers"] == len(transfers)
+    assert report["chips"][0]["ram"] == transfers[-1][1:].hex(" ").upper()
+    sigrok: Command = ["sigrok-cli", "-i", path, "-P", "i2c:scl=SCL:sda=SDA", "-A", "i2c=data-write"]
+    [theirs] = fastest([lambda: run(sigrok)], 2)
+    ours, floor = fastest([lambda: run(bench.replay(path)), lambda: inflate(path)], 15)
+    edges = inputs.count_edges(transfers)
+    print(f"  {edges} edges: sigrok-cli {theirs:.2f} s; zlib alone {floor * 1e3:.0f} ms (1/{theirs / floor:.0f})")
+    bench.judge(
+        f"segsim {ours * 1e3:.0f} ms, {edges / ours / 1e6:.0f} million edges/s: "
+        f"{theirs / ours:.0f} times as fast (target 25)",
+        theirs / ours >= 25,
+    )
+
+
+def sparse(bench: Bench) -> None:
+    """A mostly idle capture, against inflating it"""
+    path = bench.sparse or bench.scratch / "sparse.sr"
+    if not bench.sparse:
+        steps = [{"repeat": 300, "steps": [{"wait": "100ms"}, {"i2c": 63, "write": "00 12 34"}]}]
+        (bench.scratch / "sparse.json").write_text(json.dumps({**inputs.HEADER, "steps": steps}))
+        run([bench.build / "segsim", "convert", bench.scratch / "sparse.json", "-o", path, "--rate", "4MHz"])
+    ours, floor = fastest([lambda: run(bench.replay(path)), lambda: inflate(path)], 7)
+    bench.judge(
+        f"{path.name}: segsim {ours * 1e3:.0f} ms, zlib {floor * 1e3:.0f} ms: "
+        f"{ours / floor:.2f} times (target 1.3)",
+        ours / floor <= 1.3,
+    )
+
+
+def idle(bench: Bench) -> None:
+    """24 simulated hours against one second"""
+    set_ups: dict[str, tuple[str, list[dict[str, object]]]] = {
+        "blinking": ("aip16c22", [{"i2c": 63, "write": "8C"}, {"i2c": 63, "write": "C1"}]),
+        "128 Hz /IRQ": ("vk0256c", [{"command": "01 03 A7 06 88"}]),
+    }
+    for name, (chip, steps) in set_ups.items():
+        commands: list[Command] = []
+        for length in ("1s", "24h"):
+            path = bench.scratch / f"{length}.json"
+            all_steps = [{"wait": "2ms"}, *steps, {"wait": length}]
+            path.write_text(json.dumps({"segsim": 1, "chip": chip, "steps": all_steps}))
+            commands.append([bench.build / "segsim", "replay", path])
+        second, day = fastest([lambda: run(commands[0]), lambda: run(commands[1])], 25)
+        bench.judge(
+            f"{name}: {second * 1e3:.1f} ms and {day * 1e3:.1f} ms: {day / second:.2f} times (target 2)",
+            day / second <= 2,
+        )
+
+
+def scaling(bench: Bench) -> None:
+    """Each format at 0.6 and 6 million edges (target: 12 times the time, 64 MiB if streamed)"""
+    sizes = [inputs.traffic(BUSY_EDGES // 5), inputs.traffic(2 * BUSY_EDGES)]
+    small, large = bench.scratch / "small", bench.scratch / "large"
+    for name, write in inputs.FORMATS.items():
+        write(small, sizes[0])
+        write(large, sizes[1])
+        assert json.loads(run(bench.replay(large)))["transfers"] == len(sizes[1])
+        short, long = fastest([lambda: run(bench.replay(small)), lambda: run(bench.replay(large))], 5)
+        peak = peak_mib(bench.replay(large), bench.scratch)
+        bench.judge(
+            f"{name:20} {short * 1e3:5.0f} ms {long * 1e3:6.0f} ms {long / short:5.1f} times {peak:5.1f} MiB",
+            long / short <= 12 and (peak < MOST_STREAMED_MIB or "whole" in name),
+        )
+
+
+SECTIONS = {section.__name__: section for section in (busy, sparse, idle, scaling)}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--sparse", type=Path, help="a real, mostly idle I2C .sr file to use")
+    parser.add_argument("sections", nargs="*", help=f"any of {', '.join(SECTIONS)} (default: all)")
+    options = parser.parse_args()
+    if unknown := set(options.sections) - set(SECTIONS):
+        parser.error(f"no such section: {', '.join(unknown)}")
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(options.build, Path(scratch), options.sparse)
+        for name in options.sections or SECTIONS:
+            print(f"{name}: {SECTIONS[name].__doc__}", flush=True)
+            SECTIONS[name](bench)
+    return 1 if bench.missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
