@@ -1,2 +1,2 @@
 segsim_tests(NAMES units USES segsim_io)
-segsim_tests(NAMES convert expect refusals steps USES test_report)
+segsim_tests(NAMES convert expect refusals schemas steps USES test_report)
