@@ -45,6 +45,7 @@ END_TEST
 
 static const char *const NUMBERINGS[][4] = {
     {",SEG1,SEG5\nCOM0,X,Y\n", "aip16c22", "X=0,1 Y=0,5 ", "SEG1-5 are SEG1-5"},
+    {",SEG0\nCOM0,\xB5g\n", "aip16c22", "µg=0,0 ", "Read as Windows-1252"},
     {"SEG,,7,8\nPIN,1,2,3\nCOM1,COM1,X,Y\n", "aip16c22", "X=0,7 Y=0,8 ", "SEG7-8 are SEG7-8"},
     {"COM1,X,NOTE\nPIN,1,2\n", "aip16c22", "X=0,0 NOTE=0,1 ", "pins 1-2 are SEG0-1"},
     {",SEG1,SEG5\nCOM1,X,Y\n", "aip16c22", "X=0,0 Y=0,4 ", "SEG1-5 are SEG0-4"},

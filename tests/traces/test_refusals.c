@@ -87,6 +87,7 @@ static const struct {
     {"{'segsim': 1, 'chip': 'aip16c22', 'chips': []}", "belongs inside an entry"},
     {"{'segsim': 1, 'chips': [{'chip': 'aip16c22'}, {'chip': 'fzh1691'}]}", "cannot share a bus"},
     {"{\n'segsim': 1, 'chip': 'aip16c22'\n}", "has no \"steps\""},
+    {"// boot\n{'segsim': 1}", ":1: not valid JSON at column 1: JSON has no comments"},
     {"[{'wait': '1ms'}]", "a trace is an object"},
     {"{'segsim': 1, 'chip': 'aip16c22', 'steps': [\n{'wait': '1ms'}", ":2: not valid JSON"},
     {"{'segsim': 1, 'chip': 'aip16c22', 'steps': []}\n{'wait': '1ms'}", ":2: not valid JSON"},

@@ -56,6 +56,9 @@ static bool load(Table *table, Input *input)
     do {
         read = csv_next_row(reader, &row, table->error) && (!row.count || store_row(table, &row));
     } while (read && row.count);
+    if (csv_code_page_guessed(reader)) {
+        table_note(table, "Read as Windows-1252; if names look wrong, save it as UTF-8. ");
+    }
     csv_close(reader);
     return read;
 }

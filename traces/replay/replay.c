@@ -64,7 +64,8 @@ static bool open_capture(Replay *replay, Error *error)
         /* The file may be unreadable too, which is the more useful thing to hear. */
         return format_detect(replay->input, error) &&
                fail_at(error, input_name(replay->input), 0,
-                       "a capture does not say which chip it is for; add --chip with one of %s",
+                       "this is not a JSON trace, and a capture does not say which chip it is for; "
+                       "add --chip with one of %s",
                        setup_chip_names().text);
     }
     Protocol protocol = setup->chip_count > 0 ? setup->chips[0].model->protocol : setup->protocol;

@@ -24,8 +24,9 @@ bool trace_sniff(Input *input)
     char start[SNIFF_BYTES];
     text_peek(input, start, sizeof start);
     const char *first = start + strspn(start, SPACE);
-    /* A bare list of steps is not a trace, but deserves to be told so. */
-    return *first == '{' || (*first == '[' && strchr("{[]", first[1 + strspn(first + 1, SPACE)]));
+    /* A bare list of steps, or a trace under a comment, is not one but deserves to be told why. */
+    return *first == '{' || strstr(first, "\"segsim\":") ||
+           (*first == '[' && strchr("{[]", first[1 + strspn(first + 1, SPACE)]));
 }
 
 static bool next_filled_line(TextReader *lines, char **line, Error *error)
