@@ -152,9 +152,7 @@ const Format *format_detect(Input *input, Error *error)
         fail_at(error, input_name(input), 0, "is empty");
         return NULL;
     }
-    for (char *at = text; *at; at++) {
-        *at = (char)tolower((unsigned char)*at);
-    }
+    text_lower(text);
     Glimpse glimpse = {.text = text};
     if (starts_with(&head, "PK\3\4") && !(glimpse.archive = archive_open(input, error))) {
         return NULL;

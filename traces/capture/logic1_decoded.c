@@ -2,8 +2,8 @@
 
 #include "traces/capture/decoded.h"
 #include "traces/capture/formats.h"
+#include "traces/io/text.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -65,9 +65,7 @@ static bool parse_row(Decoded *decoded, Frame *frame, Error *error)
     const char *cell = csv_cell(row, decoded->columns[RESULT_COLUMN]);
     char result[128];
     snprintf(result, sizeof result, "%s", cell);
-    for (char *at = result; *at; at++) {
-        *at = (char)tolower((unsigned char)*at);
-    }
+    text_lower(result);
     if (!take_answer(result, &frame->answer)) {
         /* "1.4 ms pause" is a remark; "0.0037", alone, is a row cut short. */
         const char *time = csv_cell(row, decoded->time_column);

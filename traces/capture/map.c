@@ -1,8 +1,8 @@
 #include "traces/capture/map.h"
 
 #include "traces/io/limits.h"
+#include "traces/io/text.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -150,15 +150,6 @@ static bool resolve(const Recording *recording, Pin pin, char *value, bool by_nu
     return pick_bit(recording, pin, bracket ? bracket + 1 : NULL, wire, error);
 }
 
-static char *trim(char *text)
-{
-    size_t length = strlen(text);
-    while (length > 0 && text[length - 1] == ' ') {
-        text[--length] = '\0';
-    }
-    return text + strspn(text, " ");
-}
-
 static bool take_entry(char *entry, Protocol protocol, char *values[PIN_COUNT], Error *error)
 {
     const char *pins[PIN_COUNT + 1] = {NULL};
@@ -169,15 +160,13 @@ static bool take_entry(char *entry, Protocol protocol, char *values[PIN_COUNT], 
         }
     }
     char *equals = strchr(entry, '=');
-    if (!equals || *trim(equals + 1) == '\0') {
+    if (!equals || *text_trim(equals + 1) == '\0') {
         return fail(error, "--map: \"%.60s\" is not PIN=CHANNEL, such as %s=D0", entry, pins[0]);
     }
     *equals = '\0';
-    char *key = trim(entry);
+    char *key = text_trim(entry);
     key += *key == '/';
-    for (char *at = key; *at; at++) {
-        *at = (char)tolower((unsigned char)*at);
-    }
+    text_lower(key);
     Pin pin = PIN_COUNT;
     if (!pin_from_name(key, &pin) || !(protocol_pins(protocol) & PIN_BIT(pin))) {
         return fail(error, "--map: the %s bus has no pin \"%.60s\"; %s", protocol_name(protocol),
@@ -186,7 +175,7 @@ static bool take_entry(char *entry, Protocol protocol, char *values[PIN_COUNT], 
     if (values[pin]) {
         return fail(error, "--map names %s twice", key);
     }
-    values[pin] = trim(equals + 1);
+    values[pin] = text_trim(equals + 1);
     return true;
 }
 

@@ -6,21 +6,30 @@
 #include <string.h>
 #include <strings.h>
 
-/* Finds the column that is not a channel, by its heading or else by its first value. */
-static void find_clock(const Table *table, const Preamble *preamble, RawLayout *layout)
+/* For a first column whose heading, if it has one, says nothing. */
+static bool starts_with_a_time(const CsvRow *row, const Preamble *preamble)
 {
-    const char *first = table->row.cells[0];
-    if (preamble->time_column != NO_COLUMN) {
-        *layout = (RawLayout){.clock = CLOCK_TIMES, .clock_column = preamble->time_column};
-    } else if (strncasecmp(preamble->headings.text, "sample", strlen("sample")) == 0) {
-        *layout = (RawLayout){.clock = CLOCK_SAMPLES};
-    } else if (preamble->listed.count > 0
-                   ? table->row.count == preamble->listed.count + 1
-                   : strpbrk(first, ".,") || table_level(first) == CELL_OTHER) {
-        *layout = (RawLayout){.clock = CLOCK_TIMES};
-    } else {
-        *layout = (RawLayout){.clock = CLOCK_ROWS, .clock_column = NO_COLUMN};
+    if (strcasecmp(preamble->headings.text, "logic") == 0) {
+        return false;
     }
+    if (preamble->listed.count > 0) {
+        return row->count == preamble->listed.count + 1;
+    }
+    return strpbrk(row->cells[0], ".,") || table_level(row->cells[0]) == CELL_OTHER;
+}
+
+static RawLayout find_clock(const CsvRow *row, const Preamble *preamble)
+{
+    if (preamble->time_column != NO_COLUMN) {
+        return (RawLayout){.clock = CLOCK_TIMES, .clock_column = preamble->time_column};
+    }
+    if (strncasecmp(preamble->headings.text, "sample", strlen("sample")) == 0) {
+        return (RawLayout){.clock = CLOCK_SAMPLES};
+    }
+    if (starts_with_a_time(row, preamble)) {
+        return (RawLayout){.clock = CLOCK_TIMES};
+    }
+    return (RawLayout){.clock = CLOCK_ROWS, .clock_column = NO_COLUMN};
 }
 
 static void settle_timing(Table *table, const Preamble *preamble, RawLayout *layout)
@@ -86,7 +95,7 @@ bool raw_read_layout(Table *table, RawLayout *layout, Error *error)
     if (!raw_read_preamble(table, &preamble, error)) {
         return false;
     }
-    find_clock(table, &preamble, layout);
+    *layout = find_clock(&table->row, &preamble);
     layout->column_count = preamble.headings.count ? preamble.headings.count : table->row.count;
     settle_timing(table, &preamble, layout);
     return list_channels(table, &preamble, layout, error);

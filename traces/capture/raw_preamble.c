@@ -78,10 +78,10 @@ static bool is_data(const CsvRow *row, const Preamble *preamble)
     /* sigrok's channels can be named 0, 1, 2... */
     bool names_channels = preamble->headings.count == 0 && listed == row->count && levels < listed;
     /* Under headings, a row may have a note in it, or a fault that is to be reported. */
-    bool headed = preamble->time_column != NO_COLUMN;
-    bool numeric =
-        headed ? numbers == row->count || levels >= 2 : numbers == row->count && levels > 0;
-    return row->count >= 2 && numeric && !names_channels;
+    bool timed = stamp_looks_numeric(csv_cell(row, preamble->time_column));
+    bool mostly = preamble->headings.count >= row->count && (levels >= 2 || (timed && levels > 0));
+    bool wholly = numbers == row->count && (levels > 0 || timed);
+    return row->count >= 2 && (mostly || wholly) && !names_channels;
 }
 
 /* "Time [s]", "t", "nanoseconds", or any word with a unit of time in brackets. */

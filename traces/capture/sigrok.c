@@ -4,6 +4,7 @@
 #include "traces/capture/capture.h"
 #include "traces/capture/dense.h"
 #include "traces/capture/formats.h"
+#include "traces/io/text.h"
 #include "traces/io/units.h"
 
 #include <stdio.h>
@@ -39,15 +40,6 @@ static bool sniff(const Glimpse *glimpse)
     return archive_has(glimpse->archive, "metadata");
 }
 
-static char *trimmed(char *text)
-{
-    size_t length = strlen(text);
-    while (length > 0 && strchr(" \t", text[length - 1])) {
-        text[--length] = '\0';
-    }
-    return text + strspn(text, " \t");
-}
-
 /* The number that follows `prefix` and ends the text, or 0. */
 static uint64_t number_after(const char *text, const char *prefix)
 {
@@ -81,12 +73,12 @@ static void parse_metadata(char *text, Metadata *metadata)
     int devices = 0;
     char *rest = NULL;
     for (char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
-        line = trimmed(line);
+        line = text_trim(line);
         devices += strstr(line, "[device") == line;
         char *equals = strchr(line, '=');
         if (equals && devices == 1) {
             *equals = '\0';
-            take_setting(metadata, trimmed(line), trimmed(equals + 1));
+            take_setting(metadata, text_trim(line), text_trim(equals + 1));
         }
     }
 }

@@ -2,9 +2,9 @@
 
 #include "traces/capture/capture.h"
 #include "traces/capture/rate.h"
+#include "traces/io/text.h"
 #include "traces/io/units.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -175,9 +175,7 @@ static bool take_timescale(Parser *parser, char *text, Error *error)
 static void take_remark(Parser *parser, char *text)
 {
     static const char *const analysers[] = {"sigrok", "saleae", "dsview", "kingst", "pulseview"};
-    for (char *at = text; *at; at++) {
-        *at = (char)tolower((unsigned char)*at);
-    }
+    text_lower(text);
     for (size_t i = 0; i < LENGTH(analysers); i++) {
         parser->from_analyser |= strstr(text, analysers[i]) != NULL;
     }

@@ -3,6 +3,7 @@
 #include "traces/io/encoding.h"
 #include "traces/io/limits.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -227,4 +228,20 @@ void text_peek(Input *input, char *start, size_t size)
     bool ok = reader && text_read(reader, start, size - 1, &length, &ignored);
     start[ok ? length : 0] = '\0';
     text_close(reader);
+}
+
+char *text_trim(char *text)
+{
+    size_t length = strlen(text);
+    while (length > 0 && strchr(" \t", text[length - 1])) {
+        text[--length] = '\0';
+    }
+    return text + strspn(text, " \t");
+}
+
+void text_lower(char *text)
+{
+    for (; *text; text++) {
+        *text = (char)tolower((unsigned char)*text);
+    }
 }

@@ -30,3 +30,7 @@ char *text_read_all(Input *input, size_t limit, Error *error);
 
 /* The first characters, for telling formats apart. Empty for a binary file. */
 void text_peek(Input *input, char *start, size_t size);
+
+/* Both change the string in place. Lowering leaves all but ASCII alone. */
+char *text_trim(char *text);
+void text_lower(char *text);
