@@ -229,12 +229,21 @@ void board_init(Board *board, const BoardConfig *config)
     }
 }
 
+size_t board_used_size(const Board *board)
+{
+    return offsetof(Board, sim.findings.items) + board->sim.findings.count * sizeof(Finding);
+}
+
+static void drop_observers(Board *board)
+{
+    board->observer_count = 0;
+    board->watches_inputs = board->watches_time = board->sim.explaining = false;
+}
+
 void board_copy(Board *copy, const Board *board)
 {
-    size_t used = board->sim.findings.count * sizeof board->sim.findings.items[0];
-    memmove(copy, board, offsetof(Board, sim.findings.items) + used);
-    copy->observer_count = 0;
-    copy->watches_inputs = copy->watches_time = copy->sim.explaining = false;
+    memmove(copy, board, board_used_size(board));
+    drop_observers(copy);
 }
 
 void board_observe(Board *board, Observer observer)
@@ -251,6 +260,17 @@ void board_forget(Board *board, const void *context)
     size_t count = board->observer_count;
     board->observer_count = 0;
     board->watches_inputs = board->watches_time = board->sim.explaining = false;
+    for (size_t i = 0; i < count; i++) {
+        if (board->observers[i].context != context) {
+            board_observe(board, board->observers[i]);
+        }
+    }
+}
+
+void board_unobserve(Board *board, const void *context)
+{
+    size_t count = board->observer_count;
+    drop_observers(board);
     for (size_t i = 0; i < count; i++) {
         if (board->observers[i].context != context) {
             board_observe(board, board->observers[i]);

@@ -63,7 +63,11 @@ const char *board_config_problem(const BoardConfig *config, char *problem, size_
 void board_init(Board *board, const BoardConfig *config);
 /* A snapshot, or the return to one. The copy has no observers. */
 void board_copy(Board *copy, const Board *board);
+/* How many bytes at the start of the struct are in use, which is all that a copy needs. */
+size_t board_used_size(const Board *board);
 void board_observe(Board *board, Observer observer);
+/* Removes the observers that have this context. */
+void board_unobserve(Board *board, const void *context);
 /* Removes the observers that have this context. */
 void board_forget(Board *board, const void *context);
 

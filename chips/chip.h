@@ -48,6 +48,7 @@ struct Chip {
 
     uint8_t ram[MAX_RAM_CELLS];
     uint8_t undefined[MAX_RAM_CELLS]; /* the bits never written since power-on */
+    uint8_t stores[MAX_RAM_CELLS];    /* counts writes, even of the same value, and wraps */
     unsigned pointer;
     uint8_t registers[MAX_REGISTERS]; /* each model names its own */
     ChipTransfer transfer;

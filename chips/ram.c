@@ -101,6 +101,7 @@ void ram_store(Chip *chip, Sim *sim, uint8_t value)
         chip_catch_up(chip, sim->now);
         chip->ram[chip->pointer] = value;
         chip->undefined[chip->pointer] = 0;
+        chip->stores[chip->pointer]++;
     }
     if (chip->log.first_write == TIME_NEVER) {
         chip->log.first_write = sim->now;

@@ -10,7 +10,11 @@ segsim_layer(cli
     replay.c
     reporter.c
     rules.c
+    view.c
+    view_loader.c
   USES segsim_replay segsim_picture segsim_waves segsim_window)
+file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/traces/examples/*.json)
+segsim_embed(segsim_cli EXAMPLES ${examples})
 
 add_executable(segsim main.c)
 target_link_libraries(segsim PRIVATE segsim_cli)

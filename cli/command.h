@@ -9,6 +9,7 @@ enum { EXIT_PASSED = 0, EXIT_FAILED = 1, EXIT_BAD_INPUT = 2 };
 int command_replay(int argc, char **argv);
 int command_decode(int argc, char **argv);
 int command_convert(int argc, char **argv);
+int command_view(int argc, char **argv);
 int command_chips(int argc, char **argv);
 int command_panels(int argc, char **argv);
 int command_rules(int argc, char **argv);

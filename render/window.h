@@ -10,7 +10,7 @@ typedef struct {
     double scale; /* of text and controls; 0 to suit the display and the window's size */
     bool has_at;
     SimTime at;             /* where the playhead starts, in the user's time */
-    SimTime span;           /* how much the scope shows around it; 0 for the whole run */
+    SimTime span;           /* how much the scope shows around it; 0 to suit the run */
     const char *screenshot; /* draw one frame into this PNG file, with no display, and return */
 } WindowOptions;
 

@@ -24,6 +24,7 @@ enum {
     LIMIT_UNZIPPED_GIB = 64,  /* all of a ZIP file's members, which are streamed */
     LIMIT_ZIPPED_METADATA_BYTES = 4 << 20,
     LIMIT_SALEAE_CHUNK_BYTES = 16 << 20,
+    LIMIT_HISTORY_MIB = 384, /* what the window keeps of a run; past it, the oldest half goes */
     LIMIT_EXPORTED_CHANGES = 50000000, /* of any signal's value, in a VCD or sigrok file */
     LIMIT_EXPORTED_SAMPLE_MIB = 2048,  /* a sigrok file's samples, before they are packed */
 };

@@ -1,6 +1,7 @@
 #include "traces/picture/picture.h"
 
 #include "traces/io/limits.h"
+#include "traces/picture/blend.h"
 #include "traces/picture/shapes.h"
 
 #include <math.h>
@@ -38,15 +39,6 @@ struct Picture {
     Mask shadows[MAX_SEGMENTS]; /* cast on the reflector behind the glass */
 };
 
-/* `alpha` is from 0 to 256. Two channels are blended in each multiplication. */
-static uint32_t blend(uint32_t under, uint32_t over, uint32_t alpha)
-{
-    const uint32_t alternate = 0x00FF00FF;
-    uint32_t even = (under & alternate) * (256 - alpha) + (over & alternate) * alpha;
-    uint32_t odd = (under >> 8 & alternate) * (256 - alpha) + (over >> 8 & alternate) * alpha;
-    return (even >> 8 & alternate) | (odd & ~alternate);
-}
-
 static uint32_t packed(Colour colour, uint8_t alpha)
 {
     const uint8_t bytes[BYTES_PER_PIXEL] = {colour.red, colour.green, colour.blue, alpha};
@@ -55,15 +47,10 @@ static uint32_t packed(Colour colour, uint8_t alpha)
     return pixel;
 }
 
-static uint32_t weight(double opacity)
-{
-    return (uint32_t)(fmin(fmax(opacity, 0), 1) * 256 + 0.5);
-}
-
 static void paint(const Image *image, const Mask *mask, Colour colour, float opacity)
 {
     uint32_t over = packed(colour, UINT8_MAX);
-    uint32_t strength = weight(opacity);
+    uint32_t strength = blend_weight(opacity);
     int left = mask->x > 0 ? mask->x : 0;
     int right = mask->x + mask->width < image->width ? mask->x + mask->width : image->width;
     int bottom = mask->y + mask->height < image->height ? mask->y + mask->height : image->height;
@@ -73,7 +60,7 @@ static void paint(const Image *image, const Mask *mask, Colour colour, float opa
         for (int x = 0; x < right - left; x++) {
             uint32_t pixel;
             memcpy(&pixel, bytes + x * BYTES_PER_PIXEL, sizeof pixel);
-            pixel = blend(pixel, over, coverage[x] * strength >> 8);
+            pixel = blend_pixels(pixel, over, coverage[x] * strength >> 8);
             memcpy(bytes + x * BYTES_PER_PIXEL, &pixel, sizeof pixel);
         }
     }
@@ -82,10 +69,11 @@ static void paint(const Image *image, const Mask *mask, Colour colour, float opa
 /* Glass that brightens downwards, under the shadow of the bezel's upper lip. */
 static uint32_t glass_colour(const Image *image, double bezel, int y)
 {
-    uint32_t colour = blend(packed(GLASS_TOP, UINT8_MAX), packed(GLASS_BOTTOM, UINT8_MAX),
-                            weight((double)y / image->height));
+    uint32_t colour = blend_pixels(packed(GLASS_TOP, UINT8_MAX), packed(GLASS_BOTTOM, UINT8_MAX),
+                                   blend_weight((double)y / image->height));
     double lip = fmax(0, 1 - (y - bezel) / (bezel * LIP_SHADOW_DEPTH));
-    return blend(colour, packed(SHADE, UINT8_MAX), weight(LIP_SHADOW * fmin(1, lip * lip)));
+    return blend_pixels(colour, packed(SHADE, UINT8_MAX),
+                        blend_weight(LIP_SHADOW * fmin(1, lip * lip)));
 }
 
 static bool paint_housing(const Image *image, Pen *pen, double bezel)
@@ -102,9 +90,10 @@ static bool paint_housing(const Image *image, Pen *pen, double bezel)
         uint8_t *bytes = image->pixels + (size_t)y * image->pitch;
         for (int x = 0; x < image->width; x++, bytes += BYTES_PER_PIXEL) {
             uint32_t inside = mask_at(&window, x, y);
-            uint32_t pixel = inside == UINT8_MAX
-                                 ? glass
-                                 : blend(packed(BEZEL, mask_at(&outer, x, y)), glass, inside);
+            uint32_t pixel =
+                inside == UINT8_MAX
+                    ? glass
+                    : blend_pixels(packed(BEZEL, mask_at(&outer, x, y)), glass, inside);
             memcpy(bytes, &pixel, sizeof pixel);
         }
     }

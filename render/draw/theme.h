@@ -1,0 +1,39 @@
+#pragma once
+
+enum {
+    INK_BACKGROUND = 0x101317,
+    INK_BAR = 0x171B21,
+    INK_PANE = 0x1A1F26,
+    INK_WELL = 0x12161B,
+    INK_GRID = 0x232A33,
+    INK_LINE = 0x2D3540,
+    INK_CONTROL = 0x29313C,
+    INK_HOVER = 0x37414F,
+    INK_ROW_HOVER = 0x232A34,
+    INK_CHOSEN = 0x243A55,
+
+    INK_TEXT = 0xDDE3EA,
+    INK_DIM = 0x97A2B0,
+    INK_FAINT = 0x66717F,
+    INK_BRIGHT = 0xFFFFFF,
+
+    INK_ACCENT = 0x5AA7FF,
+    INK_HIGHLIGHT = 0x0B6BE0, /* the accent, as it reads on glass */
+    INK_GOOD = 0x5FCF8E,
+    INK_WARNING = 0xF0B84D,
+    INK_ERROR = 0xFF7070,
+    INK_CURSOR = 0xF59F6B,
+
+    INK_PIN = 0x7CD49B,
+    INK_IRQ = 0xE58FB8,
+    INK_COM = 0xE9C46A,
+    INK_SEG = 0x5CC8DE,
+    INK_ACROSS = 0xB79CFF,
+    INK_WRITE = 0x2F5784,
+    INK_READ = 0x276B5C,
+    INK_ADDRESS = 0x574787,
+    INK_REFUSED = 0x8E3A40,
+};
+
+/* In points. */
+enum { PANE_RADIUS = 6, CONTROL_RADIUS = 4 };

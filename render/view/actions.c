@@ -1,0 +1,299 @@
+#include "render/view/actions.h"
+
+#include "render/view/pointer.h"
+#include "render/view/travel.h"
+
+#include <string.h>
+
+#define ZOOM_STEP 2.0
+
+static const ActionInfo ACTIONS[ACTION_COUNT] = {
+    [ACTION_NONE] = {"", "", ""},
+    [ACTION_PLAY] = {"Space", "", "Play or pause"},
+    [ACTION_PREVIOUS_EDGE] = {"Left", "", "Previous edge"},
+    [ACTION_NEXT_EDGE] = {"Right", "", "Next edge"},
+    [ACTION_PREVIOUS_TRANSFER] = {"Up", "", "Previous transfer"},
+    [ACTION_NEXT_TRANSFER] = {"Down", "", "Next transfer"},
+    [ACTION_TO_START] = {"Home", "", "Go to the start"},
+    [ACTION_TO_END] = {"End", "", "Go to the end, or catch up"},
+    [ACTION_SLOWER] = {"[", "", "Play slower"},
+    [ACTION_FASTER] = {"]", "", "Play faster"},
+    [ACTION_REAL_TIME] = {"1", "", "Play in real time"},
+    [ACTION_NEXT_FINDING] = {"N", "", "Go to the next finding"},
+    [ACTION_LAST_WRITE] = {"W", "Last write", "Go to the write that last changed it"},
+    [ACTION_ZOOM_IN] = {"+", "", "Zoom in"},
+    [ACTION_ZOOM_OUT] = {"-", "", "Zoom out"},
+    [ACTION_ZOOM_ALL] = {"0", "All", "Show the whole run"},
+    [ACTION_ZOOM_FRAMES] = {"F", "Frames", "Show a few frames of the scan"},
+    [ACTION_CURSORS] = {"C", "Cursors", "Show or hide the cursors"},
+    [ACTION_CURSOR_A] = {"A", "", "Put cursor A at the pointer"},
+    [ACTION_CURSOR_B] = {"B", "", "Put cursor B at the pointer"},
+    [ACTION_MATRIX] = {"M", "Matrix", "Show every COM and SEG"},
+    [ACTION_INSTANT] = {"I", "Instant", "Skip the crystal's response time"},
+    [ACTION_NEXT_CHIP] = {"Tab", "", "Next chip on the bus"},
+    [ACTION_EXAMPLES] = {"E", "Examples", "Open an example"},
+    [ACTION_CHOOSE_CHIP] = {"K", "Chip…", "Replay on another chip"},
+    [ACTION_RELOAD] = {"R", "Reload", "Read the file again"},
+    [ACTION_SCREENSHOT] = {"S", "Screenshot", "Save the window as a PNG"},
+    [ACTION_PRINT_STATE] = {"P", "", "Print the state as JSON"},
+    [ACTION_HELP] = {"H", "Help", "Keys and mouse"},
+    [ACTION_BACK] = {"Escape", "Back", "Go back"},
+    [ACTION_QUIT] = {"Q", "", "Quit"},
+};
+
+static const struct {
+    const char *key;
+    Action action;
+} OTHER_KEYS[] = {
+    {"=", ACTION_ZOOM_IN},
+    {"Keypad +", ACTION_ZOOM_IN},
+    {"Keypad -", ACTION_ZOOM_OUT},
+    {"Keypad 0", ACTION_ZOOM_ALL},
+    {"F1", ACTION_HELP},
+    {"/", ACTION_HELP},
+    {"?", ACTION_HELP},
+    {"F5", ACTION_RELOAD},
+    {",", ACTION_SLOWER},
+    {".", ACTION_FASTER},
+};
+
+const ActionInfo *action_info(Action action)
+{
+    return &ACTIONS[action];
+}
+
+Action action_for_key(const char *key)
+{
+    for (Action action = 0; action < ACTION_COUNT; action++) {
+        if (strcmp(key, ACTIONS[action].key) == 0) {
+            return action;
+        }
+    }
+    for (size_t i = 0; i < LENGTH(OTHER_KEYS); i++) {
+        if (strcmp(key, OTHER_KEYS[i].key) == 0) {
+            return OTHER_KEYS[i].action;
+        }
+    }
+    return ACTION_NONE;
+}
+
+static bool has_any_panel(const View *view)
+{
+    for (size_t i = 0; i < session_chip_count(view->session); i++) {
+        if (view->session->run->panels[i]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool enabled_on_run(const View *view, Action action)
+{
+    switch (action) {
+    case ACTION_SLOWER:
+        return view->speed > SLOWEST_SPEED;
+    case ACTION_FASTER:
+        return view->speed < FASTEST_SPEED;
+    case ACTION_NEXT_FINDING:
+        return session_findings(view->session)->count > 0;
+    case ACTION_LAST_WRITE:
+        return view_last_change(view, view->chip, view->com, view->seg) != NULL;
+    case ACTION_MATRIX:
+        return has_any_panel(view);
+    default:
+        return action != ACTION_NONE;
+    }
+}
+
+bool action_enabled(const View *view, Action action)
+{
+    bool has_file = view->screen == SCREEN_RUN || view->screen == SCREEN_ERROR;
+    switch (action) {
+    case ACTION_EXAMPLES:
+        return view->browses && view->screen != SCREEN_START;
+    case ACTION_CHOOSE_CHIP:
+        return has_file && view->any_chip;
+    case ACTION_RELOAD:
+        return has_file && request_is_file(&view->request);
+    case ACTION_BACK:
+        return view->help || view->session || view->screen != SCREEN_START;
+    case ACTION_SCREENSHOT:
+    case ACTION_PRINT_STATE:
+    case ACTION_HELP:
+    case ACTION_QUIT:
+        return true;
+    default:
+        return view->screen == SCREEN_RUN && enabled_on_run(view, action);
+    }
+}
+
+static bool has_cursor(const View *view)
+{
+    return view->cursors[0] != TIME_NEVER || view->cursors[1] != TIME_NEVER;
+}
+
+bool action_engaged(const View *view, Action action)
+{
+    return (action == ACTION_MATRIX && (view->matrix || !has_any_panel(view))) ||
+           (action == ACTION_INSTANT && view->instant) ||
+           (action == ACTION_CURSORS && has_cursor(view)) || (action == ACTION_HELP && view->help);
+}
+
+static void toggle_play(View *view)
+{
+    const Session *session = view->session;
+    bool plays = !view->playing;
+    if (plays && session->state != FEED_RUNNING && view->now == session_end(session)) {
+        travel_to(view, session_start(session));
+    }
+    travel_to(view, view->now);
+    view->playing = plays;
+}
+
+static void go_to_end(View *view)
+{
+    const Session *session = view->session;
+    bool live = session->state == FEED_RUNNING;
+    travel_to(view, live ? board_now(&session->run->board) : session_end(session));
+    view->playing = live;
+}
+
+/* The first press goes to the finding that is described already. */
+static void next_finding(View *view)
+{
+    const Findings *findings = session_findings(view->session);
+    bool there = view->now == travel_clamp(view, findings->items[view->finding].time);
+    travel_to_finding(view, (view->finding + there) % findings->count);
+}
+
+static void move_in_time(View *view, Action action)
+{
+    switch (action) {
+    case ACTION_PLAY:
+        toggle_play(view);
+        break;
+    case ACTION_PREVIOUS_EDGE:
+    case ACTION_NEXT_EDGE:
+        travel_step_edge(view, action == ACTION_NEXT_EDGE);
+        break;
+    case ACTION_PREVIOUS_TRANSFER:
+    case ACTION_NEXT_TRANSFER:
+        travel_step_transfer(view, action == ACTION_NEXT_TRANSFER);
+        break;
+    case ACTION_TO_START:
+        travel_to(view, session_start(view->session));
+        break;
+    case ACTION_TO_END:
+        go_to_end(view);
+        break;
+    case ACTION_SLOWER:
+    case ACTION_FASTER:
+        view->speed += action == ACTION_FASTER ? 1 : -1;
+        break;
+    case ACTION_REAL_TIME:
+        view->speed = 0;
+        break;
+    case ACTION_NEXT_FINDING:
+        next_finding(view);
+        break;
+    default:
+        travel_to_write(view, view_last_change(view, view->chip, view->com, view->seg));
+    }
+}
+
+static void toggle_cursors(View *view)
+{
+    bool hides = has_cursor(view);
+    for (int i = 0; i < CURSOR_COUNT; i++) {
+        view->cursors[i] = hides ? TIME_NEVER : view->from + view->span / 3 * (i + 1);
+    }
+}
+
+static void change_the_look(View *view, Action action)
+{
+    SimTime anchor = travel_shows(view, view->now) ? view->now : view->from + view->span / 2;
+    switch (action) {
+    case ACTION_ZOOM_IN:
+    case ACTION_ZOOM_OUT:
+        travel_zoom(view, action == ACTION_ZOOM_IN ? 1 / ZOOM_STEP : ZOOM_STEP, anchor);
+        break;
+    case ACTION_ZOOM_ALL:
+        travel_zoom_all(view);
+        break;
+    case ACTION_ZOOM_FRAMES:
+        travel_centre(view, view->now, travel_frames_span(view));
+        break;
+    case ACTION_CURSORS:
+        toggle_cursors(view);
+        break;
+    case ACTION_CURSOR_A:
+    case ACTION_CURSOR_B:
+        view->cursors[action == ACTION_CURSOR_B] =
+            rect_holds(view->layout.plot, view->pointer) ? pointer_time(view) : view->now;
+        break;
+    case ACTION_MATRIX:
+        view->matrix = !view->matrix;
+        view->stale = true;
+        break;
+    case ACTION_INSTANT:
+        view->instant = !view->instant;
+        view->stale = true;
+        break;
+    default:
+        view_select_chip(view, (view->chip + 1) % session_chip_count(view->session));
+    }
+}
+
+static void go_back(View *view)
+{
+    if (view->help) {
+        view->help = false;
+    } else if (view->screen == SCREEN_RUN) {
+        view->cursors[0] = view->cursors[1] = TIME_NEVER;
+    } else {
+        view->wishes |= WISH_CANCEL;
+        view->screen = view->session ? SCREEN_RUN : SCREEN_START;
+        view->request = view->session ? view->shown : (Request){0};
+        /* It may have changed while it was out of sight. */
+        view_file_changed(view);
+    }
+}
+
+static void command_the_window(View *view, Action action)
+{
+    switch (action) {
+    case ACTION_EXAMPLES:
+    case ACTION_CHOOSE_CHIP:
+        view->screen = action == ACTION_EXAMPLES ? SCREEN_START : SCREEN_CHOOSER;
+        view->playing = view->help = false;
+        view->wishes |= WISH_CANCEL;
+        break;
+    case ACTION_RELOAD:
+        view_request(view, &view->request);
+        break;
+    case ACTION_HELP:
+        view->help = !view->help;
+        break;
+    case ACTION_BACK:
+        go_back(view);
+        break;
+    default:
+        view->wishes |= action == ACTION_SCREENSHOT    ? WISH_SCREENSHOT
+                        : action == ACTION_PRINT_STATE ? WISH_PRINT_STATE
+                                                       : WISH_QUIT;
+    }
+}
+
+void action_perform(View *view, Action action)
+{
+    if (!action_enabled(view, action)) {
+        return;
+    }
+    if (action < FIRST_LOOK_ACTION) {
+        move_in_time(view, action);
+    } else if (action < FIRST_WINDOW_ACTION) {
+        change_the_look(view, action);
+    } else {
+        command_the_window(view, action);
+    }
+}

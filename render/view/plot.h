@@ -1,0 +1,23 @@
+#pragma once
+
+/* The scope's traces, as what each column of pixels covers. The work follows the number of columns,
+ * however many edges or steps of the scan lie behind them. */
+
+#include "render/view/view.h"
+
+/* The least and greatest value in a column: volts, or a logic level. */
+typedef struct {
+    float low, high;
+    bool blurred; /* the signal moves too often to be drawn, and this is its envelope */
+} Column;
+
+/* Each fills one Column for every pixel across the plot. */
+void plot_pin(const View *view, Pin pin, Column *columns);
+void plot_irq(const View *view, Column *columns);
+void plot_probes(const View *view, Column *const columns[PROBE_COUNT]);
+
+/* The chosen pixel's voltages at one time. */
+void plot_probe_volts(const View *view, SimTime time, double levels[PROBE_COUNT]);
+
+/* The edge nearest to `time` in the lane at height `y`, if one is within `reach`; else `time`. */
+SimTime plot_snap(const View *view, int y, SimTime time, SimTime reach);

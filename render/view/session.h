@@ -1,0 +1,37 @@
+#pragma once
+
+/* A run that is open in the window: its feed, its history, and the glass to draw for each chip. */
+
+#include "render/feed.h"
+#include "render/history/history.h"
+
+typedef struct {
+    Feed feed;
+    Run *run;
+    History *history;
+    Panel *matrices[MAX_CHIPS];
+    FeedState state;
+    Error failure; /* for FEED_FAILED */
+} Session;
+
+/* Takes the feed over, even on failure, and plays it through unless it is live. */
+Session *session_open(Feed feed, Progress progress, Error *error);
+/* Accepts NULL. */
+void session_close(Session *session);
+
+/* Lets a live feed run up to `until`. Returns whether anything came of it. */
+bool session_pump(Session *session, SimTime until);
+
+SimTime session_start(const Session *session);
+/* At least late enough for the glass to have settled after the last input. */
+SimTime session_end(const Session *session);
+
+static inline size_t session_chip_count(const Session *session)
+{
+    return session->run->board.config.chip_count;
+}
+
+static inline const Findings *session_findings(const Session *session)
+{
+    return &session->run->ended.sim.findings;
+}

@@ -1,0 +1,127 @@
+#pragma once
+
+/* All that the window shows and remembers, with no window: input goes in through actions.h and
+ * pointer.h, and render/draw/ only reads. Times are the board's. */
+
+#include "glass/meter.h"
+#include "render/view/face.h"
+#include "render/view/layout.h"
+#include "render/view/session.h"
+
+typedef enum { SCREEN_START, SCREEN_LOADING, SCREEN_CHOOSER, SCREEN_ERROR, SCREEN_RUN } Screen;
+
+/* What the view needs its window to do. */
+typedef enum {
+    WISH_OPEN = 1, /* `request` */
+    WISH_CANCEL = 2,
+    WISH_SCREENSHOT = 4,
+    WISH_PRINT_STATE = 8,
+    WISH_QUIT = 16,
+} Wish;
+
+typedef enum {
+    DRAG_NONE,
+    DRAG_PENDING, /* a press in the scope, which is a click unless it moves */
+    DRAG_PAN,
+    DRAG_PLAYHEAD,
+    DRAG_TIMELINE,
+    DRAG_CURSOR_A,
+    DRAG_CURSOR_B,
+    DRAG_TRAFFIC_BAR,
+} Drag;
+
+enum { CURSOR_COUNT = 2, NO_TRANSFER = -1 };
+
+#define NO_POINTER ((Point){-1, -1})
+
+/* An example on the start screen. */
+typedef struct {
+    const EmbeddedFile *file;
+    Session *session;
+    Face face;
+} Exhibit;
+
+struct View {
+    Screen screen;
+    bool help;
+    unsigned wishes;
+    Layout layout;
+    int width, height;
+    double scale;
+
+    bool browses;    /* it may open other files, as it may not while it follows firmware */
+    Request request; /* the latest */
+    bool any_chip;
+    bool reloading;
+    double progress;
+    Error problem; /* why the request failed, or empty */
+    Error toast;   /* a passing message, or empty */
+    size_t exhibit_count;
+    Exhibit exhibits[MAX_CHOICES];
+
+    Session *session; /* NULL until something is open */
+    Request shown;    /* what that came from */
+    SimTime now;      /* the playhead */
+    bool playing;
+    int speed; /* in steps from real time */
+    SimTime from, span;
+    SimTime cursors[CURSOR_COUNT]; /* TIME_NEVER when not placed */
+
+    size_t chip;
+    unsigned com, seg; /* the pixel in the scope */
+    bool matrix, instant;
+
+    size_t finding;
+    int64_t finding_scroll;
+    int64_t open_transfer; /* its words are listed */
+    int64_t traffic_scroll;
+
+    Point pointer;
+    Drag drag;
+    Point drag_origin;
+    SimTime drag_from;
+
+    /* The moment at the playhead, as of view_refresh(). */
+    bool stale;
+    Board board;
+    Exposure exposures[MAX_CHIPS];
+    Face faces[MAX_CHIPS];
+};
+
+/* NULL if memory runs out. */
+View *view_create(void);
+/* Accepts NULL. */
+void view_free(View *view);
+
+void view_resize(View *view, int width, int height, double scale);
+/* Brings the layout and the moment up to date. Call it after any change, before drawing. */
+void view_refresh(View *view);
+
+/* ---- Opening ---- */
+
+/* Whether it can be read again. */
+bool request_is_file(const Request *request);
+void view_request(View *view, const Request *request);
+/* The answers to WISH_OPEN. The view owns the session. A reload keeps the user's place. */
+void view_opened(View *view, Session *session, bool any_chip);
+void view_refused(View *view, const Opening *opening, const Error *error);
+/* The playhead, the scope and the rest, as for a run just opened. */
+void view_start_afresh(View *view);
+void view_file_changed(View *view);
+/* Fills the start screen. */
+void view_add_exhibits(View *view, const Loader *loader);
+/* An example on the start screen, or a chip in the chooser. */
+void view_choose(View *view, size_t choice);
+size_t view_choice_count(const View *view);
+
+/* What is wrong with the run as shown, or an empty text. */
+Error view_banner(const View *view);
+
+/* ---- The chosen pixel ---- */
+
+const Panel *view_panel(const View *view, size_t chip);
+void view_select(View *view, size_t chip, unsigned com, unsigned seg);
+/* Chooses a pixel that is worth plotting. */
+void view_select_chip(View *view, size_t chip);
+/* The write that last changed a pixel, up to the playhead, or NULL. */
+const RamWrite *view_last_change(const View *view, size_t chip, unsigned com, unsigned seg);

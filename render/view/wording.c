@@ -1,0 +1,176 @@
+#include "render/view/wording.h"
+
+#include "sim/bits.h"
+#include "traces/io/utf8.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_WORDS_IN_A_LINE = 96, MOST_MEANINGS = 4, MOST_DECIMALS = 12 };
+
+static void add(Text *text, const char *format, va_list arguments)
+{
+    size_t length = strlen(text->text);
+    vsnprintf(text->text + length, sizeof text->text - length, format, arguments);
+}
+
+Text text_of(const char *format, ...)
+{
+    Text text;
+    text.text[0] = '\0';
+    va_list arguments;
+    va_start(arguments, format);
+    add(&text, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+void text_add(Text *text, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add(text, format, arguments);
+    va_end(arguments);
+}
+
+/* ---- Times ---- */
+
+typedef struct {
+    SimTime size;
+    const char *name;
+} Unit;
+
+static Unit unit_for(SimTime extent)
+{
+    static const Unit units[] = {{TIME_S, "s"}, {TIME_MS, "ms"}, {TIME_US, "µs"}, {TIME_NS, "ns"}};
+    size_t i = 0;
+    while (i + 1 < LENGTH(units) && llabs(extent) < units[i].size) {
+        i++;
+    }
+    return units[i];
+}
+
+Quantity duration_text(SimTime duration)
+{
+    Unit unit = unit_for(duration);
+    double value = (double)duration / (double)unit.size;
+    Quantity result;
+    snprintf(result.text, sizeof result.text, fabs(value) < 1000 ? "%.4g %s" : "%.0f %s", value,
+             unit.name);
+    return result;
+}
+
+Quantity instant_text(const View *view, SimTime time, SimTime extent, SimTime resolution)
+{
+    Unit unit = unit_for(extent);
+    int decimals = 0;
+    for (SimTime digit = unit.size; digit > resolution && decimals < MOST_DECIMALS; digit /= 10) {
+        decimals++;
+    }
+    Quantity result;
+    snprintf(result.text, sizeof result.text, "%.*f %s", decimals,
+             (double)(time - view->session->run->epoch) / (double)unit.size, unit.name);
+    return result;
+}
+
+Quantity moment_text(const View *view, SimTime time)
+{
+    enum { MOST_MILLISECONDS = 10000, MOST_SECONDS = 1000 };
+    SimTime extent = session_end(view->session) - view->session->run->epoch;
+    return instant_text(view, time, extent < MOST_MILLISECONDS * TIME_MS ? TIME_MS : TIME_S,
+                        extent < MOST_SECONDS * TIME_S ? TIME_US : TIME_MS);
+}
+
+/* ---- Traffic ---- */
+
+Quantity word_text(const View *view, const BusWord *word)
+{
+    Quantity result = {""};
+    char *text = result.text;
+    bool i2c = view->board.config.protocol == PROTOCOL_I2C;
+    if (word->kind == TRAFFIC_ADDRESS && i2c) {
+        snprintf(text, sizeof result.text, "%02X %c", word->value >> 1,
+                 word->value & 1 ? 'R' : 'W');
+    } else if (word->kind == TRAFFIC_ADDRESS) {
+        snprintf(text, sizeof result.text, "@%02X", word->value);
+    } else if (word->kind == TRAFFIC_ID || word->kind == TRAFFIC_PARTIAL) {
+        for (unsigned bit = word->bits; bit-- > 0;) {
+            *text++ = bit_at(word->value, bit) ? '1' : '0';
+        }
+        *text = word->kind == TRAFFIC_PARTIAL ? 'b' : '\0';
+    } else {
+        Cell cell = {word->value, word->undefined};
+        memcpy(text, chip_cell_text(word->bits > 4 ? 8 : 4, cell).text, sizeof "FF");
+    }
+    return result;
+}
+
+const char *word_meaning(const BusWord *word)
+{
+    return word->kind == TRAFFIC_PARTIAL ? "an unfinished word" : word->meaning;
+}
+
+Text transfer_words(const View *view, const BusTransfer *transfer)
+{
+    Text text = text_of("%s", "");
+    for (int64_t i = 0; i < transfer->word_count && i < MOST_WORDS_IN_A_LINE; i++) {
+        const BusWord *word = history_word(view->session->history, transfer->first_word + i);
+        if (word) {
+            text_add(&text, "%s%s", i ? " " : "", word_text(view, word).text);
+        }
+    }
+    text_add(&text, "%s", transfer->word_count > MOST_WORDS_IN_A_LINE ? " …" : "");
+    return text;
+}
+
+Text transfer_meaning(const View *view, const BusTransfer *transfer)
+{
+    Text text = text_of("%s", "");
+    for (int64_t i = 0; i < transfer->word_count && i < MOST_MEANINGS; i++) {
+        const BusWord *word = history_word(view->session->history, transfer->first_word + i);
+        bool only_opens = word && i == 0 && transfer->word_count > 1 && word->ack &&
+                          (word->kind == TRAFFIC_ADDRESS || word->kind == TRAFFIC_ID);
+        if (word && !only_opens && *word_meaning(word)) {
+            text_add(&text, "%s%s", text.text[0] ? "; " : "", word_meaning(word));
+        }
+    }
+    text_add(&text, "%s", text.text[0] && transfer->word_count > MOST_MEANINGS ? "; …" : "");
+    return text;
+}
+
+/* ---- Names ---- */
+
+Text pixel_place(const Chip *chip, unsigned com, unsigned seg)
+{
+    RamBit place;
+    return chip_locate(chip, com, seg, &place)
+               ? text_of("RAM %02XH bit %u", place.address, place.bit)
+               : text_of("not driven in this mode");
+}
+
+static const char *base_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash && slash[1] ? slash + 1 : path;
+}
+
+Text request_name(const Request *request)
+{
+    Text name = request->example                  ? text_of("%s example", request->example->name)
+                : strcmp(request->path, "-") == 0 ? text_of("standard input")
+                                                  : text_of("%s", base_name(request->path));
+    utf8_make_printable(name.text);
+    return name;
+}
+
+Text view_title(const View *view)
+{
+    if (view->screen == SCREEN_START) {
+        return text_of("%s", "");
+    }
+    return view->browses || !view->session ? request_name(&view->request)
+                                           : text_of("%s", base_name(view->session->run->name));
+}

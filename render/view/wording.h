@@ -1,0 +1,34 @@
+#pragma once
+
+/* Times, traffic and pixels in words. */
+
+#include "render/view/view.h"
+
+typedef struct {
+    char text[1024];
+} Text;
+
+Text text_of(const char *format, ...) PRINTF_LIKE(1, 2);
+/* Whatever does not fit is left out. */
+void text_add(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Four significant digits: "1.25 µs". */
+Quantity duration_text(SimTime duration);
+/* A board time as the user's, in the unit that suits `extent`, with the digits that tell
+ * `resolution` apart: "12.500 ms". */
+Quantity instant_text(const View *view, SimTime time, SimTime extent, SimTime resolution);
+/* The same, in the one unit that the whole run is listed in. */
+Quantity moment_text(const View *view, SimTime time);
+
+/* "3E W", "A5", "ID 101". */
+Quantity word_text(const View *view, const BusWord *word);
+const char *word_meaning(const BusWord *word);
+/* Its first words, and what the first few of them mean. */
+Text transfer_words(const View *view, const BusTransfer *transfer);
+Text transfer_meaning(const View *view, const BusTransfer *transfer);
+
+/* "RAM 03H bit 2" */
+Text pixel_place(const Chip *chip, unsigned com, unsigned seg);
+/* The name of what is open. */
+Text request_name(const Request *request);
+Text view_title(const View *view);

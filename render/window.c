@@ -1,0 +1,122 @@
+#include "render/window.h"
+
+#include "render/job.h"
+#include "render/loop.h"
+
+#include <signal.h>
+
+static const int QUIT_SIGNALS[] = {SIGINT, SIGTERM};
+
+bool window_available(Error *error)
+{
+    bool available = display_connect(error);
+    SDL_Quit();
+    return available;
+}
+
+static bool out_of_memory(Error *error)
+{
+    return fail(error, "cannot open a window: out of memory");
+}
+
+/* ---- A picture, with no display ---- */
+
+static bool load_now(View *view, const Loader *loader, Error *error)
+{
+    Outcome outcome;
+    job_do(loader, &view->request, (Progress){0}, &outcome);
+    if (!outcome.session) {
+        *error = outcome.error;
+        return false;
+    }
+    view_opened(view, outcome.session, outcome.opening.any_chip);
+    return true;
+}
+
+static bool take_picture(View *view, const Loader *loader, const WindowOptions *options,
+                         Error *error)
+{
+    int width = options->width ? options->width : USUAL_WIDTH;
+    int height = options->width ? options->height : USUAL_HEIGHT;
+    view_resize(view, width, height, layout_scale(width, height, 1, options->scale));
+    if (view->screen == SCREEN_START) {
+        view_add_exhibits(view, loader);
+    } else if (view->screen == SCREEN_LOADING && !load_now(view, loader, error)) {
+        return false;
+    }
+    if (view->session && view->session->state == FEED_RUNNING) {
+        while (view->session->state == FEED_RUNNING) {
+            session_pump(view->session, TIME_LIMIT);
+        }
+        view_start_afresh(view);
+    }
+    if (view->session) {
+        loop_apply_options(view, options);
+    }
+    view_refresh(view);
+    Type *type = type_open(error);
+    bool saved = type && display_save(type, view, options->screenshot, error);
+    type_close(type);
+    return saved;
+}
+
+/* ---- The window ---- */
+
+/* SDL turns these signals into a request to quit, but only if nothing else handles them. */
+static bool open_window(View *view, const Loader *loader, const WindowOptions *options,
+                        Error *error)
+{
+    struct sigaction handlers[LENGTH(QUIT_SIGNALS)];
+    for (size_t i = 0; i < LENGTH(QUIT_SIGNALS); i++) {
+        sigaction(QUIT_SIGNALS[i], &(struct sigaction){.sa_handler = SIG_DFL}, &handlers[i]);
+        if (handlers[i].sa_handler == SIG_IGN) {
+            sigaction(QUIT_SIGNALS[i], &handlers[i], NULL);
+        }
+    }
+    Display display;
+    bool shown =
+        display_open(&display, options, error) && loop_run(&display, view, loader, options, error);
+    display_close(&display);
+    for (size_t i = 0; i < LENGTH(QUIT_SIGNALS); i++) {
+        sigaction(QUIT_SIGNALS[i], &handlers[i], NULL);
+    }
+    return shown;
+}
+
+static bool present(View *view, const Loader *loader, const WindowOptions *options, Error *error)
+{
+    bool shown = (options->screenshot ? take_picture : open_window)(view, loader, options, error);
+    view_free(view);
+    return shown;
+}
+
+bool window_follow(const Feed *feed, const WindowOptions *options, Error *error)
+{
+    Session *session = session_open(*feed, (Progress){0}, error);
+    if (!session) {
+        return false;
+    }
+    View *view = view_create();
+    if (!view) {
+        session_close(session);
+        return out_of_memory(error);
+    }
+    view_opened(view, session, false);
+    return present(view, NULL, options, error);
+}
+
+bool window_browse(const Loader *loader, const char *path, const WindowOptions *options,
+                   Error *error)
+{
+    View *view = view_create();
+    if (!view) {
+        return out_of_memory(error);
+    }
+    view->browses = true;
+    if (path) {
+        Request request = {0};
+        SDL_strlcpy(request.path, path, sizeof request.path);
+        view_request(view, &request);
+    }
+    return present(view, loader, options, error);
+}
