@@ -10,9 +10,11 @@ segsim_layer(cli
     replay.c
     reporter.c
     rules.c
+    run.c
+    run_options.c
     view.c
     view_loader.c
-  USES segsim_replay segsim_picture segsim_waves segsim_window)
+  USES segsim_sketch segsim_replay segsim_picture segsim_waves segsim_window)
 file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/traces/examples/*.json)
 segsim_embed(segsim_cli EXAMPLES ${examples})
 
@@ -21,3 +23,4 @@ target_link_libraries(segsim PRIVATE segsim_cli)
 target_compile_definitions(segsim PRIVATE SEGSIM_VERSION="${PROJECT_VERSION}")
 set_target_properties(segsim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 segsim_warnings(segsim)
+add_dependencies(segsim segsim_support)

@@ -16,6 +16,8 @@ static const struct {
     {"decode", "List the traffic, and what each byte means to the chip", command_decode},
     {"convert", "Write a capture as a JSON trace, or a trace as .vcd or .sr", command_convert},
     {"view", "Open a trace or a capture in the desktop window", command_view},
+    {"run", "Run firmware against the chip: a program, a sketch or an AVR binary",
+     command_run_firmware},
     {"chips", "List the chips, or show one's commands and limits", command_chips},
     {"panels", "List the built-in panels, or show a panel and its wiring", command_panels},
     {"rules", "List the rules, or explain one", command_rules},

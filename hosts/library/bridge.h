@@ -22,6 +22,9 @@ SEGSIM_API bool segsim_bridge_has_pin(const Segsim *sim, SegsimPin pin);
 /* Makes pin calls take no time, for an adapter that counts it itself. */
 SEGSIM_API void segsim_bridge_free_pins(Segsim *sim);
 
+/* The level of /IRQ, and a time after which it will have changed unless a pin moves first. */
+SEGSIM_API bool segsim_bridge_irq(Segsim *sim, uint64_t *steady_ns);
+
 /* One part of a transfer: a read if `read` is not NULL. With `keep_bus`, no STOP follows. */
 SEGSIM_API SegsimI2cStatus segsim_bridge_i2c(Segsim *sim, unsigned address, const void *written,
                                              void *read, size_t count, bool keep_bus);

@@ -33,10 +33,27 @@ void segsim_pin_release(Segsim *sim, SegsimPin pin)
     drive(sim, pin, DRIVE_RELEASE);
 }
 
+bool segsim_bridge_irq(Segsim *sim, uint64_t *steady_ns)
+{
+    if (handle_now(sim) >= sim->irq_until) {
+        const LinkReply *reply =
+            handle_call(sim, (LinkMessage){.kind = LINK_SAMPLE, .index = LINK_PIN_IRQ}, NULL);
+        sim->irq_level = reply->result;
+        memcpy(&sim->irq_until, reply->payload, sizeof sim->irq_until);
+    }
+    *steady_ns = (uint64_t)((sim->irq_until - handle_now(sim)) / TIME_NS) + 1;
+    return sim->irq_level;
+}
+
 bool segsim_pin_read(Segsim *sim, SegsimPin pin)
 {
+    if (pin == SEGSIM_IRQ) {
+        uint64_t steady_ns = 0;
+        handle_post(sim, (LinkMessage){.delay = sim->pin_time, .kind = LINK_WAIT}, NULL);
+        return segsim_bridge_irq(sim, &steady_ns);
+    }
     LinkMessage message = {.delay = sim->pin_time, .kind = LINK_SAMPLE, .index = (uint8_t)pin};
-    return (unsigned)pin >= LINK_PIN_COUNT || handle_call(sim, message, NULL)->result;
+    return (unsigned)pin >= PIN_COUNT || handle_call(sim, message, NULL)->result;
 }
 
 static void delay(Segsim *sim, uint64_t count, SimTime unit)

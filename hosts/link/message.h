@@ -31,7 +31,7 @@ typedef enum {
 
     LINK_FIRST_CALL,
     LINK_SYNC = LINK_FIRST_CALL,
-    LINK_SAMPLE,    /* index: a pin. Result: its level */
+    LINK_SAMPLE,    /* index: a pin. Result: its level. Reply, for /IRQ: its next change */
     LINK_I2C_WRITE, /* index: address; value: LINK_KEEP_BUS or 0; payload. Result: an I2cResult */
     LINK_I2C_READ,  /* as above, with the count added to the value, and the bytes in the reply */
     LINK_DISPLAY,   /* index: a chip, as in the next four */
@@ -80,7 +80,7 @@ enum {
     LINK_SETTLED = 1,    /* the supply came up long ago */
     LINK_WALL_CLOCK = 2, /* the program keeps no simulated time, so real pauses count */
     LINK_REOPENED = 4,   /* the process has closed a chip, and expects this one to be new */
-    LINK_ENDLESS = 8,    /* it is a sketch or an MCU, which never ends by itself */
+    LINK_ENDLESS = 8,    /* a sketch or an MCU: it starts after the chip, and never ends */
 };
 
 /* The board that the firmware asks for. Zero or empty means no wish. */

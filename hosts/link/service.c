@@ -7,6 +7,10 @@
 
 _Static_assert((int)MAX_CHIPS <= (int)LINK_MAX_CHIPS, "a LinkBoard describes any board");
 
+/* ASSUMED: an AVR's longest start-up delay, which an Uno's fuses select. Other boards' boot
+ * loaders take longer, and every chip is out of reset well before. */
+#define MCU_START_UP (65 * TIME_MS)
+
 /* ---- Checks ---- */
 
 static bool is_text(const void *text, size_t size)
@@ -90,11 +94,17 @@ static void drive(Run *run, SimTime time, uint32_t value)
 
 static bool sample(Board *board, unsigned pin)
 {
-    if (pin == LINK_PIN_IRQ) {
-        return !board->chips[0].model->has_irq ||
-               chip_irq(&board->chips[0], board_now(board), NULL);
-    }
     return !(board->bus.pins & PIN_BIT(pin)) || board_sample(board, (Pin)pin);
+}
+
+static bool sample_irq(const Board *board, LinkReply *reply)
+{
+    const Chip *chip = &board->chips[0];
+    SimTime until = TIME_NEVER;
+    bool level = !chip->model->has_irq || chip_irq(chip, board_now(board), &until);
+    memcpy(reply->payload, &until, sizeof until);
+    reply->length = sizeof until;
+    return level;
 }
 
 static I2cResult transfer(Run *run, const LinkMessage *message, const void *payload,
@@ -153,7 +163,8 @@ static int64_t answer(Run *run, const LinkMessage *message, const void *payload,
     case LINK_CUSTOM:
         return 0;
     case LINK_SAMPLE:
-        return sample(&run->board, message->index);
+        return message->index == LINK_PIN_IRQ ? sample_irq(&run->board, reply)
+                                              : sample(&run->board, message->index);
     case LINK_I2C_WRITE:
     case LINK_I2C_READ:
         return transfer(run, message, payload, reply);
@@ -198,7 +209,9 @@ bool service_setup(const LinkHello *hello, Setup *setup, Error *error)
                      .vlcd = hello->vlcd,
                      .seed = hello->seed,
                      .oscin = hello->oscin,
-                     .powered_for = hello->flags & LINK_SETTLED ? BOARD_SETTLED : 0};
+                     .powered_for = hello->flags & LINK_SETTLED   ? BOARD_SETTLED
+                                    : hello->flags & LINK_ENDLESS ? MCU_START_UP
+                                                                  : 0};
     if (!is_voltage(hello->vdd) || !is_voltage(hello->vlcd)) {
         return fail(error, "vdd and vlcd must be from 0 to %g V", volts(LINK_MAX_MILLIVOLTS));
     }

@@ -141,6 +141,13 @@ static void add_finding(cJSON *object, const Run *run, const Finding *finding)
     }
 }
 
+cJSON *json_report_finding(const Run *run, const Finding *finding)
+{
+    cJSON *object = cJSON_CreateObject();
+    add_finding(object, run, finding);
+    return object;
+}
+
 cJSON *json_report_findings(const Run *run)
 {
     const Findings *findings = &run->ended.sim.findings;

@@ -33,6 +33,7 @@ typedef struct {
     /* The first expectations that failed, which all fold into one finding. */
     Error failures[MAX_FAILURES];
     size_t failure_count;
+    Error last_failure;
 
     Board ended; /* see run_conclude() */
 } Run;

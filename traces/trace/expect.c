@@ -85,6 +85,7 @@ static void record_failure(Run *run, const char *file, const Claim *claim, const
     fail_at(&failure, slash ? slash + 1 : file, json_line(claim->expected), "%s", mismatch->text);
     finding_describe(sim_raise(&run->board.sim, RULE_EXPECT_FAILED, NO_CHIP), "%.399s",
                      failure.text);
+    run->last_failure = failure;
     for (size_t i = 0; i < run->failure_count; i++) {
         if (strcmp(run->failures[i].text, failure.text) == 0) {
             return;

@@ -1,0 +1,26 @@
+# The Arduino core for the host. Sketches find it, and its headers, among the support files.
+segsim_layer(arduino
+  SOURCES
+    main.cpp
+    mcu.cpp
+    numbers.cpp
+    pins.cpp
+    print.cpp
+    serial.cpp
+    spi.cpp
+    string.cpp
+    time.cpp
+    wire.cpp
+  USES segsim_shared)
+target_include_directories(segsim_arduino SYSTEM PUBLIC include)
+set_target_properties(segsim_arduino PROPERTIES
+  CXX_STANDARD 17
+  OUTPUT_NAME segsim-arduino
+  ARCHIVE_OUTPUT_DIRECTORY ${SEGSIM_SUPPORT_DIR})
+add_dependencies(segsim_support segsim_arduino)
+
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/include ${SEGSIM_SUPPORT_DIR}/arduino SYMBOLIC)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/include ${SEGSIM_SUPPORT_DIR}/include SYMBOLIC)
+install(TARGETS segsim_arduino DESTINATION ${SEGSIM_SUPPORT_DESTINATION})
+install(DIRECTORY include/ DESTINATION ${SEGSIM_SUPPORT_DESTINATION}/arduino)
+install(FILES ${PROJECT_SOURCE_DIR}/include/segsim.h DESTINATION ${SEGSIM_SUPPORT_DESTINATION}/include)

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <stddef.h>
+
+class Print;
+
+class Printable
+{
+public:
+    virtual ~Printable() = default;
+    virtual size_t printTo(Print &output) const = 0;
+};

@@ -1,0 +1,11 @@
+#pragma once
+
+/* There are no registers here. Code that needs them runs with `segsim run --avr`. */
+
+#include <stdint.h>
+
+#ifndef F_CPU
+#define F_CPU 16000000L
+#endif
+
+#define _BV(place) (1 << (place)) /* NOLINT(bugprone-reserved-identifier): avr-libc's name */

@@ -1,0 +1,4 @@
+#pragma once
+
+/* Where the ESP cores keep it. */
+#include "avr/pgmspace.h"

@@ -1,0 +1,114 @@
+/* Print and Stream. */
+
+#include <Arduino.h>
+#include <cstdarg>
+
+size_t Print::write(const uint8_t *bytes, size_t count)
+{
+    size_t written = 0;
+    while (written < count && write(bytes[written])) {
+        written++;
+    }
+    return written;
+}
+
+size_t Print::print(long long value, int base)
+{
+    /* In any other base, a board shows the 32 bits of a negative long. */
+    return base == DEC  ? print(String(value))
+           : value >= 0 ? print(static_cast<unsigned long long>(value), base)
+                        : print(static_cast<uint32_t>(value), base);
+}
+
+size_t Print::print(unsigned long long value, int base)
+{
+    if (base == 0) {
+        return write(static_cast<uint8_t>(value));
+    }
+    String digits(value, static_cast<unsigned char>(base));
+    digits.toUpperCase();
+    return print(digits);
+}
+
+size_t Print::print(double value, int decimals)
+{
+    const double largest = 4294967040.0;
+    if (isnan(value) || fabs(value) > largest) {
+        return print(isnan(value) ? "nan" : isinf(value) ? "inf" : "ovf");
+    }
+    /* Halves round away from zero, where printf() would round them to even. */
+    decimals = constrain(decimals, 0, UINT8_MAX);
+    double rest = fabs(value) + 0.5 / pow(DEC, decimals);
+    String text = value < 0 ? "-" : "";
+    for (int place = 0; place <= decimals; place++) {
+        double whole = floor(rest);
+        text += place == 1 ? "." : "";
+        text += static_cast<unsigned long>(whole);
+        rest = (rest - whole) * DEC;
+    }
+    return print(text);
+}
+
+size_t Print::printf(const char *format, ...)
+{
+    char *text = nullptr;
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    if (length < 0) {
+        return 0;
+    }
+    size_t written = write(text, static_cast<size_t>(length));
+    free(text);
+    return written;
+}
+
+int Stream::timedPeek()
+{
+    const unsigned long start = millis();
+    while (peek() == EOF && millis() - start < patience_ms) {
+        delay(1);
+    }
+    return peek();
+}
+
+size_t Stream::readUpTo(int end, void *bytes, size_t count)
+{
+    size_t taken = 0;
+    for (int next = 0; taken < count && (next = timedRead()) != EOF && next != end;) {
+        static_cast<uint8_t *>(bytes)[taken++] = static_cast<uint8_t>(next);
+    }
+    return taken;
+}
+
+String Stream::readTextUpTo(int end)
+{
+    String text;
+    for (char character = 0; readUpTo(end, &character, 1) == 1;) {
+        text += character;
+    }
+    return text;
+}
+
+bool Stream::find(const char *target)
+{
+    String seen;
+    for (char character = 0; !seen.endsWith(target) && readBytes(&character, 1) == 1;) {
+        seen += character;
+    }
+    return seen.endsWith(target);
+}
+
+String Stream::readNumber(const char *characters)
+{
+    String text;
+    for (int next = 0; (next = timedPeek()) != EOF; read()) {
+        if (next && strchr(characters, next) && (next != '-' || text.isEmpty())) {
+            text += static_cast<char>(next);
+        } else if (!text.isEmpty()) {
+            break;
+        }
+    }
+    return text;
+}

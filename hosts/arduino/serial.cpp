@@ -1,0 +1,61 @@
+#include "hosts/arduino/mcu.h"
+
+#include <Arduino.h>
+#include <poll.h>
+#include <unistd.h>
+
+using namespace segsim_arduino;
+
+HardwareSerial Serial;
+
+/* Standard input is looked at as often as a character could come at 9600 baud. */
+constexpr unsigned long CHARACTER_US = 1000;
+constexpr int TRANSMIT_ROOM = 63;
+
+size_t HardwareSerial::write(uint8_t character)
+{
+    /* Nothing is printed after the end of the run. */
+    Busy busy;
+    chip_now();
+    if (character != '\r') {
+        putchar(character);
+    }
+    if (character == '\n') {
+        flush();
+    }
+    return 1;
+}
+
+int HardwareSerial::availableForWrite()
+{
+    return TRANSMIT_ROOM;
+}
+
+void HardwareSerial::flush()
+{
+    fflush(stdout);
+}
+
+int HardwareSerial::peek()
+{
+    unsigned long now = micros();
+    if (next != EOF || now < next_look_us) {
+        return next;
+    }
+    pollfd input = {STDIN_FILENO, POLLIN, 0};
+    uint8_t character = 0;
+    if (poll(&input, 1, 0) > 0 && ::read(STDIN_FILENO, &character, 1) == 1) {
+        next = character;
+    } else {
+        next_look_us = now + CHARACTER_US;
+        flush();
+    }
+    return next;
+}
+
+int HardwareSerial::read()
+{
+    int character = peek();
+    next = EOF;
+    return character;
+}

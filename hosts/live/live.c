@@ -1,0 +1,72 @@
+#include "hosts/live/live.h"
+
+#include "hosts/link/server.h"
+
+#include <signal.h>
+
+static volatile sig_atomic_t interrupted;
+
+static void note_interruption(int signal_number)
+{
+    (void)signal_number;
+    interrupted = true;
+}
+
+void live_catch_signals(void)
+{
+    static const int endings[] = {SIGHUP, SIGINT, SIGTERM};
+    for (size_t i = 0; i < LENGTH(endings); i++) {
+        struct sigaction action;
+        bool under_nohup = endings[i] == SIGHUP && sigaction(SIGHUP, NULL, &action) == 0 &&
+                           action.sa_handler == SIG_IGN;
+        action = (struct sigaction){.sa_handler = note_interruption, .sa_flags = SA_RESTART};
+        if (!under_nohup) {
+            sigaction(endings[i], &action, NULL);
+        }
+    }
+}
+
+bool live_interrupted(void)
+{
+    return interrupted;
+}
+
+Run *live_create_run(const char *name, Setup wanted, const LiveOptions *options, Error *error)
+{
+    setup_overlay(&wanted, &options->setup);
+    if (options->powered_for != TIME_NEVER) {
+        wanted.powered_for = options->powered_for;
+    }
+    Run *run = run_create(name, &wanted, error);
+    if (run) {
+        run->policy = options->policy;
+    }
+    return run;
+}
+
+Finding *live_blame(Run *run, const char *what, const char *hint)
+{
+    Finding *finding = sim_raise(&run->board.sim, RULE_FIRMWARE_FAILED, NO_CHIP);
+    finding_describe(finding, "the firmware %s", what);
+    if (hint) {
+        finding_advise(finding, "%s", hint);
+    }
+    return finding;
+}
+
+bool live_is_cut_short(Run *run, const LiveOptions *options, SimTime started)
+{
+    if (interrupted) {
+        run_remark(run, "interrupted at %s", time_text(board_now(&run->board)).text);
+        return true;
+    }
+    if (wall_clock() - started < options->timeout) {
+        return false;
+    }
+    Error what;
+    fail(&what, "was still running after %s of real time", time_text(options->timeout).text);
+    live_blame(run, what.text,
+               "If it is meant to run for ever, end the run with --for. If it is only slow, raise "
+               "--timeout. Otherwise it hangs: look at its last traffic.");
+    return true;
+}
