@@ -17,6 +17,8 @@ typedef struct {
     char **command; /* NULL for a sketch, an AVR binary or steps */
     bool from_stdin;
     Live live;
+    LiveState state;
+    Error failure; /* when the state is LIVE_FAILED */
     TraceWriter recording;
     long refused_lines;
 } Job;
@@ -106,22 +108,28 @@ static FeedState pump_for_window(void *context, SimTime until, Error *error)
 {
     static const FeedState states[] = {
         [LIVE_RUNNING] = FEED_RUNNING, [LIVE_ENDED] = FEED_ENDED, [LIVE_FAILED] = FEED_FAILED};
-    const Live *live = context;
-    return states[live->pump(live->context, until, error)];
+    Job *job = context;
+    job->state = job->live.pump(job->live.context, until, &job->failure);
+    if (job->state == LIVE_FAILED) {
+        *error = job->failure;
+    }
+    return states[job->state];
 }
 
 static bool drive(Job *job, Error *error)
 {
     Live *live = &job->live;
     if (job->options.view) {
-        Feed feed = {.run = live->run, .context = live, .pump = pump_for_window};
-        return window_follow(&feed, &(WindowOptions){0}, error);
+        Feed feed = {.run = live->run, .context = job, .pump = pump_for_window};
+        if (!window_follow(&feed, &(WindowOptions){0}, error)) {
+            return false;
+        }
     }
-    LiveState state = LIVE_RUNNING;
-    while (state == LIVE_RUNNING) {
-        state = live->pump(live->context, TIME_NEVER, error);
+    while (!job->options.view && job->state == LIVE_RUNNING) {
+        job->state = live->pump(live->context, TIME_NEVER, &job->failure);
     }
-    return state == LIVE_ENDED;
+    *error = job->failure;
+    return job->state != LIVE_FAILED;
 }
 
 static bool watch(Job *job, Error *error)

@@ -42,7 +42,7 @@ static bool take_pin_time(void *field, const char *value, Error *error)
            ((*time >= TIME_NS && *time <= TIME_S) || fail(error, "it must be from 1ns to 1s"));
 }
 
-static bool take_cpu_clock(void *field, const char *value, Error *error)
+static bool take_clock(void *field, const char *value, Error *error)
 {
     Frequency *clock = field;
     return parse_frequency(value, clock, error) &&
@@ -65,10 +65,12 @@ OptionGroup firmware_options(RunOptions *options)
          "For a sketch, uno (default) or esp32. For --avr, a part such as atmega2560 (default: "
          "what the .elf says, or atmega328p)",
          take_mcu, offsetof(RunOptions, live.mcu.name)},
-        {"--freq", "RATE", "The AVR's clock (default: 16MHz)", take_cpu_clock,
+        {"--freq", "RATE", "The AVR's clock (default: 16MHz)", take_clock,
          offsetof(RunOptions, live.mcu.frequency)},
         {"--pin-time", "TIME", "What a pin call takes in a sketch or a C program", take_pin_time,
          offsetof(RunOptions, live.mcu.pin_time)},
+        {"--clock", "RATE", "The bus clock of /dev/i2c-1 and of steps (default: 100kHz)",
+         take_clock, offsetof(RunOptions, live.setup.clock)},
         {"--map", "PIN=PIN,..",
          "The MCU's pin on each of the chip's: cs=10,wr=11,data=12 for a sketch, cs=PB2 for --avr "
          "(default for scl and sda: the I2C pins)",

@@ -4,9 +4,7 @@
 
 #include <Arduino.h>
 #include <Wire.h>
-#include <cstdarg>
 #include <segsim_arduino.h>
-#include <unistd.h>
 
 namespace segsim_arduino
 {
@@ -22,17 +20,9 @@ static const Profile PROFILES[] = {
 
 static Mcu the_mcu;
 
-void give_up(const char *format, ...)
+[[noreturn]] static void give_up(const String &why)
 {
-    const int bad_usage = 2;
-    fflush(stdout);
-    fputs("segsim: ", stderr);
-    va_list arguments;
-    va_start(arguments, format);
-    vfprintf(stderr, format, arguments);
-    va_end(arguments);
-    fputc('\n', stderr);
-    _exit(bad_usage);
+    segsim_bridge_give_up(the_mcu.chip, why.c_str());
 }
 
 static Profile profile_named(const char *name)
@@ -42,7 +32,8 @@ static Profile profile_named(const char *name)
             return profile;
         }
     }
-    give_up("--mcu: a sketch runs as uno or esp32, not \"%s\"; --pin-time sets any speed", name);
+    give_up(String("--mcu: a sketch runs as uno or esp32, not \"") + name +
+            "\"; --pin-time sets any speed");
 }
 
 static uint8_t pin_named(const char *name)
@@ -68,7 +59,7 @@ static uint8_t pin_named(const char *name)
             }
         }
     }
-    give_up("--map: \"%s\" is no Arduino pin; write 10, A4 or SCK", name);
+    give_up(String("--map: \"") + name + "\" is no Arduino pin; write 10, A4 or SCK");
 }
 
 static void wire_as_mapped(Segsim *sim)
@@ -84,7 +75,7 @@ static void wire_as_mapped(Segsim *sim)
         if (*name) {
             uint8_t number = pin_named(name);
             if (taken[number]) {
-                give_up("--map: pin %s is wired to two of the chip's", name);
+                give_up(String("--map: pin ") + name + " is wired to two of the chip's");
             }
             taken[number] = true;
             segsim_arduino_wire(chip_pin, number);
@@ -98,7 +89,7 @@ Mcu &mcu()
         Busy busy;
         Segsim *sim = segsim_bridge_open_endless(nullptr);
         if (!sim) {
-            give_up("%s", segsim_error());
+            give_up(segsim_error());
         }
         segsim_arduino_use(sim);
     }

@@ -47,8 +47,6 @@ struct Mcu {
 
 /* Connects on first use, which may be in a global constructor. */
 Mcu &mcu();
-/* Says why on standard error, and exits. */
-[[noreturn]] void give_up(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* Lets time pass, and runs the interrupt handler when it is due. */
 void pass(uint64_t nanoseconds);

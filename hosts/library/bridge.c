@@ -1,5 +1,7 @@
 #include "hosts/library/handle.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 const char *segsim_bridge_mcu(const Segsim *sim)
@@ -31,6 +33,19 @@ void segsim_bridge_free_pins(Segsim *sim)
 void segsim_bridge_remark(Segsim *sim, const char *text)
 {
     handle_post(sim, (LinkMessage){.kind = LINK_REMARK, .length = handle_text_length(text)}, text);
+}
+
+void segsim_bridge_give_up(Segsim *sim, const char *why)
+{
+    const int bad_usage = 2;
+    if (sim && !sim->run) {
+        handle_post(sim, (LinkMessage){.kind = LINK_GIVE_UP, .length = handle_text_length(why)},
+                    why);
+    } else {
+        fprintf(stderr, "segsim: %s\n", why);
+    }
+    fflush(NULL);
+    _Exit(bad_usage);
 }
 
 size_t segsim_bridge_ask(Segsim *sim, const void *question, size_t length, void *answer,

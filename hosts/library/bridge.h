@@ -32,6 +32,9 @@ SEGSIM_API SegsimI2cStatus segsim_bridge_i2c(Segsim *sim, unsigned address, cons
 /* Adds a line to the report. */
 SEGSIM_API void segsim_bridge_remark(Segsim *sim, const char *text);
 
+/* Ends the run as bad usage, with this message, and exits. `sim` may be NULL. */
+SEGSIM_API void segsim_bridge_give_up(Segsim *sim, const char *why) __attribute__((noreturn));
+
 /* Sends LINK_CUSTOM. Returns the answer's length, or 0 if there is no `segsim` to ask. */
 SEGSIM_API size_t segsim_bridge_ask(Segsim *sim, const void *question, size_t length, void *answer,
                                     size_t room);

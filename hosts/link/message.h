@@ -22,12 +22,14 @@ enum {
 typedef enum {
     /* These get no reply. */
     LINK_WAIT,
-    LINK_DRIVE,  /* value: link_drive() */
-    LINK_TOUCH,  /* index: a pin that the firmware read, knowing its level already */
-    LINK_CLOCK,  /* value: hertz */
-    LINK_VDD,    /* value: millivolts */
-    LINK_FAULT,  /* index: a Fault; value: after how many bytes */
-    LINK_REMARK, /* payload: a line for the report */
+    LINK_DRIVE,   /* value: link_drive() */
+    LINK_TOUCH,   /* index: a pin that the firmware read, knowing its level already */
+    LINK_CLOCK,   /* value: hertz */
+    LINK_VDD,     /* value: millivolts */
+    LINK_FAULT,   /* index: a Fault; value: after how many bytes */
+    LINK_REMARK,  /* payload: a line for the report */
+    LINK_CRASH,   /* payload: how the simulated MCU failed, to follow "the firmware" */
+    LINK_GIVE_UP, /* payload: why a bridge cannot run the user's firmware at all */
 
     LINK_FIRST_CALL,
     LINK_SYNC = LINK_FIRST_CALL,

@@ -190,8 +190,8 @@ static ServeResult serve_message(LinkServer *server, Client *client, Run *run)
         return SERVE_HELLO;
     }
     service_handle(run, message, server->payload, &server->reply);
-    if (message->kind == LINK_CUSTOM) {
-        return SERVE_CUSTOM;
+    if (message->kind == LINK_CUSTOM || message->kind == LINK_GIVE_UP) {
+        return message->kind == LINK_CUSTOM ? SERVE_CUSTOM : SERVE_GAVE_UP;
     }
     if (message->kind >= LINK_FIRST_CALL) {
         client->holds_bus = client->on_wall_clock && run->host.holds_bus;

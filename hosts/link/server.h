@@ -18,6 +18,7 @@ typedef enum {
     SERVE_REACHED, /* the board is at `until`, and the firmware wants to go further */
     SERVE_HELLO,   /* answer link_server_request(), a LinkHello, with one of the next two */
     SERVE_CUSTOM,  /* answer link_server_request() with link_server_answer() */
+    SERVE_GAVE_UP, /* link_server_request() is the text that says why */
     SERVE_CORRUPT, /* a client sent nonsense, and has been cut off */
 } ServeResult;
 

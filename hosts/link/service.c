@@ -44,6 +44,8 @@ bool service_accepts(const LinkMessage *message, const void *payload)
     case LINK_I2C_READ:
         return message->index <= LINK_MAX_ADDRESS;
     case LINK_REMARK:
+    case LINK_CRASH:
+    case LINK_GIVE_UP:
     case LINK_SEGMENT:
     case LINK_COUNT:
         return is_text(payload, message->length);
@@ -146,6 +148,10 @@ static void obey(Run *run, const LinkMessage *message, const void *payload)
         break;
     case LINK_FAULT:
         board_inject(&run->board, (Fault)message->index, message->value);
+        break;
+    case LINK_CRASH:
+        finding_describe(sim_raise(&run->board.sim, RULE_FIRMWARE_FAILED, NO_CHIP),
+                         "the firmware %.300s", (const char *)payload);
         break;
     case LINK_REMARK:
         remark_once(run, payload);

@@ -106,7 +106,11 @@ static LiveState pump(void *context, SimTime until, Error *error)
     if (result == SERVE_CUSTOM) {
         link_server_answer(session->server, session->run, "", 0);
     }
-    bool refused = result == SERVE_HELLO && !answer_hello(session, error);
+    if (result == SERVE_GAVE_UP) {
+        fail(error, "%s", (const char *)link_server_request(session->server, NULL));
+    }
+    bool refused =
+        result == SERVE_GAVE_UP || (result == SERVE_HELLO && !answer_hello(session, error));
     if (refused || ends_after(session, result, had_exited)) {
         stop(session);
         return refused ? LIVE_FAILED : LIVE_ENDED;

@@ -1,0 +1,209 @@
+/* The general-purpose pins. */
+
+#include "hosts/avr/mcu.h"
+#include "hosts/avr/opcodes.h"
+#include "hosts/avr/parts.h"
+
+#include <ctype.h>
+#include <string.h>
+
+/* ---- From the AVR to the chip ---- */
+
+static avr_cycle_count_t follow_irq(avr_t *avr, avr_cycle_count_t when, void *context)
+{
+    (void)when;
+    Mcu *mcu = context;
+    McuPin pin = mcu->wiring[LINK_PIN_IRQ];
+    Board *twin = &mcu->wires.twin;
+    SimTime until = TIME_NEVER;
+    board_advance(twin, mcu_time(mcu, avr->cycle));
+    bool level = chip_irq(&twin->chips[0], board_now(twin), &until);
+    /* As an outside pull, or the next write to the port would raise it again. */
+    pin.port->model->external.pull_mask = pin.mask;
+    pin.port->model->external.pull_value = level ? pin.mask : 0;
+    avr_raise_irq(pin.port->model->io.irq + __builtin_ctz(pin.mask), level);
+    if (until != TIME_NEVER) {
+        mcu_call_at(mcu, until, follow_irq);
+    }
+    return 0;
+}
+
+void pins_update(Mcu *mcu, SimTime time)
+{
+    const uint8_t *data = mcu->avr->data;
+    const Overrides *overrides = &mcu->overrides;
+    PinMask outputs = 0;
+    PinMask high = 0;
+    for (Pin pin = 0; pin < PIN_COUNT; pin++) {
+        McuPin wire = mcu->wiring[pin];
+        if (wire.port) {
+            outputs |= data[wire.port->model->r_ddr] & wire.mask ? PIN_BIT(pin) : 0;
+            high |= data[wire.port->model->r_port] & wire.mask ? PIN_BIT(pin) : 0;
+        }
+    }
+    high = (high & ~overrides->level_set) | (overrides->high & overrides->level_set);
+    outputs &= ~overrides->taken;
+    wires_drive(&mcu->wires, time,
+                (Driver){(outputs & ~high) | (overrides->low & overrides->taken), outputs & high});
+    if (mcu->wiring[LINK_PIN_IRQ].port) {
+        mcu_call_at(mcu, time, follow_irq);
+    }
+}
+
+static void mind_strays(Port *port)
+{
+    Mcu *mcu = port->mcu;
+    const uint8_t *data = mcu->avr->data;
+    uint8_t low = data[port->model->r_ddr] & ~data[port->model->r_port];
+    unsigned moved = (low ^ port->low) & ~port->wired;
+    port->low = low;
+    for (; moved; moved &= moved - 1) {
+        int bit = __builtin_ctz(moved);
+        if (stray_edge(&port->strays[bit], (uint64_t)(mcu_time(mcu, mcu->avr->cycle) / TIME_NS))) {
+            char name[] = {'P', port->model->name, (char)('0' + bit), '\0'};
+            wires_tell(&mcu->wires, LINK_REMARK, STRAY_REMARK, name);
+        }
+    }
+}
+
+/* The instruction being run, in a buffer that is safe to look ahead in. */
+static const uint8_t *instruction(const avr_t *avr)
+{
+    static const uint8_t unknown[OPCODE_WINDOW_BYTES];
+    return avr->pc + OPCODE_WINDOW_BYTES <= avr->flashend ? avr->flash + avr->pc : unknown;
+}
+
+static void write_port(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
+{
+    Port *port = context;
+    PortRegister which = address == port->model->r_port  ? PORT_OUTPUT
+                         : address == port->model->r_ddr ? PORT_DIRECTION
+                                                         : PORT_INPUT;
+    avr_cycle_count_t cycle = avr->cycle + opcode_write_cycles(instruction(avr));
+    uint8_t bits = 0;
+    /* simavr has SBI write back all that it read, which would toggle every pin that is high. */
+    if (which == PORT_INPUT && opcode_writes_one_bit(instruction(avr), &bits)) {
+        value = bits;
+    }
+    spi_catch_up(port->mcu, cycle);
+    port->writers[which].write(avr, address, value, port->writers[which].context);
+    mind_strays(port);
+    if (port->wired) {
+        pins_update(port->mcu, mcu_time(port->mcu, cycle));
+    }
+}
+
+/* ---- From the chip to the AVR ---- */
+
+static uint8_t read_port(avr_t *avr, avr_io_addr_t address, void *context)
+{
+    Port *port = context;
+    Mcu *mcu = port->mcu;
+    SimTime time = mcu_time(mcu, avr->cycle);
+    spi_catch_up(mcu, avr->cycle);
+    uint8_t value = port->read(avr, address, port->model);
+    PinMask levels = wires_levels(&mcu->wires, time);
+    for (Pin pin = 0; pin < PIN_COUNT; pin++) {
+        McuPin wire = mcu->wiring[pin];
+        if (wire.port == port) {
+            value = levels & PIN_BIT(pin) ? value | wire.mask : value & ~wire.mask;
+        }
+    }
+    McuPin data = mcu->wiring[protocol_data(mcu->wires.twin.config.protocol)];
+    if (data.port == port) {
+        uint8_t tested = 0;
+        bool certain = opcode_tested_bits(instruction(avr), avr->data, &tested);
+        if (!certain || tested & data.mask) {
+            wires_sample(&mcu->wires, time, certain);
+        }
+    }
+    return value;
+}
+
+/* ---- Wiring ---- */
+
+/* "PD4" or "D4". */
+static McuPin pin_named(Mcu *mcu, const char *name)
+{
+    name += strlen(name) == strlen("PD4") && toupper((unsigned char)*name) == 'P';
+    bool has_bit = strlen(name) == strlen("D4") && name[1] >= '0' && name[1] < '0' + CHAR_BIT;
+    for (size_t i = 0; has_bit && i < mcu->port_count; i++) {
+        if (mcu->ports[i].model->name == toupper((unsigned char)*name)) {
+            return (McuPin){&mcu->ports[i], (uint8_t)(1U << (name[1] - '0'))};
+        }
+    }
+    return (McuPin){0};
+}
+
+int pins_wired_to(Mcu *mcu, const char *name)
+{
+    McuPin wanted = pin_named(mcu, name ? name : "");
+    for (Pin pin = 0; wanted.port && pin < PIN_COUNT; pin++) {
+        if (mcu->wiring[pin].port == wanted.port && mcu->wiring[pin].mask == wanted.mask) {
+            return (int)pin;
+        }
+    }
+    return UNWIRED;
+}
+
+static void take_ports(Mcu *mcu)
+{
+    avr_io_t *module = NULL;
+    while (mcu->port_count < MAX_PORTS && (module = mcu_module(mcu, "port", module))) {
+        Port *port = &mcu->ports[mcu->port_count++];
+        avr_ioport_t *model = (avr_ioport_t *)module;
+        *port = (Port){.mcu = mcu, .model = model};
+        port->writers[PORT_OUTPUT] = mcu_take_register(mcu, model->r_port, write_port, port);
+        port->writers[PORT_DIRECTION] = mcu_take_register(mcu, model->r_ddr, write_port, port);
+        port->writers[PORT_INPUT] = mcu_take_register(mcu, model->r_pin, write_port, port);
+    }
+}
+
+static bool wire(Mcu *mcu, unsigned chip_pin, const char *name, Error *error)
+{
+    McuPin pin = pin_named(mcu, name);
+    if (!pin.port) {
+        return fail(error, "--map: the %s has no pin \"%s\"; name a port and a bit, like PB2",
+                    mcu->avr->mmcu, name);
+    }
+    Port *port = pin.port;
+    if (port->wired & pin.mask) {
+        return fail(error, "--map: pin %s is wired to two of the chip's", name);
+    }
+    if (!port->wired) {
+        avr_io_addr_t index = AVR_DATA_TO_IO(port->model->r_pin);
+        port->read = mcu->avr->io[index].r.c;
+        mcu->avr->io[index].r.c = read_port;
+        mcu->avr->io[index].r.param = port;
+    }
+    port->wired |= pin.mask;
+    mcu->wiring[chip_pin] = pin;
+    return true;
+}
+
+bool pins_connect(Mcu *mcu, Error *error)
+{
+    take_ports(mcu);
+    const LinkWelcome *welcome = &mcu->wires.welcome;
+    PartPins usual = part_pins(mcu->avr->mmcu);
+    for (unsigned pin = 0; pin < LINK_PIN_COUNT; pin++) {
+        const char *name = welcome->mcu.map[pin];
+        if (!*name && pin <= PIN_SDA && welcome->pins & PIN_BIT(pin)) {
+            name = pin == PIN_SCL ? usual.scl : usual.sda;
+        }
+        if (!name) {
+            return fail(error, "the %s needs --map to say which pins are scl and sda",
+                        mcu->avr->mmcu);
+        }
+        if (*name && !wire(mcu, pin, name, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void pins_reset(Mcu *mcu)
+{
+    mcu->overrides = (Overrides){0};
+    pins_update(mcu, mcu_time(mcu, mcu->avr->cycle));
+}
