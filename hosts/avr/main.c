@@ -15,7 +15,7 @@
 /* segsim hears the time this often, even if no pin moves. */
 #define HEARTBEAT TIME_MS
 
-enum { EXIT_BAD_INPUT = 2, SUPPLY_MILLIVOLTS = 5000 };
+enum { EXIT_BAD_INPUT = 2, SUPPLY_MILLIVOLTS = 5000, LONGEST_STRETCH_CYCLES = 1000 };
 
 /* simavr's logger is given no context. */
 static Error last_complaint;
@@ -113,6 +113,8 @@ static void load(Mcu *mcu, Image *image)
     avr->frequency = (uint32_t)(mcu->frequency / FREQUENCY_HZ);
     avr->vcc = avr->avcc = avr->aref = SUPPLY_MILLIVOLTS;
     avr->sleep = skip_sleep;
+    /* It still stops at each timer and interrupt, but not to look for one after every opcode. */
+    avr->run_cycle_limit = LONGEST_STRETCH_CYCLES;
     avr_loadcode(avr, image->flash, (uint32_t)image->flash_end, 0);
     avr->codeend = (uint32_t)image->flash_end;
     avr->pc = avr->reset_pc = (avr_flashaddr_t)image->flash_start & ~1U;
@@ -142,8 +144,13 @@ static bool build(Mcu *mcu, const char *path, Error *error)
     twi_connect(mcu);
     spi_connect(mcu);
     show_uarts(mcu);
-    mcu->module = (avr_io_t){.kind = "segsim", .reset = reset};
-    avr_register_io(mcu->avr, &mcu->module);
+    mcu->module = (avr_io_t){.avr = mcu->avr, .kind = "segsim", .reset = reset};
+    /* Last in the list, so that simavr's own modules are reset before it. */
+    avr_io_t **end = &mcu->avr->io_port;
+    while (*end) {
+        end = &(*end)->next;
+    }
+    *end = &mcu->module;
     reset(&mcu->module);
     return true;
 }
@@ -153,8 +160,12 @@ static bool build(Mcu *mcu, const char *path, Error *error)
 static void report_crash(Mcu *mcu)
 {
     const avr_t *avr = mcu->avr;
-    const char *cause = avr->pc >= avr->codeend ? "it ran past the end of its code"
-                        : strstr(last_complaint.text, "address")
+    /* simavr clears the program counter when that leaves the flash. */
+    if (avr->pc == 0 || avr->pc >= avr->codeend) {
+        wires_tell(&mcu->wires, LINK_CRASH, "crashed: it ran past the end of its code");
+        return;
+    }
+    const char *cause = strstr(last_complaint.text, "address")
                             ? "it used an address outside its RAM"
                             : "simavr could not go on";
     wires_tell(&mcu->wires, LINK_CRASH, "crashed at flash address 0x%04X: %s", avr->pc, cause);

@@ -4,6 +4,7 @@
 #include "hosts/avr/opcodes.h"
 #include "hosts/avr/parts.h"
 
+#include <avr_extint.h>
 #include <ctype.h>
 #include <string.h>
 
@@ -181,6 +182,20 @@ static bool wire(Mcu *mcu, unsigned chip_pin, const char *name, Error *error)
     return true;
 }
 
+/* simavr looks at a low INT pin on every cycle, enabled or not, which makes a sleep as slow as
+ * running. Only /IRQ can hold one low from outside. */
+static void stop_polling_levels(Mcu *mcu)
+{
+    const Port *irq_port = mcu->wiring[LINK_PIN_IRQ].port;
+    avr_extint_t *interrupts = (avr_extint_t *)mcu_module(mcu, "extint", NULL);
+    for (size_t i = 0; interrupts && i < EXTINT_COUNT; i++) {
+        interrupts->eint[i].strict_lvl_trig =
+            irq_port && mcu->wiring[LINK_PIN_IRQ].mask == 1U << interrupts->eint[i].port_pin &&
+            interrupts->eint[i].port_ioctl ==
+                (uint32_t)AVR_IOCTL_IOPORT_GETIRQ(irq_port->model->name);
+    }
+}
+
 bool pins_connect(Mcu *mcu, Error *error)
 {
     take_ports(mcu);
@@ -204,6 +219,7 @@ bool pins_connect(Mcu *mcu, Error *error)
 
 void pins_reset(Mcu *mcu)
 {
+    stop_polling_levels(mcu);
     mcu->overrides = (Overrides){0};
     pins_update(mcu, mcu_time(mcu, mcu->avr->cycle));
 }

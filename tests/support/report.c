@@ -32,7 +32,11 @@ void write_trace(const char *header, const char *steps)
 
 void replay(const char *arguments, int status)
 {
-    ShellResult result = shell("segsim replay --json %s", arguments);
+    keep_report(shell("segsim replay --json %s", arguments), status);
+}
+
+void keep_report(ShellResult result, int status)
+{
     ck_assert_msg(result.status == status, "exit %d: %.500s%.2000s", result.status, result.err,
                   strstr(result.out, "findings") ? strstr(result.out, "findings") : "");
     cJSON_Delete(report);

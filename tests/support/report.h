@@ -15,6 +15,8 @@ void write_trace(const char *header, const char *steps);
 
 /* Runs `segsim replay --json ARGUMENTS`, asserts its exit status, and keeps the report. */
 void replay(const char *arguments, int status);
+/* The same for any command that printed a JSON report. */
+void keep_report(ShellResult result, int status);
 
 /* The value at a path in that report, such as "chips/0/ram". NULL if there is none. */
 const cJSON *reported(const char *path);

@@ -1,0 +1,26 @@
+add_executable(fate firmware/fate.c)
+target_link_libraries(fate PRIVATE segsim_shared)
+
+list(JOIN SEGSIM_SANITIZER_FLAGS " " sanitizers)
+add_library(test_running STATIC running.c)
+target_link_libraries(test_running PUBLIC test_report)
+target_compile_definitions(test_running PUBLIC
+  FATE="$<TARGET_FILE:fate>" SANITIZER_FLAGS="${sanitizers}"
+  C_COMPILER="${CMAKE_C_COMPILER}" CXX_COMPILER="${CMAKE_CXX_COMPILER}")
+add_dependencies(test_running fate)
+
+segsim_tests(NAMES library USES segsim_static)
+segsim_tests(NAMES prototypes USES segsim_sketch)
+segsim_tests(NAMES steps USES test_running)
+if(TARGET segsim_arduino)
+  segsim_tests(NAMES programs USES test_running)
+endif()
+if(TARGET segsim_i2c_dev)
+  segsim_tests(NAMES linux USES test_running)
+endif()
+if(TARGET segsim_avr)
+  segsim_tests(NAMES avr USES test_running)
+endif()
+if(TARGET segsim_arduino AND TARGET segsim_avr)
+  segsim_tests(NAMES sketches USES test_running)
+endif()
