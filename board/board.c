@@ -49,18 +49,6 @@ static void move_rail(Board *board, const BusLink *link, Supply supply, SimTime 
     deliver_supplies(board, link);
 }
 
-static void aim_supply(Board *board, const BusLink *link, const BoardInput *input)
-{
-    Supply supply = input->supply.which;
-    Rail *rail = &board->rails[supply];
-    if (supply == SUPPLY_VLCD && !board->vlcd_separate) {
-        board->vlcd_separate = true;
-        rail->level = board->chips[0].power.supplies.vlcd;
-    }
-    SimTime ramp = time_min(input->supply.ramp, TIME_LIMIT);
-    move_rail(board, link, supply, rail_aim(rail, board->sim.now, input->supply.level, ramp));
-}
-
 static void check_steady_supplies(Board *board)
 {
     const EventQueue *events = &board->sim.events;
@@ -70,6 +58,22 @@ static void check_steady_supplies(Board *board)
     for (size_t i = 0; i < board->config.chip_count; i++) {
         chip_check_supplies(&board->chips[i], &board->sim);
     }
+}
+
+static void aim_supply(Board *board, const BusLink *link, const BoardInput *input)
+{
+    Supply supply = input->supply.which;
+    Rail *rail = &board->rails[supply];
+    /* A peak between two ramps is never steady, and is out of range all the same. */
+    if (rail->duration > 0 && events_pending(&board->sim.events, EVENT_SUPPLIES_STEADY)) {
+        check_steady_supplies(board);
+    }
+    if (supply == SUPPLY_VLCD && !board->vlcd_separate) {
+        board->vlcd_separate = true;
+        rail->level = board->chips[0].power.supplies.vlcd;
+    }
+    SimTime ramp = time_min(input->supply.ramp, TIME_LIMIT);
+    move_rail(board, link, supply, rail_aim(rail, board->sim.now, input->supply.level, ramp));
 }
 
 /* ---- Time ---- */

@@ -9,7 +9,7 @@
 
 #define DC_LIMIT_VOLTS 0.05
 #define FLICKER_BELOW_HZ 30
-/* A scan that pauses for less than the slowest good frame has not stopped. */
+/* ASSUMED: a scan that pauses for less than the slowest good frame has not stopped. */
 #define LONGEST_PAUSE (TIME_S / FLICKER_BELOW_HZ)
 
 typedef struct {
@@ -72,6 +72,9 @@ static void report_dc(const Chip *chip, Sim *sim)
     bool external = chip->mode.clock == CLOCK_EXTERNAL;
     Finding *finding =
         findings_raise(&sim->findings, RULE_GLASS_DC, chip->index, chip->log.frozen_since, 0);
+    if (!finding) {
+        finding = findings_if_worse(&sim->findings, RULE_GLASS_DC, chip->index, dc, DC_LIMIT_VOLTS);
+    }
     finding_measure(finding, dc, DC_LIMIT_VOLTS, "V");
     finding_describe(finding,
                      "%s, so the scan stood still with %.2f V DC across a segment; glass "
@@ -99,6 +102,19 @@ static bool flickers(const ChipMode *mode, Frequency rate)
            rate < FLICKER_BELOW_HZ * FREQUENCY_HZ * mode->scan.frame_ticks;
 }
 
+static void report_flicker(const Chip *chip, Sim *sim, bool begins)
+{
+    double frame_hz = chip_status(chip).frame_hz;
+    Finding *finding = begins ? chip_raise(chip, sim, RULE_GLASS_FLICKER) : NULL;
+    if (!finding) {
+        finding = findings_if_worse(&sim->findings, RULE_GLASS_FLICKER, chip->index, frame_hz,
+                                    FLICKER_BELOW_HZ);
+    }
+    finding_measure(finding, frame_hz, FLICKER_BELOW_HZ, "Hz");
+    finding_describe(finding, "The frame rate is %.3g Hz; under %d Hz the display flickers",
+                     frame_hz, FLICKER_BELOW_HZ);
+}
+
 void checks_after_change(Chip *chip, Sim *sim, const ChipMode *old, Frequency old_rate)
 {
     ChipLog *log = &chip->log;
@@ -113,12 +129,20 @@ void checks_after_change(Chip *chip, Sim *sim, const ChipMode *old, Frequency ol
     }
     log->showing_undefined = garbage.pixels > 0;
 
-    if (flickers(&chip->mode, chip->clock.rate) && !flickers(old, old_rate)) {
-        double frame_hz = chip_status(chip).frame_hz;
-        Finding *finding = chip_raise(chip, sim, RULE_GLASS_FLICKER);
-        finding_measure(finding, frame_hz, FLICKER_BELOW_HZ, "Hz");
-        finding_describe(finding, "The frame rate is %.3g Hz; under %d Hz the display flickers",
-                         frame_hz, FLICKER_BELOW_HZ);
+    if (flickers(&chip->mode, chip->clock.rate)) {
+        report_flicker(chip, sim, !flickers(old, old_rate));
+    }
+}
+
+/* A display that ran before the supply was lost says nothing about the firmware's second start. */
+void checks_power_lost(Chip *chip)
+{
+    ChipLog *log = &chip->log;
+    if (log->ever_enabled) {
+        chip->power.ran_before = true;
+        log->ever_enabled = false;
+        log->first_write = TIME_NEVER;
+        log->mirrored_code = -1;
     }
 }
 
@@ -157,12 +181,13 @@ static void conclude_never_on(const Chip *chip, Sim *sim)
     if (log->ever_enabled || (!written && log->mirrored_code < 0)) {
         return;
     }
-    Finding *finding =
-        findings_raise(&sim->findings, RULE_GLASS_NEVER_ON, chip->index,
-                       written ? log->first_write : sim->now, log->first_write_transfer);
+    Finding *finding = findings_raise(&sim->findings, RULE_GLASS_NEVER_ON, chip->index,
+                                      written ? log->first_write : sim->now,
+                                      written ? log->first_write_transfer : 0);
     const char *missing = chip->model->missing_command(chip);
-    finding_describe(finding, "%s display never ran: %s is missing",
-                     written ? "RAM was written, but the" : "The", missing);
+    finding_describe(finding, "%s display never ran%s: %s is missing",
+                     written ? "RAM was written, but the" : "The",
+                     chip->power.ran_before ? " after the supply came back" : "", missing);
     bool maybe_initialised = sim->source != SOURCE_LIVE && chip->power.on_since < 0;
     if (log->mirrored_code >= 0) {
         finding_advise(finding,
@@ -170,6 +195,9 @@ static void conclude_never_on(const Chip *chip, Sim *sim)
                        "commands %s first.",
                        (unsigned)log->mirrored_code, reverse_bits((unsigned)log->mirrored_code, 8),
                        chip->model->protocol == PROTOCOL_TWO_WIRE ? "LSB" : "MSB");
+    } else if (chip->power.ran_before) {
+        finding_advise(finding, "The chip forgets everything with its supply. Send the whole "
+                                "initialisation again.");
     } else {
         finding_advise(finding, "Send %s.%s", missing,
                        maybe_initialised ? " If the capture starts after the firmware's "

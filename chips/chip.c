@@ -34,6 +34,7 @@ SegMask chip_segs(const Chip *chip, unsigned duty)
     return (SEG_BIT(package->seg_count) - SEG_BIT(first)) & ~chip->mode.lost_segs;
 }
 
+/* ASSUMED: with no clock the scan freezes, its outputs still on. */
 bool chip_is_scanning(const Chip *chip)
 {
     return chip->mode.enabled && (chip->clock.rate != 0 || chip->mode.clock == CLOCK_FROM_SCL);

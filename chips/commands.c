@@ -36,6 +36,27 @@ static const char *foreign_owner(const ChipModel *model, uint8_t code)
     return foreign ? foreign->owner : NULL;
 }
 
+static const Command *command_for(const ChipModel *model, uint8_t code)
+{
+    const Command *command = model->commands;
+    while (command->name && (code & command->mask) != command->pattern) {
+        command++;
+    }
+    return command->name ? command : NULL;
+}
+
+/* Bit-banged drivers send the address by hand, and a port to an I2C library can keep doing so. */
+static void suspect_repeated_address(const ChipModel *model, Finding *finding, uint8_t code)
+{
+    if (model->protocol == PROTOCOL_I2C && code == model->address << 1) {
+        finding_advise(finding,
+                       "%02X is also the chip's own address byte. If the I2C library sends the "
+                       "address, leave it out of the data.",
+                       code);
+    }
+}
+
+/* ASSUMED: an undefined command is acknowledged, and does nothing. */
 static void report_undefined(Chip *chip, Sim *sim, uint8_t code)
 {
     const ChipModel *model = chip->model;
@@ -44,8 +65,10 @@ static void report_undefined(Chip *chip, Sim *sim, uint8_t code)
     finding_describe(finding, "%02X is not a command of the %s%s%s", code, model->title,
                      owner ? "; it is " : "", owner ? owner : "");
     if (owner) {
-        finding_advise(finding, "The driver seems to be written for that chip. Remove the command, "
-                                "or check which part is fitted.");
+        finding_advise(finding,
+                       "If the driver was written for that chip, remove the command or check which "
+                       "part is fitted. `segsim chips %s` lists this one's commands.",
+                       model->name);
     } else if (model->turns_on(reverse_bits(code, 8))) {
         finding_advise(finding,
                        "With its bits reversed it is %02X, which turns the display on: "
@@ -56,19 +79,19 @@ static void report_undefined(Chip *chip, Sim *sim, uint8_t code)
         finding_advise(finding, "Compare it with the table that `segsim chips %s` prints.",
                        model->name);
     }
+    suspect_repeated_address(model, finding, code);
     EXPLAIN(sim, "undefined command%s%s", owner ? ": " : "", owner ? owner : "");
 }
 
 const Command *command_look_up(Chip *chip, Sim *sim, uint8_t code)
 {
-    for (const Command *command = chip->model->commands; command->name; command++) {
-        if ((code & command->mask) == command->pattern) {
-            EXPLAIN(sim, "%s", command->name);
-            return command;
-        }
+    const Command *command = command_for(chip->model, code);
+    if (command) {
+        EXPLAIN(sim, "%s", command->name);
+    } else {
+        report_undefined(chip, sim, code);
     }
-    report_undefined(chip, sim, code);
-    return NULL;
+    return command;
 }
 
 bool command_run(Chip *chip, Sim *sim, uint8_t code)
@@ -90,12 +113,20 @@ static void report_ignored(const Chip *chip, Sim *sim, uint8_t byte)
     finding_describe(finding, "%02X was ignored: it came after the complete command %02X (%s)",
                      byte, transfer->code, transfer->command->name);
     const char *owner = foreign_owner(chip->model, transfer->code);
-    if (owner) {
+    uint8_t reversed = reverse_bits(transfer->code, 8);
+    const Command *mirror = command_for(chip->model, reversed);
+    if (chip->model->protocol == PROTOCOL_TWO_WIRE && mirror && mirror != transfer->command) {
+        finding_advise(finding,
+                       "With its bits reversed %02X is %02X (%s). If that was meant, send every "
+                       "byte LSB first.",
+                       transfer->code, reversed, mirror->name);
+    } else if (owner) {
         finding_advise(finding,
                        "%02X is also %s, where more bytes follow. Check which chip the "
                        "driver is for.",
                        transfer->code, owner);
     }
+    suspect_repeated_address(chip->model, finding, transfer->code);
 }
 
 void command_write_one_a_transfer(Chip *chip, Sim *sim, uint8_t byte)
@@ -116,6 +147,7 @@ void command_write_one_a_transfer(Chip *chip, Sim *sim, uint8_t byte)
         EXPLAIN(sim, "ignored: one command a transfer");
         break;
     default:
+        /* ASSUMED: what follows an undefined command is acknowledged and ignored too. */
         EXPLAIN(sim, "ignored");
     }
 }

@@ -61,3 +61,4 @@ double at_present_vdd(const Chip *chip, double at_3v, double at_5v);
 /* Around every change of mode. */
 void checks_before_change(const Chip *chip, Sim *sim, bool stays_frozen);
 void checks_after_change(Chip *chip, Sim *sim, const ChipMode *old, Frequency old_rate);
+void checks_power_lost(Chip *chip);

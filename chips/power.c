@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 /* Under this a supply counts as off: the AiP31729's figure, ASSUMED for the others. */
 enum { OFF_BELOW = 100 };
@@ -23,10 +24,19 @@ static void report_range(const Chip *chip, Sim *sim, const char *supply, Millivo
                          Millivolts limit)
 {
     Finding *finding = chip_raise(chip, sim, RULE_POWER_RANGE);
+    if (!finding) {
+        finding = findings_if_worse(&sim->findings, RULE_POWER_RANGE, chip->index, volts(level),
+                                    volts(limit));
+    }
     finding_measure(finding, volts(level), volts(limit), "V");
     finding_describe(finding, "%s was %.2f V; the %s %s %.2f V", supply, volts(level),
                      chip->model->title, level > limit ? "allows at most" : "needs at least",
                      volts(limit));
+    bool low_rail = chip->model->power.vlcd == VLCD_LOW_RAIL && strcmp(supply, "VLCD") == 0;
+    finding_advise(finding, "%s",
+                   low_rail ? "On this chip VLCD is the low rail: the glass gets VDD - VLCD, so "
+                              "0 V is full drive. Lower VLCD, or correct --vlcd."
+                            : rule_info(RULE_POWER_RANGE)->hint);
 }
 
 static void report_bad_reset(const Chip *chip, Sim *sim)
@@ -63,14 +73,17 @@ static void judge_reset(Chip *chip, SimTime now)
         snprintf(fault, size, "VDD dipped to %.2f V and came back without reaching 0 V",
                  volts(power->lowest));
     } else if (power->longest_off < spec->min_off_time) {
-        snprintf(fault, size, "VDD was off for %s, and tOFF must be at least %s",
-                 time_text(power->longest_off).text, time_text(spec->min_off_time).text);
+        snprintf(fault, size, "VDD was off for %s, and %s at least %s",
+                 time_text(power->longest_off).text,
+                 spec->software_reset ? "the datasheet recommends" : "tOFF must be",
+                 time_text(spec->min_off_time).text);
     } else if (rise < spec->min_slew * rise_ms * slew_tolerance) {
         snprintf(fault, size, "VDD rose at %.3g V/ms, and tSR must be at least %g V/ms",
                  rise / rise_ms / 1000, volts(spec->min_slew));
     }
 }
 
+/* ASSUMED: even a reset that may have failed leaves the reset state. */
 static void power_up(Chip *chip, Sim *sim)
 {
     const PowerSpec *spec = &chip->model->power;
@@ -108,6 +121,7 @@ static void power_down(Chip *chip, Sim *sim)
     }
     power->on = false;
     power->reset_fault[0] = '\0';
+    checks_power_lost(chip);
     ram_scramble(chip);
     chip->model->reset(chip);
 }
@@ -179,6 +193,7 @@ void chip_check_supplies(const Chip *chip, Sim *sim)
     }
 }
 
+/* ASSUMED: a chip that is not out of reset acknowledges nothing. */
 bool power_ready(Chip *chip, Sim *sim, SimTime started)
 {
     const PowerSpec *spec = &chip->model->power;
@@ -213,6 +228,11 @@ void power_conclude(const Chip *chip, Sim *sim)
     bool reported = findings_get(&sim->findings, RULE_POWER_RANGE, chip->index);
     if (!power->on && !is_off(power->supplies.vdd) && !reported) {
         report_range(chip, sim, "VDD", power->supplies.vdd, chip->model->power.min_vdd);
+    }
+    /* Off is a stage of the power sequence, but no state in which to leave a running display. */
+    bool undriven = chip->mode.enabled && chip->mode.vop < volts(OFF_BELOW);
+    if (undriven && chip->model->power.vlcd == VLCD_INDEPENDENT) {
+        report_range(chip, sim, "VLCD", power->supplies.vlcd, chip->model->power.min_vdd);
     }
     if (awaits_software_reset(chip)) {
         report_bad_reset(chip, sim);

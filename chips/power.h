@@ -38,5 +38,6 @@ typedef struct {
     SimTime longest_off;   /* since the chip last ran */
     Millivolts lowest;     /* likewise */
     bool used;             /* it has taken a transfer since it came on */
+    bool ran_before;       /* the display ran before the supply was last lost */
     char reset_fault[160]; /* why the registers are undefined; empty when they are not */
 } Power;

@@ -23,6 +23,7 @@ void scan_restart(Scan *scan, const ScanMode *mode, int64_t tick)
     enter_slot(scan, tick);
 }
 
+/* ASSUMED: a new duty, bias or rate takes over as a frame begins. */
 void scan_advance(Scan *scan, const ScanMode *mode, int64_t tick)
 {
     int64_t frame_end = scan->frame_start + scan->mode.frame_ticks;

@@ -1,5 +1,6 @@
 #include "sim/findings.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -49,6 +50,13 @@ Finding *findings_raise(Findings *findings, Rule rule, int chip, SimTime time, u
     finding_describe(finding, "%s", info->summary);
     finding_advise(finding, "%s", info->hint);
     return finding;
+}
+
+Finding *findings_if_worse(Findings *findings, Rule rule, int chip, double measured, double limit)
+{
+    Finding *finding = findings_get(findings, rule, chip);
+    bool worse = finding && fabs(measured - limit) > fabs(finding->measured - finding->limit);
+    return worse ? finding : NULL;
 }
 
 static int compare(const void *left, const void *right)

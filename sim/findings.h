@@ -35,6 +35,8 @@ typedef struct {
 /* Counts one occurrence. Returns the finding, to be described, if it is the first; else NULL.
  * The finding_* setters accept that NULL, so a repeat costs no formatting. */
 Finding *findings_raise(Findings *findings, Rule rule, int chip, SimTime time, uint64_t transfer);
+/* For a repeat: its finding if this value is further past the limit than any before, else NULL. */
+Finding *findings_if_worse(Findings *findings, Rule rule, int chip, double measured, double limit);
 
 /* The finding of a rule on a chip, or on any chip if `chip` is NO_CHIP; NULL if there is none. */
 Finding *findings_get(Findings *findings, Rule rule, int chip);

@@ -121,7 +121,8 @@ static const RuleInfo RULES[RULE_COUNT] = {
          "The chip takes one command in a transfer. It acknowledges the rest and drops it.",
          "Send each command in a transfer of its own, from START to STOP."},
     [RULE_COMMAND_FORBIDDEN] =
-        {"command.forbidden", SEVERITY_WARNING, NULL, "A setting that the datasheet rules out",
+        {"command.forbidden", SEVERITY_WARNING, "a note if it depends on a VLCD that was not given",
+         "A setting that the datasheet rules out",
          "Such as all-on together with all-off, a drive mode that needs a higher voltage, or a "
          "duty that the package lacks.",
          "Choose a setting that the datasheet allows."},

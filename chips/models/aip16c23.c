@@ -20,6 +20,7 @@ enum { RAM_BYTES_4_COM = 0x1C, RAM_BYTES_8_COM = 0x34, POINTER_A = 0x3F, SHARED_
 enum { DISPLAY_DATA = 0x80, DRIVE_MODE = 0x82, SYSTEM_MODE = 0x84, IVA_SET = 0x8A };
 enum { DRIVE_DUTY = 0x02, DRIVE_BIAS = 0x01, SYSTEM_S = 0x02, SYSTEM_E = 0x01, FRAME_F = 0x01 };
 
+/* ASSUMED: every row of the voltage table hangs from VLCD, though the last two say VDD. */
 static const Aip16c2xVariant VARIANT = {.ladder = {[3] = 16.875, [4] = 22.5},
                                         .adjusts_vlcd_pin = true,
                                         .on_ua_at_3v = 25,
@@ -94,6 +95,7 @@ static void write(Chip *chip, Sim *sim, uint8_t byte)
     }
 }
 
+/* ASSUMED: a code with no setting does nothing. */
 static void stop(Chip *chip, Sim *sim)
 {
     const ChipTransfer *transfer = &chip->transfer;
@@ -112,6 +114,7 @@ static ChipMode mode(const Chip *chip)
     return result;
 }
 
+/* ASSUMED: the 1/4-duty map is regular to its end; the datasheet misprints row 1AH. */
 static RamBit locate(unsigned duty, unsigned com, unsigned seg)
 {
     return duty == 8 ? (RamBit){seg - SHARED_COMS, com} : locate_two_segs_a_byte(duty, com, seg);

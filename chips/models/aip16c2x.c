@@ -24,6 +24,7 @@ const TimingTable AIP16C2X_TIMING = {
             [TIMING_STOP_SETUP] = {"tSU:STO", {4000 * TIME_NS, 600 * TIME_NS}, false},
         },
     .spike_filter = {100 * TIME_NS, 50 * TIME_NS},
+    /* ASSUMED: the chip always takes its longest. */
     .output_delay = {3500 * TIME_NS, 900 * TIME_NS},
     .output_symbol = "tAA",
 };
@@ -47,6 +48,7 @@ double aip16c2x_vop(const Chip *chip, const Aip16c2xVariant *variant, unsigned b
     case 0:
         return vlcd;
     case IVA_VE:
+        /* ASSUMED for the AiP16C23, whose table is only for DE=1. */
         return vdd * ratio;
     case IVA_DE:
         return vdd;
@@ -64,6 +66,7 @@ ChipMode aip16c2x_mode(const Chip *chip, const Aip16c2xVariant *variant)
     return (ChipMode){
         .enabled = enabled,
         .clock = running ? CLOCK_INTERNAL : CLOCK_STOPPED,
+        /* ASSUMED for the AiP16C23: line inversion, starting with P. */
         .scan = {.levels = levels[reg[REG_BIAS]],
                  .duty = reg[REG_DUTY],
                  .frame_ticks = TICKS_A_SECOND / FRAME_HZ[reg[REG_FAST_FRAME]],
@@ -117,10 +120,8 @@ void aip16c2x_set_iva(Chip *chip, Sim *sim, uint8_t value)
     EXPLAIN(sim, "DE=%d VE=%d DA=%d, drive from %s", (value & IVA_DE) != 0, (value & IVA_VE) != 0,
             value & IVA_DA, drive_source(value));
 
-    /* A recording does not show how VLCD is wired, unless the user has said. */
-    bool wiring_known = supplies->vlcd_separate || sim->source == SOURCE_LIVE;
     bool from_pin = !(value & (IVA_DE | IVA_VE));
-    if (from_pin && value & IVA_DA && wiring_known && supplies->vlcd == supplies->vdd) {
+    if (from_pin && value & IVA_DA && supplies->vlcd == supplies->vdd) {
         Finding *finding = chip_raise(chip, sim, RULE_COMMAND_FORBIDDEN);
         finding_describe(finding,
                          "DA is %d with DE=0 and VE=0, but must be 0 while VLCD is tied to "
@@ -128,6 +129,8 @@ void aip16c2x_set_iva(Chip *chip, Sim *sim, uint8_t value)
                          value & IVA_DA);
         finding_advise(finding, "Set VE to adjust the voltage inside the chip. If the board has a "
                                 "resistor on VLCD, give the pin's voltage with --vlcd.");
+        /* It is the right setting for a resistor on VLCD, which the traffic does not show. */
+        finding_grade(finding, supplies->vlcd_separate ? SEVERITY_WARNING : SEVERITY_NOTE);
     }
 }
 

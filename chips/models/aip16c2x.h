@@ -11,7 +11,8 @@ enum { IVA_DE = 0x20, IVA_VE = 0x10, IVA_DA = 0x0F, IVA_FIELDS = IVA_DE | IVA_VE
 
 enum { BLINK_BK = 0x03 };
 
-/* No whole number of 32768 Hz cycles makes an 80 Hz frame, so the scan counts fifths of one. */
+/* ASSUMED: the clock is 32768 Hz and frames are exact. No whole number of cycles makes an 80 Hz
+ * frame, so the scan counts fifths of one. */
 enum { AIP16C2X_CYCLES_A_SECOND = 32768, AIP16C2X_TICKS_PER_CYCLE = 5 };
 
 #define AIP16C2X_COMMON                                                                            \

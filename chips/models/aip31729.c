@@ -57,7 +57,7 @@ static const TimingTable TIMING = {
             [TIMING_START_SETUP] = {"tSU;STA", {600 * TIME_NS}, false},
             [TIMING_STOP_SETUP] = {"tSU;STO", {600 * TIME_NS}, false},
         },
-    /* ASSUMED: the datasheet gives no output delay, so this is fast-mode I2C's. */
+    /* ASSUMED: no input filter, and fast-mode I2C's output delay. The datasheet gives neither. */
     .output_delay = {900 * TIME_NS},
     .output_symbol = "tVD;ACK of fast-mode I2C",
 };
@@ -239,7 +239,7 @@ static bool turns_on(uint8_t code)
 static const char *missing_command(const Chip *chip)
 {
     (void)chip;
-    return "C8 (mode set with DO) as a command, not after a byte with SE=0";
+    return "C8 (mode set with DO; after a command with SE=0 it counts as data)";
 }
 
 static size_t settings(const Chip *chip, Setting *list)
@@ -285,6 +285,7 @@ const ChipModel AIP31729 = {
     .has_test2 = true,
     .oscillator = OSCILLATOR_HZ * FREQUENCY_HZ,
     .ticks_per_cycle = 1,
+    /* ASSUMED: the printed 56 to 104 kHz is the frame rate in hertz. */
     .slowest = 56.0 / 80,
     .fastest = 104.0 / 80,
     .power = {.default_vdd = 3300,

@@ -29,7 +29,8 @@ enum { FRAME_CYCLES = 1024 };
 /* At a VDD of 5 V. ASSUMED: in proportion at other supplies. */
 static const double DRIVE_VOLTS[] = {2.7, 2.8, 2.9, 3.0, 3.1, 3.2, 3.3, 5.0};
 
-/* The 12 kHz under "maximum clock" stands in the minimum column, and is no limit. */
+/* The 12 kHz under "maximum clock" stands in the minimum column, and is no limit. ASSUMED: the ACK
+ * comes with no delay. */
 static const TimingTable TIMING = {
     .limits = {
         [TIMING_CLOCK_LOW] = {"PWCLK", {400 * TIME_NS}, false},
@@ -84,6 +85,7 @@ static void data_command(Chip *chip, Sim *sim, uint8_t code)
     chip->transfer.expect = EXPECT_DATA;
 }
 
+/* ASSUMED: bytes after a control byte are acknowledged and ignored. */
 static const Command COMMANDS[] = {
     {0x80, 0x00, "display control", display_control},
     {0xE0, DATA_COMMAND, "data command", data_command},
@@ -135,7 +137,7 @@ static bool turns_on(uint8_t code)
 static const char *missing_command(const Chip *chip)
 {
     (void)chip;
-    return "a control byte with the STANDBY bit set to 1, such as 27";
+    return "a control byte such as 27 (STANDBY=1 means running)";
 }
 
 static size_t settings(const Chip *chip, Setting *list)
@@ -175,7 +177,8 @@ const ChipModel FZH1691 = {
     .pointer_modulus = RAM_BYTES,
     .oscillator = 95 * FREQUENCY_KHZ,
     .ticks_per_cycle = 1,
-    /* ASSUMED: the tolerance and the least VDD. The most is the absolute maximum. */
+    /* ASSUMED: the tolerance, the least VDD and no wait after power-on. The most is the absolute
+       maximum. */
     .slowest = 0.7,
     .fastest = 1.3,
     .power = {.default_vdd = 5000, .min_vdd = 2400, .max_vdd = 6000},

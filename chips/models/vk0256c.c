@@ -147,6 +147,7 @@ static void rate(Chip *chip, Sim *sim, uint8_t code)
     EXPLAIN(sim, "%s", rate_setting(chip).value);
 }
 
+/* ASSUMED: it changes nothing else. */
 static void test_mode(Chip *chip, Sim *sim, uint8_t code)
 {
     bool test = !(code & NORMAL_BIT);
@@ -221,7 +222,7 @@ static void write(Chip *chip, Sim *sim, uint8_t word)
 static ChipMode mode(const Chip *chip)
 {
     const uint8_t *reg = chip->registers;
-    /* SYS DIS stops only the RC oscillator. */
+    /* SYS DIS stops only the RC oscillator. ASSUMED: LCD ON is remembered meanwhile. */
     bool running = reg[REG_SYSTEM] || reg[REG_EXTERNAL];
     bool enabled = running && reg[REG_LCD];
     return (ChipMode){
@@ -299,6 +300,7 @@ const ChipModel VK0256C = {
     .ticks_per_cycle = 1,
     .slowest = 44.0 / 64,
     .fastest = 80.0 / 64,
+    /* ASSUMED: no wait is needed after power-on. */
     .power = {.default_vdd = 3300, .min_vdd = 2400, .max_vdd = 5200, .vlcd = VLCD_UP_TO_VDD},
     .timing = &TIMING,
     .commands = COMMANDS,

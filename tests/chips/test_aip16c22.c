@@ -85,9 +85,13 @@ START_TEST(da_must_be_zero_with_vlcd_tied_to_vdd)
     boot("aip16c22");
     send("40");
     assert_rules("");
-    board_set_source(&board, _i ? SOURCE_LIVE : SOURCE_HOST_ONLY, 0, ALL_PINS);
+    if (_i) {
+        board_set_supply(&board, SUPPLY_VLCD, 3300, 0);
+    }
     send("41");
-    assert_rules(_i ? "command.forbidden" : "");
+    /* With a resistor on VLCD the datasheet asks for just this, so unknown wiring is no fault. */
+    ck_assert_int_eq(finding(RULE_COMMAND_FORBIDDEN)->severity,
+                     _i ? SEVERITY_WARNING : SEVERITY_NOTE);
 }
 END_TEST
 

@@ -130,6 +130,33 @@ START_TEST(a_frame_rate_under_30_hz_flickers)
 }
 END_TEST
 
+START_TEST(flicker_reports_the_lowest_frame_rate)
+{
+    const Frequency one_frame_a_second = 512 * FREQUENCY_HZ;
+    show_on_external_clock(_i, 25 * one_frame_a_second);
+    board_set_oscin(&board, 10 * one_frame_a_second);
+    board_set_oscin(&board, 20 * one_frame_a_second);
+    assert_close(finding(RULE_GLASS_FLICKER)->measured, 10);
+}
+END_TEST
+
+START_TEST(an_address_sent_again_as_data_is_named)
+{
+    boot(_i ? "aip16c23" : "aip16c22");
+    send(_i ? "7C 84 03" : "7E 8C");
+    assert_contains(finding(_i ? RULE_COMMAND_UNDEFINED : RULE_COMMAND_IGNORED)->hint,
+                    "own address byte");
+}
+END_TEST
+
+START_TEST(a_reversed_data_command_is_named)
+{
+    boot("fzh1691");
+    send(_i ? "03 FF" : "27 FF");
+    assert_contains(finding(RULE_COMMAND_IGNORED)->hint, _i ? "C0 (data command)" : "of its own");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_display_never_enabled_names_the_missing_command, 0, 5);
@@ -142,4 +169,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_pause_in_the_clock_is_dc_only_if_it_is_long, 0, 4);
     tcase_add_loop_test(tests, stopping_the_clock_with_the_display_off_is_fine, 0, 2);
     tcase_add_loop_test(tests, a_frame_rate_under_30_hz_flickers, 0, 4);
+    tcase_add_loop_test(tests, flicker_reports_the_lowest_frame_rate, 0, 2);
+    tcase_add_loop_test(tests, an_address_sent_again_as_data_is_named, 0, 2);
+    tcase_add_loop_test(tests, a_reversed_data_command_is_named, 0, 2);
 }

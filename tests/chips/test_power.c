@@ -171,6 +171,62 @@ START_TEST(the_supply_current_is_the_datasheets)
 }
 END_TEST
 
+START_TEST(a_peak_between_two_ramps_is_judged)
+{
+    Supply which = _i / 2 ? SUPPLY_VLCD : SUPPLY_VDD;
+    bool too_high = _i % 2;
+    boot("aip16c23");
+    supply(which, too_high ? 5510 : 5500, TIME_MS, 0);
+    supply(which, 3300, TIME_MS, TIME_MS);
+    assert_rules(too_high ? "power.range" : "");
+}
+END_TEST
+
+START_TEST(the_worst_excursion_is_the_one_reported)
+{
+    boot("aip16c22");
+    supply(SUPPLY_VDD, 5600, 0, TIME_MS);
+    supply(SUPPLY_VDD, 6400, 0, TIME_MS);
+    supply(SUPPLY_VDD, 5800, 0, TIME_MS);
+    assert_contains(finding(RULE_POWER_RANGE)->message, "6.40 V");
+    ck_assert_uint_eq(finding(RULE_POWER_RANGE)->count, 3);
+}
+END_TEST
+
+START_TEST(a_running_display_needs_its_vlcd)
+{
+    boot("aip16c23");
+    show_blank();
+    supply(SUPPLY_VLCD, 0, 0, TIME_MS);
+    assert_rules("power.range");
+    send(_i ? "8A 20" : "84 00"); /* drive from VDD, or display off */
+    assert_rules("");
+}
+END_TEST
+
+START_TEST(vlcd_mistaken_for_the_top_rail_is_explained)
+{
+    boot("aip31729");
+    supply(SUPPLY_VLCD, 3300, 0, TIME_MS);
+    assert_contains(finding(RULE_POWER_RANGE)->hint, "low rail");
+}
+END_TEST
+
+START_TEST(a_power_cycle_needs_the_initialisation_again)
+{
+    boot(NAMES[_i]);
+    show_blank();
+    supply(SUPPLY_VDD, 0, 0, TIME_S);
+    supply(SUPPLY_VDD, 5000, 0, TIME_MS);
+    assert_rules("");
+    fill_ram(0);
+    assert_rules("glass.never-on");
+    assert_contains(finding(RULE_GLASS_NEVER_ON)->message, "after the supply came back");
+    enable();
+    assert_rules("");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, traffic_during_the_reset_is_lost, 0, 6);
@@ -185,4 +241,9 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, both_supplies_may_step_down_in_one_instant);
     tcase_add_loop_test(tests, vlcd_goes_off_first_and_comes_on_last, 0, 6);
     tcase_add_loop_test(tests, the_supply_current_is_the_datasheets, 0, 8);
+    tcase_add_loop_test(tests, a_peak_between_two_ramps_is_judged, 0, 4);
+    tcase_add_test(tests, the_worst_excursion_is_the_one_reported);
+    tcase_add_loop_test(tests, a_running_display_needs_its_vlcd, 0, 2);
+    tcase_add_test(tests, vlcd_mistaken_for_the_top_rail_is_explained);
+    tcase_add_loop_test(tests, a_power_cycle_needs_the_initialisation_again, 0, 5);
 }
