@@ -7,6 +7,8 @@
 #include "bus/transfer.h"
 #include "bus/two_wire.h"
 
+#include <string.h>
+
 void bus_init(Bus *bus, Protocol protocol)
 {
     *bus = (Bus){.protocol = protocol,
@@ -192,6 +194,19 @@ void bus_drive(Bus *bus, const BusLink *link, Driver host)
     move_pins(bus, link, changed & ~host.low & select, host);
 }
 
+/* That a prelude reached the chip must not hide that the recording does not. */
+static void forget_answers(Bus *bus)
+{
+    for (int chip = 0; chip < bus->target_count; chip++) {
+        bus->targets[chip].reached = false;
+    }
+    memset(bus->edges, 0, sizeof bus->edges);
+    memset(bus->unanswered, 0, sizeof bus->unanswered);
+    bus->earlier_transfers = bus->transfers;
+    bus->first_edge = TIME_NEVER;
+    bus->saw_ack = false;
+}
+
 void bus_preset(Bus *bus, const BusLink *link, PinMask levels)
 {
     Sim *sim = link->sim;
@@ -203,7 +218,7 @@ void bus_preset(Bus *bus, const BusLink *link, PinMask levels)
     bus->wire = bus->levels = nets_levels(&sim->nets);
     two_wire_reset(bus);
     four_wire_reset(bus, sim->now);
-    bus->saw_ack = false;
+    forget_answers(bus);
 }
 
 void bus_sample(Bus *bus, const Sim *sim, Pin pin)

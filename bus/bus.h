@@ -64,6 +64,7 @@ typedef struct {
     Access access;
     Word read;
     bool clocked;
+    unsigned skipped_edges; /* of either clock, while unsure */
     ClockEdges write_clock, read_clock;
     SimTime data_changed;
     SimTime hold_from;
@@ -114,6 +115,7 @@ typedef struct {
     int64_t bytes_before_nack; /* negative when no NACK is to be injected */
 
     uint64_t transfers;
+    uint64_t earlier_transfers; /* before the present recording, which the rest describes */
     uint64_t edges[PIN_COUNT];
     SimTime first_edge;
     uint64_t unanswered[2]; /* a bit for each I2C address that no chip here took */

@@ -10,9 +10,12 @@
 #include "bus/transfer.h"
 #include "sim/bits.h"
 
-/* A recording that opens with /CS low may be inside a frame, whose bits cannot be placed. After a
- * pause this long, the next clock pulse is taken for a frame's first. */
+/* A recording that opens with /CS low may be inside a frame, whose bits cannot be placed. ASSUMED:
+ * after a pause this long, the next clock pulse is a frame's first. */
 #define PAUSE_BEFORE_A_FRAME (100 * TIME_US)
+
+/* It may also open at boot, with every pin low: /WR and /RD then rise once each. */
+enum { MOST_SET_UP_EDGES = 2 };
 
 void four_wire_reset(Bus *bus, SimTime now)
 {
@@ -35,6 +38,7 @@ static void finish_word(Bus *bus, const BusLink *link, TrafficKind kind, uint8_t
     bus->word = (Word){.began = link->sim->now};
 }
 
+/* ASSUMED: a frame with any other ID is ignored. */
 static void take_id(Bus *bus, const BusLink *link)
 {
     FourWire *state = &bus->four_wire;
@@ -65,6 +69,7 @@ static void take_word(Bus *bus, const BusLink *link, TrafficKind kind, uint8_t v
     finish_word(bus, link, kind, value);
 }
 
+/* ASSUMED: /WR writes nothing after the ID 110. */
 static void refuse_write_in_read_frame(Bus *bus, Sim *sim)
 {
     if (bus->selected) {
@@ -198,11 +203,15 @@ static void deselect_chip(Bus *bus, const BusLink *link)
 /* Returns whether the clock edge now arriving opens a frame. */
 static bool resolve_doubt(Bus *bus, const BusLink *link)
 {
-    if (link->sim->now - bus->started >= PAUSE_BEFORE_A_FRAME) {
+    FourWire *state = &bus->four_wire;
+    if (state->skipped_edges == 0 && link->sim->now - bus->started >= PAUSE_BEFORE_A_FRAME) {
         select_chip(bus, link, bus->started);
         return true;
     }
-    bus->four_wire.phase = FOUR_WIRE_IDLE;
+    if (++state->skipped_edges <= MOST_SET_UP_EDGES) {
+        return false;
+    }
+    state->phase = FOUR_WIRE_IDLE;
     if (bus->target_count > 0) {
         Finding *finding = note_partial(link->sim, 0);
         finding_describe(finding, "The recording starts inside a frame, which was skipped");

@@ -97,12 +97,12 @@ static void check_reached(const Bus *bus, Sim *sim, int chip)
         edges += bus->edges[pin];
     }
     bool other_addresses = bus->unanswered[0] || bus->unanswered[1];
-    bool only_noise = bus->transfers == 0 && edges >= LEAST_TRAFFIC_EDGES;
+    bool only_noise = bus->transfers == bus->earlier_transfers && edges >= LEAST_TRAFFIC_EDGES;
     if (bus->targets[chip].reached || !(other_addresses || only_noise)) {
         return;
     }
     Finding *finding = findings_raise(&sim->findings, RULE_BUS_NO_ANSWER, chip, bus->first_edge,
-                                      other_addresses ? 1 : 0);
+                                      other_addresses ? bus->earlier_transfers + 1 : 0);
     if (other_addresses) {
         explain_addresses(bus, &bus->targets[chip], finding);
     } else {

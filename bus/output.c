@@ -22,8 +22,9 @@ void output_check_read(const Bus *bus, Sim *sim)
     Finding *finding = findings_raise(&sim->findings, RULE_TIMING_READ_EARLY, bus->addressed,
                                       output->sampled, sim->transfer);
     if (!finding) {
-        finding = findings_get(&sim->findings, RULE_TIMING_READ_EARLY, bus->addressed);
-        if (!finding || (double)waited / TIME_NS >= finding->measured) {
+        finding = findings_if_worse(&sim->findings, RULE_TIMING_READ_EARLY, bus->addressed,
+                                    (double)waited / TIME_NS, (double)needed / TIME_NS);
+        if (!finding) {
             return;
         }
     }

@@ -50,6 +50,7 @@ static void take_address(Bus *bus, const BusLink *link, uint8_t byte)
     }
 }
 
+/* ASSUMED for the I2C chips: a byte takes effect here, at its eighth falling edge. */
 static void take_byte(Bus *bus, const BusLink *link, SimTime time)
 {
     bool first = bus->two_wire.phase == TWO_WIRE_FIRST;
@@ -155,7 +156,9 @@ static int intended_chip(const Bus *bus, Word word)
 {
     for (int chip = 0; chip < bus->target_count && !bus->absent; chip++) {
         unsigned address_so_far = (unsigned)bus->targets[chip].address << 1 >> (8 - word.bits);
-        if (!is_i2c(bus) || (word.bits >= HALF_BYTE && word.value == address_so_far)) {
+        /* Pins that come up low, are raised and then make a STOP look like a START and a bit. */
+        bool pin_set_up = word.bits == 1 && bus->transfers == bus->earlier_transfers;
+        if (is_i2c(bus) ? word.bits >= HALF_BYTE && word.value == address_so_far : !pin_set_up) {
             return chip;
         }
     }

@@ -160,6 +160,20 @@ START_TEST(the_host_closes_a_frame_left_open_by_hand)
 }
 END_TEST
 
+START_TEST(a_recording_that_opens_at_boot_skips_nothing)
+{
+    boot("vk0256c");
+    board_set_source(&board, SOURCE_CAPTURE, 0, 0);
+    set(PIN_WR, DRIVE_HIGH);
+    set(PIN_RD, DRIVE_HIGH);
+    set(PIN_CS, DRIVE_HIGH);
+    board_wait(&board, TIME_MS);
+    show_blank();
+    ck_assert(status().display);
+    assert_rules("");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_address_is_a5_first_and_data_d0_first);
@@ -173,4 +187,5 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_recording_that_opens_inside_a_frame_skips_it, 0, 2);
     tcase_add_loop_test(tests, captured_read_data_is_compared, 0, 2);
     tcase_add_test(tests, the_host_closes_a_frame_left_open_by_hand);
+    tcase_add_test(tests, a_recording_that_opens_at_boot_skips_nothing);
 }

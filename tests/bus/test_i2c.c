@@ -293,6 +293,17 @@ START_TEST(a_snapshot_resumes_inside_a_byte)
 }
 END_TEST
 
+START_TEST(a_prelude_does_not_answer_for_the_recording)
+{
+    boot("aip16c22");
+    show_blank();
+    board_set_source(&board, SOURCE_HOST_ONLY, 0, ALL_PINS);
+    assert_rules("");
+    send_to(_i ? 0x7E : 0x3F, "00 FF");
+    assert_rules(_i ? "bus.no-answer" : "");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, only_the_chips_address_is_acknowledged, 0, 3);
@@ -312,4 +323,5 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, data_in_the_clocks_own_sample_is_no_start_or_stop, 0, 2);
     tcase_add_test(tests, injected_faults_refuse_and_recover);
     tcase_add_test(tests, a_snapshot_resumes_inside_a_byte);
+    tcase_add_loop_test(tests, a_prelude_does_not_answer_for_the_recording, 0, 2);
 }

@@ -89,6 +89,22 @@ START_TEST(clocks_with_no_start_reach_nothing)
 }
 END_TEST
 
+START_TEST(pin_set_up_and_a_stop_at_boot_lose_no_bits)
+{
+    boot("fzh1691");
+    if (_i) {
+        show_blank();
+    }
+    set(PIN_SDA, DRIVE_LOW);
+    set(PIN_SCL, DRIVE_LOW);
+    set(PIN_SDA, DRIVE_HIGH);
+    set(PIN_SCL, DRIVE_HIGH);
+    set(PIN_SCL, DRIVE_LOW);
+    host_stop(&host);
+    assert_rules(_i ? "bus.partial" : "");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_byte_lands_at_the_eighth_falling_edge_lsb_first);
@@ -97,4 +113,5 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_push_pull_host_fights_the_ack, 0, 2);
     tcase_add_loop_test(tests, a_captured_ack_may_end_in_the_clocks_own_sample, 0, 2);
     tcase_add_test(tests, clocks_with_no_start_reach_nothing);
+    tcase_add_loop_test(tests, pin_set_up_and_a_stop_at_boot_lose_no_bits, 0, 2);
 }
