@@ -1,18 +1,29 @@
 # libsegsim, as segsim_shared and segsim_static. segsim::segsim follows BUILD_SHARED_LIBS.
-foreach(kind SHARED STATIC)
-  string(TOLOWER segsim_${kind} target)
-  add_library(${target} ${kind} bridge.c drive.c handle.c look.c)
-  target_include_directories(${target} PUBLIC
+add_library(segsim_api OBJECT bridge.c drive.c handle.c look.c)
+target_include_directories(segsim_api PRIVATE ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(segsim_api PUBLIC segsim_client segsim_service m)
+segsim_warnings(segsim_api)
+
+add_library(segsim_shared SHARED)
+target_link_libraries(segsim_shared PRIVATE segsim_api)
+set_target_properties(segsim_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+
+include(${PROJECT_SOURCE_DIR}/cmake/Bundle.cmake)
+segsim_bundle(segsim_static segsim_api)
+get_target_property(cjson PkgConfig::CJSON INTERFACE_LINK_LIBRARIES)
+target_link_libraries(segsim_static INTERFACE ${cjson} m)
+
+foreach(kind shared static)
+  target_include_directories(segsim_${kind} INTERFACE
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-  target_link_libraries(${target} PRIVATE segsim_client segsim_service m)
-  set_target_properties(${target} PROPERTIES
+  set_target_properties(segsim_${kind} PROPERTIES
     OUTPUT_NAME segsim
+    EXPORT_NAME ${kind}
     ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-  segsim_warnings(${target})
+  add_library(segsim::${kind} ALIAS segsim_${kind})
 endforeach()
-set_target_properties(segsim_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 if(BUILD_SHARED_LIBS)
   add_library(segsim::segsim ALIAS segsim_shared)

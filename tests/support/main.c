@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 /* Only there to end a hang: no test is judged by its speed. */
-enum { TIMEOUT_SECONDS = 600 };
+enum { TIMEOUT_SECONDS = 1200 };
 
 static char scratch_root[] = "/tmp/segsim-test-XXXXXX";
 

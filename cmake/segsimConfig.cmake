@@ -1,0 +1,10 @@
+include(${CMAKE_CURRENT_LIST_DIR}/segsimTargets.cmake)
+
+if(NOT TARGET segsim::segsim)
+  add_library(segsim::segsim INTERFACE IMPORTED)
+  if(BUILD_SHARED_LIBS)
+    target_link_libraries(segsim::segsim INTERFACE segsim::shared)
+  else()
+    target_link_libraries(segsim::segsim INTERFACE segsim::static)
+  endif()
+endif()
