@@ -120,6 +120,10 @@ bool player_play(Player *player, const Step *step, Error *error)
     case STEP_FAULT:
         board_inject(board, step->fault, (uint32_t)step->amount);
         break;
+    case STEP_FAILURE:
+        finding_describe(sim_raise(&board->sim, RULE_FIRMWARE_FAILED, NO_CHIP), "%s",
+                         step->failure);
+        break;
     case STEP_EXPECT:
         expect_check(run, player->file, step->expectation);
         break;

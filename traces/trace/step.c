@@ -168,6 +168,11 @@ static bool parse_fault(const Parse *parse)
                                   &parse->step->amount);
 }
 
+static bool parse_failure(const Parse *parse)
+{
+    return json_string(parse->context, parse->value, &parse->step->failure);
+}
+
 /* Refuses a step that the same setting in the header would be refused for. */
 static bool check_pin_exists(const Parse *parse, const BoardConfig *config)
 {
@@ -254,14 +259,16 @@ static const Action ACTIONS[] = {
     {"oscin", STEP_OSCIN, ANY_BUS, parse_oscin, {NULL}},
     {"clock", STEP_CLOCK, ANY_BUS, parse_clock, {NULL}},
     {"fault", STEP_FAULT, ANY_BUS, parse_fault, {"after"}},
+    {"failure", STEP_FAILURE, ANY_BUS, parse_failure, {NULL}},
     {"repeat", STEP_REPEAT, ANY_BUS, parse_repeat, {"steps"}},
     {"expect", STEP_EXPECT, ANY_BUS, parse_expect, {NULL}},
 };
 
 static const char *const STEP_KEYS[] = {
-    "at",         "pins",   "wait",  "note",  "i2c",     "write",  "read",  "send",   "command",
-    "address",    "modify", "bits",  "stop",  "partial", "sample", "vdd",   "vlcd",   "ramp",
-    "background", "oscin",  "clock", "fault", "after",   "repeat", "steps", "expect", NULL};
+    "at",     "pins",    "wait",    "note",   "i2c",        "write",   "read",
+    "send",   "command", "address", "modify", "bits",       "stop",    "partial",
+    "sample", "vdd",     "vlcd",    "ramp",   "background", "oscin",   "clock",
+    "fault",  "after",   "repeat",  "steps",  "expect",     "failure", NULL};
 
 static const Action *action_named(const char *key)
 {

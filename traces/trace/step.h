@@ -18,6 +18,7 @@ typedef enum {
     STEP_OSCIN,
     STEP_CLOCK,
     STEP_FAULT,
+    STEP_FAILURE,
     STEP_REPEAT,
     STEP_EXPECT,
 } StepKind;
@@ -61,6 +62,7 @@ struct Step {
     Fault fault;
     Steps body;
     const cJSON *expectation; /* borrowed from the JSON that the step was parsed from */
+    const char *failure;      /* likewise */
 };
 
 /* On failure there is nothing to free. */

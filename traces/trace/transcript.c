@@ -4,7 +4,6 @@
 #include "traces/io/escape.h"
 #include "traces/io/units.h"
 #include "traces/trace/transfer_step.h"
-#include "traces/trace/writer.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -130,10 +129,11 @@ static void on_traffic(void *context, const Board *board, const Traffic *traffic
     }
 }
 
-static void flush(Transcript *transcript)
+TraceWriter *transcript_writer(Transcript *transcript)
 {
     write_held(transcript);
     set_clock(transcript, transcript->clock ? transcript->clock : HOST_DEFAULT_CLOCK);
+    return &transcript->writer;
 }
 
 static void on_input(void *context, const Board *board, const BoardInput *input)
@@ -141,7 +141,7 @@ static void on_input(void *context, const Board *board, const BoardInput *input)
     Transcript *transcript = context;
     if (input->kind == INPUT_SUPPLY || input->kind == INPUT_OSCIN || input->kind == INPUT_FAULT) {
         BoardInput step = *input;
-        flush(transcript);
+        transcript_writer(transcript);
         step.time = step_time(transcript, input->time);
         writer_input(&transcript->writer, board, &step);
     }
@@ -186,7 +186,7 @@ static void write_expectation(Transcript *transcript, size_t index)
     fputs("}}", stream);
 }
 
-bool transcript_finish(Transcript *transcript, Error *error)
+TraceWriter *transcript_end(Transcript *transcript)
 {
     Run *run = transcript->run;
     Traffic last;
@@ -194,9 +194,16 @@ bool transcript_finish(Transcript *transcript, Error *error)
         transfer_add(transcript->open, run->board.config.protocol, &last);
     }
     close_transfer(transcript);
-    flush(transcript);
+    transcript_writer(transcript);
     writer_begin_step(&transcript->writer, step_time(transcript, board_now(&run->board)));
     fputs(", \"note\": \"the end of the recording\"}", transcript->writer.stream);
+    return &transcript->writer;
+}
+
+bool transcript_finish(Transcript *transcript, Error *error)
+{
+    Run *run = transcript->run;
+    transcript_end(transcript);
     run_conclude(run);
     for (size_t i = 0; i < run->board.config.chip_count; i++) {
         write_expectation(transcript, i);
@@ -205,6 +212,11 @@ bool transcript_finish(Transcript *transcript, Error *error)
         run_remark(run, "%" PRIu64 " transfers for other devices were left out",
                    transcript->left_out);
     }
+    return transcript_commit(transcript, error);
+}
+
+bool transcript_commit(Transcript *transcript, Error *error)
+{
     bool too_big =
         !transcript->writer.json_lines && ftell(transcript->writer.stream) > LIMIT_JSON_BYTES;
     if (transcript->too_long || too_big) {
