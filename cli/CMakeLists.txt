@@ -2,6 +2,8 @@ segsim_layer(cli
   SOURCES
     arguments.c
     chips.c
+    conform.c
+    conform_options.c
     convert.c
     decode.c
     options.c
@@ -14,7 +16,7 @@ segsim_layer(cli
     run_options.c
     view.c
     view_loader.c
-  USES segsim_sketch segsim_replay segsim_picture segsim_waves segsim_window)
+  USES segsim_conform segsim_sketch segsim_replay segsim_picture segsim_waves segsim_window)
 file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/traces/examples/*.json)
 segsim_embed(segsim_cli EXAMPLES ${examples})
 

@@ -11,6 +11,7 @@ int command_decode(int argc, char **argv);
 int command_convert(int argc, char **argv);
 int command_view(int argc, char **argv);
 int command_run_firmware(int argc, char **argv);
+int command_conform(int argc, char **argv);
 int command_chips(int argc, char **argv);
 int command_panels(int argc, char **argv);
 int command_rules(int argc, char **argv);

@@ -18,6 +18,7 @@ static const struct {
     {"view", "Open a trace or a capture in the desktop window", command_view},
     {"run", "Run firmware against the chip: a program, a sketch or an AVR binary",
      command_run_firmware},
+    {"conform", "Put a driver through the conformance suite", command_conform},
     {"chips", "List the chips, or show one's commands and limits", command_chips},
     {"panels", "List the built-in panels, or show a panel and its wiring", command_panels},
     {"rules", "List the rules, or explain one", command_rules},

@@ -158,7 +158,7 @@ static bool allow_one(Policy *policy, const char *name, Error *error)
     return matched;
 }
 
-static bool take_allow(void *field, const char *value, Error *error)
+bool take_allow(void *field, const char *value, Error *error)
 {
     do {
         char name[64];

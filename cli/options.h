@@ -11,6 +11,8 @@ OptionGroup policy_options(Policy *policy);
 
 /* For Option.take, with a Setup as its field. */
 bool take_bus(void *field, const char *value, Error *error);
+/* With a Policy as its field. */
+bool take_allow(void *field, const char *value, Error *error);
 /* With a `const ChipModel *` as its field. */
 bool take_chip_model(void *field, const char *value, Error *error);
 

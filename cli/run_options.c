@@ -14,7 +14,7 @@ RunOptions run_options_defaults(void)
     return (RunOptions){.live = {.powered_for = TIME_NEVER, .duration = TIME_NEVER}};
 }
 
-static bool take_library(void *field, const char *value, Error *error)
+bool take_library(void *field, const char *value, Error *error)
 {
     Sketch *sketch = field;
     if (sketch->library_count == MAX_LIBRARY_OPTIONS) {
@@ -24,13 +24,13 @@ static bool take_library(void *field, const char *value, Error *error)
     return take_text(&sketch->libraries[sketch->library_count++], value, error);
 }
 
-static bool take_mcu(void *field, const char *value, Error *error)
+bool take_mcu(void *field, const char *value, Error *error)
 {
     int length = snprintf(field, LINK_MAX_NAME, "%s", value);
     return (length > 0 && length < LINK_MAX_NAME) || fail(error, "\"%.40s\" is no MCU", value);
 }
 
-static bool take_map(void *field, const char *value, Error *error)
+bool take_map(void *field, const char *value, Error *error)
 {
     return mcu_map_parse(field, value, error);
 }

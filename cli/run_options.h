@@ -19,5 +19,10 @@ RunOptions run_options_defaults(void);
 OptionGroup firmware_options(RunOptions *options);
 OptionGroup session_options(RunOptions *options);
 
+/* For Option.take. Their fields are a Sketch, a LinkMcu's name and a LinkMcu. */
+bool take_library(void *field, const char *value, Error *error);
+bool take_mcu(void *field, const char *value, Error *error);
+bool take_map(void *field, const char *value, Error *error);
+
 /* Fills in the defaults that depend on other options, and refuses those that would be ignored. */
 bool run_options_complete(RunOptions *options, bool from_stdin, Error *error);

@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/segsim)
 install(TARGETS segsim_shared segsim_static EXPORT segsim)
-install(FILES include/segsim.h TYPE INCLUDE)
+install(FILES include/segsim.h include/segsim_conform.h TYPE INCLUDE)
 install(EXPORT segsim NAMESPACE segsim:: FILE segsimTargets.cmake DESTINATION ${package_dir})
 write_basic_package_version_file(segsimConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/segsimConfig.cmake ${PROJECT_BINARY_DIR}/segsimConfigVersion.cmake

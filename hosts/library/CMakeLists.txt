@@ -1,5 +1,6 @@
 # libsegsim, as segsim_shared and segsim_static. segsim::segsim follows BUILD_SHARED_LIBS.
-add_library(segsim_api OBJECT bridge.c drive.c handle.c look.c)
+add_library(segsim_api OBJECT bridge.c drive.c handle.c look.c
+  ${PROJECT_SOURCE_DIR}/conform/adapter.c)
 target_include_directories(segsim_api PRIVATE ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(segsim_api PUBLIC segsim_client segsim_service m)
 segsim_warnings(segsim_api)

@@ -1,0 +1,240 @@
+#include "conform/bench.h"
+
+#include "conform/calls.h"
+#include "conform/judge.h"
+#include "conform/words.h"
+
+#include <segsim_conform.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#define PAUSE (5 * TIME_MS)
+
+bool bench_fail(Bench *bench, const char *format, ...)
+{
+    Failure *failure = &bench->failure;
+    *failure = (Failure){.until = TIME_NEVER, .edges_from = bench->edges_from};
+    REWRITE(failure->situation, "%s", bench->situation);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(failure->message, sizeof failure->message, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+static bool fail_fatally(Bench *bench, Call call, const char *where, const Error *how)
+{
+    bench_fail(bench, "In %s, the driver %s", where, how->text);
+    bench->failure.kind = bench->subject.timed_out ? FAILURE_HANG : FAILURE_CRASH;
+    bench->failure.call = call;
+    return false;
+}
+
+void bench_free(Bench *bench)
+{
+    subject_stop(&bench->subject);
+    run_free(bench->run);
+    journal_free(&bench->journal);
+}
+
+/* ---- The board and the MCU ---- */
+
+bool bench_power_on(Bench *bench, Conditions conditions)
+{
+    Error error;
+    Setup setup = plan_setup(&bench->plan, &conditions);
+    Run *run = run_create(bench->subject.command[0], &setup, &error);
+    if (!run) {
+        return bench_fail(bench, "%s", error.text);
+    }
+    run_free(bench->run);
+    bench->run = run;
+    bench->conditions = conditions;
+    bench->situation[0] = '\0';
+    memcpy(bench->excused, bench->plan.policy.allowed, sizeof bench->excused);
+    bench->faulty = bench->error_returned = bench->demands_idle_bus = false;
+    bench->edges_from = TIME_NEVER;
+    journal_start(&bench->journal, &run->board);
+    return true;
+}
+
+void bench_pause(Bench *bench)
+{
+    board_wait(bench_board(bench), PAUSE);
+}
+
+bool bench_boot(Bench *bench)
+{
+    Error how;
+    LinkMcu mcu = bench->plan.mcu;
+    mcu.pin_time = bench->conditions.pin_time;
+    bench->drawn = (Picture){0};
+    return subject_boot(&bench->subject, bench->run, &mcu, &how) ||
+           fail_fatally(bench, CALL_INIT, "its start-up before init", &how);
+}
+
+bool bench_begin(Bench *bench, Conditions conditions)
+{
+    if (!bench_power_on(bench, conditions)) {
+        return false;
+    }
+    bench_pause(bench);
+    return bench_boot(bench) && bench_start(bench);
+}
+
+bool bench_baseline(Bench *bench)
+{
+    if (!bench_begin(bench, bench->plan.usual) || !bench_show_sample(bench)) {
+        return false;
+    }
+    bench->usual_look = judge_look(bench);
+    return true;
+}
+
+/* ---- The driver ---- */
+
+bool bench_was_supported(const Bench *bench)
+{
+    return bench->response.result != SEGSIM_UNSUPPORTED;
+}
+
+static bool judge_response(Bench *bench, const Request *request)
+{
+    int result = bench->response.result;
+    bool is_setting = request->call > CALL_FLUSH;
+    if (result != 0 && (bench_was_supported(bench) || !is_setting)) {
+        bench->error_returned = true;
+        if (!bench->faulty) {
+            bench_fail(bench, "%s returned %d, and not 0 for success", call_text(request).text,
+                       result);
+            bench->failure.kind = FAILURE_ERROR_RESULT;
+            bench->failure.call = request->call;
+            return false;
+        }
+    }
+    if (bench->demands_idle_bus && bench_board(bench)->bus.announced) {
+        bench->edges_from = journal_call_before(&bench->journal, TIME_NEVER);
+        return bench_fail(bench, "%s returned in the middle of a transfer",
+                          call_text(request).text);
+    }
+    return true;
+}
+
+bool bench_call(Bench *bench, Request request)
+{
+    Error how;
+    bench->response = (Response){.result = SEGSIM_UNSUPPORTED};
+    if (!plan_has(&bench->plan, request.call) || bench->retired & CALL_BIT(request.call)) {
+        return true;
+    }
+    journal_add_call(&bench->journal, bench_board(bench), &request);
+    if (!subject_call(&bench->subject, bench->run, &request, &bench->response, &how)) {
+        return fail_fatally(bench, request.call, call_text(&request).text, &how);
+    }
+    board_settle(bench_board(bench));
+    return judge_response(bench, &request);
+}
+
+bool bench_flush(Bench *bench)
+{
+    return bench_call(bench, (Request){.call = CALL_FLUSH});
+}
+
+bool bench_set(Bench *bench, Call call, int first, int second)
+{
+    if (!bench_call(bench, (Request){call, {first, second}})) {
+        return false;
+    }
+    Response response = bench->response;
+    bool flushed = !bench_was_supported(bench) || bench_flush(bench);
+    bench->response = response;
+    return flushed;
+}
+
+bool bench_find_panel(Bench *bench)
+{
+    bench->panel = picture_driven(bench_chip(bench), bench->plan.adapter.panel);
+    return !picture_is_blank(&bench->panel) ||
+           bench_fail(bench, "has_pixel() leaves none of the pixels that the chip is driving");
+}
+
+static bool initialise(Bench *bench)
+{
+    bench->drawn = (Picture){0};
+    return bench_set(bench, CALL_INIT, 0, 0);
+}
+
+static bool is_ram_blank(const Bench *bench)
+{
+    const Chip *chip = bench_chip(bench);
+    Spots spots;
+    picture_list(&bench->panel, &spots);
+    for (size_t i = 0; i < spots.count; i++) {
+        RamBit place;
+        if (chip_locate(chip, spots.items[i].com, spots.items[i].seg, &place) &&
+            (chip->ram[place.address] | chip->undefined[place.address]) >> place.bit & 1) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool make_blank(Bench *bench)
+{
+    return is_ram_blank(bench) || (bench_clear(bench) && bench_flush(bench));
+}
+
+bool bench_start(Bench *bench)
+{
+    if (!initialise(bench) || !bench_find_panel(bench)) {
+        return false;
+    }
+    bench->needed_clear = !is_ram_blank(bench);
+    return make_blank(bench);
+}
+
+bool bench_start_again(Bench *bench)
+{
+    return initialise(bench) && (!bench->needed_clear || make_blank(bench));
+}
+
+bool bench_restart(Bench *bench)
+{
+    return initialise(bench) && make_blank(bench);
+}
+
+bool bench_set_pixel(Bench *bench, Spot spot, bool on)
+{
+    picture_set(&bench->drawn, spot, on);
+    return bench_call(bench, (Request){CALL_SET_PIXEL, {(int)spot.com, (int)spot.seg, on}});
+}
+
+bool bench_clear(Bench *bench)
+{
+    bench->drawn = (Picture){0};
+    return bench_call(bench, (Request){.call = CALL_CLEAR});
+}
+
+bool bench_draw(Bench *bench, const Picture *picture)
+{
+    Spots spots;
+    picture_list(picture, &spots);
+    for (size_t i = 0; i < spots.count; i++) {
+        if (!bench_set_pixel(bench, spots.items[i], true)) {
+            return false;
+        }
+    }
+    return bench_flush(bench);
+}
+
+bool bench_draw_sample(Bench *bench)
+{
+    Picture sample = picture_sample(&bench->panel);
+    return bench_draw(bench, &sample);
+}
+
+bool bench_show_sample(Bench *bench)
+{
+    return bench_draw_sample(bench) && expect_picture(bench);
+}

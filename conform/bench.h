@@ -1,0 +1,92 @@
+#pragma once
+
+/* A driver wired to a board, and the steps that checks are written in. A step that returns false
+ * has said why in `failure`. */
+
+#include "conform/failure.h"
+#include "conform/journal.h"
+#include "conform/picture.h"
+#include "conform/plan.h"
+#include "conform/subject.h"
+
+/* What a chip's settings come to, however they were reached. */
+typedef struct {
+    ChipStatus status;
+    ClockSource clock;
+} Look;
+
+typedef struct {
+    Plan plan;
+    Subject subject;
+    Run *run;
+    Conditions conditions;
+    Journal journal;
+    Picture panel; /* the pixels that are judged */
+    Picture drawn; /* what the driver has been asked to show */
+    Response response;
+    unsigned retired; /* a CALL_BIT for each setting that has failed a check, and is left alone */
+
+    /* These hold until the next power-up. */
+    char situation[sizeof((Failure *)0)->situation];
+    bool excused[RULE_COUNT]; /* findings that the suite itself brought about */
+    bool faulty;              /* the driver may return errors */
+    bool error_returned;
+    bool demands_idle_bus; /* after every call */
+    SimTime edges_from;    /* for a failure */
+
+    Look usual_look;   /* see bench_baseline() */
+    bool needed_clear; /* in the last bench_start() */
+    Failure failure;
+} Bench;
+
+static inline Board *bench_board(const Bench *bench)
+{
+    return &bench->run->board;
+}
+
+static inline const Chip *bench_chip(const Bench *bench)
+{
+    return &bench->run->board.chips[0];
+}
+
+bool bench_fail(Bench *bench, const char *format, ...) PRINTF_LIKE(2, 3);
+void bench_free(Bench *bench);
+
+/* ---- The board and the MCU ---- */
+
+/* A new board at the instant that its supply comes up, with the MCU in reset. */
+bool bench_power_on(Bench *bench, Conditions conditions);
+/* Long enough for the chip's power-on reset, or for an MCU's. */
+void bench_pause(Bench *bench);
+/* Releases the MCU's reset: the adapter starts afresh. */
+bool bench_boot(Bench *bench);
+/* The three above, then bench_start(). */
+bool bench_begin(Bench *bench, Conditions conditions);
+/* bench_begin() as usual, and bench_show_sample(). Notes the look that later ones must match. */
+bool bench_baseline(Bench *bench);
+
+/* ---- The driver ---- */
+
+/* A callback that the adapter lacks, or a setting that it does not offer, does nothing. */
+bool bench_call(Bench *bench, Request request);
+bool bench_was_supported(const Bench *bench);
+bool bench_flush(Bench *bench);
+/* The call, then a flush. */
+bool bench_set(Bench *bench, Call call, int first, int second);
+
+/* Takes the panel from the duty and the shared pins, as the driver has set them. */
+bool bench_find_panel(Bench *bench);
+/* init and flush; then clear, if that has not left the panel blank. */
+bool bench_start(Bench *bench);
+/* The same calls as that made, after another boot. */
+bool bench_start_again(Bench *bench);
+/* As bench_start(), for a panel that is already known. init may bring back the last picture. */
+bool bench_restart(Bench *bench);
+
+bool bench_set_pixel(Bench *bench, Spot spot, bool on);
+bool bench_clear(Bench *bench);
+/* Sets every pixel of the picture, and flushes. */
+bool bench_draw(Bench *bench, const Picture *picture);
+bool bench_draw_sample(Bench *bench);
+/* Draws the sample picture, and expects it. */
+bool bench_show_sample(Bench *bench);

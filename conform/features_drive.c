@@ -1,0 +1,188 @@
+/* The settings that decide the voltages on the glass. */
+
+#include "conform/features.h"
+
+#include "conform/words.h"
+
+#include <stdlib.h>
+
+enum { MOST_CONTRAST_STEPS = 256 };
+
+/* ---- Contrast ---- */
+
+static size_t drive_options(const ChipModel *model, const ChipPackage *package,
+                            DriveOption options[MAX_DRIVE_OPTIONS])
+{
+    Chip chip;
+    chip_init(&chip, &(ChipConfig){.model = model, .package = package}, 0, 0);
+    return chip_drive_options(&chip, options);
+}
+
+static bool same_drive(const DriveOption *a, const DriveOption *b)
+{
+    return a->duty == b->duty && a->bias == b->bias;
+}
+
+static int voltage_steps(const ChipModel *model)
+{
+    DriveOption options[MAX_DRIVE_OPTIONS];
+    size_t count = drive_options(model, NULL, options);
+    int steps = 0;
+    for (size_t i = 0; i < count; i++) {
+        steps += same_drive(&options[i], &options[0]);
+    }
+    return steps;
+}
+
+Range contrast_scale(const Plan *plan)
+{
+    const Declaration *adapter = &plan->adapter;
+    return adapter->faintest || adapter->strongest ? (Range){adapter->faintest, adapter->strongest}
+                                                   : (Range){0, voltage_steps(plan->model) - 1};
+}
+
+bool feature_contrast(Trial *trial)
+{
+    Bench *bench = trial->bench;
+    Range scale = contrast_scale(&bench->plan);
+    bool declared = bench->plan.adapter.faintest || bench->plan.adapter.strongest;
+    int64_t span = scale.most - scale.least;
+    int64_t steps = time_max(time_min(llabs(span), MOST_CONTRAST_STEPS), 1);
+    int direction = declared ? 1 : 0;
+    double first = -1;
+    Look look = bench->usual_look;
+    for (int64_t step = 0; step <= steps; step++) {
+        double before = look.status.vop;
+        if (!bench_set(bench, CALL_SET_CONTRAST, (int)(scale.least + span * step / steps), 0)) {
+            return false;
+        }
+        double vop = look.status.vop = judge_look(bench).status.vop;
+        int change = first < 0 ? 0 : (vop > before) - (vop < before);
+        first = first < 0 && bench_was_supported(bench) ? vop : first;
+        direction = direction ? direction : change;
+        if (change * direction < 0) {
+            bench_fail(bench, "The drive voltage went from %.2f V to %.2f V, and should have %s",
+                       before, vop, direction > 0 ? "risen" : "fallen");
+            APPEND(bench->failure.expectation, "\"vop\": %g", before);
+            return false;
+        }
+        if (!expect_unchanged_but(bench, &look)) {
+            return false;
+        }
+    }
+    REWRITE(trial->remark, "%.2f V to %.2f V over the scale", first, look.status.vop);
+    return first < 0 ? report_settings(trial, 0, 1)
+                     : first != look.status.vop ||
+                           bench_fail(bench, "The drive voltage is %.2f V at every level", first);
+}
+
+/* ---- Duty and bias ---- */
+
+static bool expect_drive(Bench *bench, const DriveOption *drive)
+{
+    Look look = judge_look(bench);
+    bool new_map = drive->duty != bench->usual_look.status.duty;
+    look.status.display = true;
+    look.status.duty = drive->duty;
+    look.status.bias = drive->bias;
+    if (!new_map) {
+        return expect_unchanged_but(bench, &look);
+    }
+    /* What was drawn need not survive a new RAM map. */
+    return expect_look(bench, &look) && bench_find_panel(bench) && bench_clear(bench) &&
+           bench_show_sample(bench) && bench_draw(bench, &bench->panel) && expect_picture(bench);
+}
+
+bool feature_drive(Trial *trial)
+{
+    Bench *bench = trial->bench;
+    DriveOption options[MAX_DRIVE_OPTIONS];
+    size_t count = drive_options(bench->plan.model, bench->plan.usual.package, options);
+    size_t steps = (size_t)voltage_steps(bench->plan.model);
+    unsigned supported = 0;
+    for (size_t i = 0; i < count; i += steps) {
+        const DriveOption *drive = &options[i];
+        if (!bench_baseline(bench) ||
+            !bench_set(bench, CALL_SET_DRIVE, (int)drive->duty, (int)drive->bias)) {
+            return false;
+        }
+        if (!bench_was_supported(bench)) {
+            continue;
+        }
+        supported++;
+        /* And back, which a driver that only ever sets bits cannot do. */
+        const ChipStatus *usual = &bench->usual_look.status;
+        if (!expect_drive(bench, drive) ||
+            !bench_set(bench, CALL_SET_DRIVE, (int)usual->duty, (int)usual->bias) ||
+            (bench_was_supported(bench) && !expect_look(bench, &bench->usual_look))) {
+            return false;
+        }
+    }
+    return report_settings(trial, supported, count / steps);
+}
+
+/* ---- All of them together ---- */
+
+static unsigned other_bias(const Bench *bench)
+{
+    const ChipStatus *usual = &bench->usual_look.status;
+    DriveOption options[MAX_DRIVE_OPTIONS];
+    size_t count = drive_options(bench->plan.model, bench->plan.usual.package, options);
+    while (count > 0 && options[count - 1].bias == usual->bias) {
+        count--;
+    }
+    return count > 0 ? options[count - 1].bias : usual->bias;
+}
+
+static bool repeat_settings(Bench *bench, const Request *settings, size_t count, const Look *look)
+{
+    for (const Request *each = settings; each < settings + count; each++) {
+        if (!bench_set(bench, each->call, each->arguments[0], each->arguments[1]) ||
+            (look && !expect_look(bench, look))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool feature_together(Trial *trial)
+{
+    Bench *bench = trial->bench;
+    Range scale = contrast_scale(&bench->plan);
+    const Request settings[] = {
+        {CALL_SET_DISPLAY, {true}},
+        {CALL_SET_DRIVE, {(int)bench->usual_look.status.duty, (int)other_bias(bench)}},
+        {CALL_SET_CONTRAST, {(int)((scale.least + scale.most) / 2)}},
+        {CALL_SET_BLINK, {bench->plan.model->has_blink ? SOME_BLINK_MS : 0}},
+    };
+    size_t offered = 0;
+    for (size_t i = 0; i < LENGTH(settings); i++) {
+        offered += plan_has(&bench->plan, settings[i].call);
+    }
+    if (offered < 2) {
+        return trial_skip(trial, "the adapter has fewer than two settings");
+    }
+    if (!repeat_settings(bench, settings, LENGTH(settings), NULL)) {
+        return false;
+    }
+    REWRITE(bench->situation, "every setting has been changed, and is now set again as it is");
+    Look look = judge_look(bench);
+    if (!repeat_settings(bench, settings, LENGTH(settings), &look) ||
+        !bench_set(bench, CALL_SET_DISPLAY, false, 0)) {
+        return false;
+    }
+    Look off = judge_look(bench);
+    return repeat_settings(bench, settings + 1, LENGTH(settings) - 1, &off) &&
+           repeat_settings(bench, settings, 1, &look) && expect_picture(bench);
+}
+
+bool has_contrast(const ChipModel *model)
+{
+    return voltage_steps(model) > 1;
+}
+
+bool has_drive_choice(const ChipModel *model)
+{
+    DriveOption options[MAX_DRIVE_OPTIONS];
+    return drive_options(model, NULL, options) > (size_t)voltage_steps(model);
+}

@@ -1,0 +1,77 @@
+#include "conform/journal.h"
+
+#include <stdlib.h>
+
+enum { FIRST_ROOM = 1 << 12, MOST_ENTRIES = 1 << 20 };
+
+static void add(Journal *journal, Entry entry)
+{
+    if (journal->count == journal->room && !journal->overflowed) {
+        size_t room = journal->room ? 2 * journal->room : FIRST_ROOM;
+        Entry *entries =
+            room <= MOST_ENTRIES ? realloc(journal->entries, room * sizeof *entries) : NULL;
+        journal->overflowed = !entries;
+        journal->entries = entries ? entries : journal->entries;
+        journal->room = entries ? room : journal->room;
+    }
+    if (!journal->overflowed) {
+        journal->entries[journal->count++] = entry;
+    }
+}
+
+static void on_input(void *journal, const Board *board, const BoardInput *input)
+{
+    (void)board;
+    add(journal, (Entry){.input = *input});
+}
+
+static void on_traffic(void *context, const Board *board, const Traffic *traffic)
+{
+    Journal *journal = context;
+    Tally *tally = &journal->tally;
+    if (traffic->kind == TRAFFIC_START) {
+        journal->busy_since = time_min(journal->busy_since, traffic->begin);
+        if (tally->transfer_count < MAX_NOTED_TRANSFERS) {
+            tally->transfer_starts[tally->transfer_count++] = tally->written;
+        }
+    } else if (traffic->kind == TRAFFIC_STOP) {
+        tally->busy += traffic->end - time_min(journal->busy_since, traffic->end);
+        journal->busy_since = TIME_NEVER;
+    } else {
+        /* A byte's ACK, or the bit that ends a four-wire command. */
+        bool has_ninth = board->config.protocol == PROTOCOL_FOUR_WIRE
+                             ? traffic->kind == TRAFFIC_COMMAND
+                             : traffic->kind != TRAFFIC_PARTIAL;
+        tally->clocks += (unsigned)traffic->bits + has_ninth;
+        tally->written += traffic->kind == TRAFFIC_ADDRESS || traffic->kind == TRAFFIC_WRITE;
+    }
+}
+
+void journal_start(Journal *journal, Board *board)
+{
+    *journal =
+        (Journal){.entries = journal->entries, .room = journal->room, .busy_since = TIME_NEVER};
+    board_observe(board,
+                  (Observer){.context = journal, .on_input = on_input, .on_traffic = on_traffic});
+}
+
+void journal_add_call(Journal *journal, const Board *board, const Request *request)
+{
+    add(journal, (Entry){.is_call = true, .request = *request, .input.time = board_now(board)});
+}
+
+SimTime journal_call_before(const Journal *journal, SimTime time)
+{
+    for (size_t i = journal->count; i-- > 0;) {
+        if (journal->entries[i].is_call && journal->entries[i].input.time <= time) {
+            return journal->entries[i].input.time;
+        }
+    }
+    return 0;
+}
+
+void journal_free(Journal *journal)
+{
+    free(journal->entries);
+    *journal = (Journal){0};
+}

@@ -1,0 +1,20 @@
+include(Patching.cmake)
+include(variants.cmake)
+foreach(bugs aip16c22 aip16c23 aip31729 fzh1691 vk0256c)
+  include(bugs/${bugs}.cmake)
+endforeach()
+
+add_executable(vk0256c-unbuffered drivers/unbuffered_vk0256c.c)
+target_link_libraries(vk0256c-unbuffered PRIVATE segsim_shared)
+set_target_properties(vk0256c-unbuffered PROPERTIES
+  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/variants)
+add_dependencies(conform_variants vk0256c-unbuffered)
+
+segsim_tests(NAMES patterns USES segsim_conform)
+segsim_tests(NAMES command drivers USES PkgConfig::CJSON)
+if(TARGET segsim_arduino)
+  segsim_tests(NAMES adapters)
+endif()
+if(TARGET segsim_avr)
+  segsim_tests(NAMES avr)
+endif()
