@@ -153,6 +153,9 @@ static void mind_the_silence(Run *run)
 static bool report(Job *job, Error *error)
 {
     Run *run = job->live.run;
+    if (job->refused_lines > 0) {
+        live_blame(run, "sent lines that are not steps", "The answer to each line says why.");
+    }
     if (!job->from_stdin) {
         mind_the_silence(run);
     } else if (!job->reporter.json) {

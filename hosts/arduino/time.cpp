@@ -133,6 +133,20 @@ void sei(void)
     pass(0);
 }
 
+StatusRegister SREG;
+constexpr unsigned char INTERRUPTS_ON = 0x80;
+
+StatusRegister::operator unsigned char() const
+{
+    return mcu().interrupt.masked ? 0 : INTERRUPTS_ON;
+}
+
+StatusRegister &StatusRegister::operator=(unsigned char value)
+{
+    (value & INTERRUPTS_ON ? sei : cli)();
+    return *this;
+}
+
 void attachInterrupt(uint8_t number, void (*handler)(void), int mode)
 {
     if (is_irq(number)) {

@@ -12,6 +12,10 @@
 /* Further clients wait their turn. */
 enum { MAX_CLIENTS = 256 };
 
+/* Real pauses alone keep the board up with a window that is paced to real time, so transfers need
+ * to be let past its `until`. */
+#define WALL_CLOCK_LEAD (20 * TIME_MS)
+
 typedef struct {
     int socket;
     LinkRing *ring;
@@ -163,7 +167,8 @@ void link_server_refuse(LinkServer *server, const char *why)
 /* Takes the board as far as `until` allows. Returns whether the rest of the delay fits. */
 static bool fits(LinkServer *server, Client *client, Run *run)
 {
-    SimTime room = server->until - board_now(&run->board);
+    SimTime room =
+        server->until + (client->on_wall_clock ? WALL_CLOCK_LEAD : 0) - board_now(&run->board);
     server->message.delay = time_max(server->message.delay - client->waited, 0);
     if (server->message.delay <= room) {
         client->waited = 0;
@@ -224,22 +229,20 @@ static const Client *bus_holder(const LinkServer *server)
     return NULL;
 }
 
-/* Returns false if `until` cut the pause short. */
-static bool follow_wall_clock(LinkServer *server, Board *board)
+static void follow_wall_clock(LinkServer *server, Board *board)
 {
     SimTime now = wall_clock();
     SimTime pause = (now - server->wall_mark) / TIME_US * TIME_US;
     SimTime due = board_now(board) + pause;
     server->wall_mark += pause;
     board_advance(board, time_min(due, server->until));
-    return board_now(board) < server->until;
 }
 
 ServeResult link_server_serve(LinkServer *server, Run *run, SimTime until)
 {
     server->until = time_min(until, TIME_LIMIT);
-    if (server->on_wall_clock && !bus_holder(server) && !follow_wall_clock(server, &run->board)) {
-        return SERVE_REACHED;
+    if (server->on_wall_clock && !bus_holder(server)) {
+        follow_wall_clock(server, &run->board);
     }
     for (size_t i = 0; i < server->client_count;) {
         Client *client = &server->clients[i];

@@ -21,8 +21,8 @@ typedef struct {
     Run *run;
     SimTime end;
     SimTime started;
-    bool exits_with_link; /* it is on the library, not on /dev/i2c-1 */
-    bool held;            /* it is waiting for the board's time to move on */
+    bool on_wall_clock; /* it is on /dev/i2c-1, and not on the library */
+    bool held;          /* it is waiting for the board's time to move on */
     bool idle;
 } Session;
 
@@ -36,7 +36,7 @@ static bool answer_hello(Session *session, Error *error)
     if (hello->flags & LINK_ENDLESS && session->end == TIME_NEVER) {
         session->end = session->options->endless_duration;
     }
-    session->exits_with_link = !(hello->flags & LINK_WALL_CLOCK);
+    session->on_wall_clock = hello->flags & LINK_WALL_CLOCK;
     link_server_welcome(session->server, session->run, &welcome);
     return true;
 }
@@ -44,7 +44,7 @@ static bool answer_hello(Session *session, Error *error)
 static void stop(Session *session)
 {
     if (session->server) {
-        bool leaves_by_itself = session->held && session->exits_with_link;
+        bool leaves_by_itself = session->held && !session->on_wall_clock;
         if (!leaves_by_itself) {
             firmware_stop(&session->firmware);
         }
@@ -77,7 +77,8 @@ static bool ends_after(Session *session, ServeResult result, bool had_exited)
                    "-fsanitize=address.");
         return true;
     }
-    if (result == SERVE_REACHED && board_now(&run->board) >= time_min(session->end, TIME_LIMIT)) {
+    bool goes_on = result == SERVE_REACHED || session->on_wall_clock;
+    if (goes_on && board_now(&run->board) >= time_min(session->end, TIME_LIMIT)) {
         if (session->options->duration == TIME_NEVER) {
             run_remark(run, "stopped after %s; --for sets another time",
                        time_text(board_now(&run->board)).text);
@@ -91,9 +92,8 @@ static bool ends_after(Session *session, ServeResult result, bool had_exited)
     return live_is_cut_short(run, session->options, session->started);
 }
 
-static LiveState pump(void *context, SimTime until, Error *error)
+static LiveState serve(Session *session, SimTime until, Error *error)
 {
-    Session *session = context;
     Firmware *firmware = &session->firmware;
     int patience = session->idle && !firmware->ended ? LIVE_WAIT_MS : 0;
     bool had_exited = link_server_wait(session->server, firmware->socket, patience)
@@ -116,6 +116,18 @@ static LiveState pump(void *context, SimTime until, Error *error)
         return refused ? LIVE_FAILED : LIVE_ENDED;
     }
     return LIVE_RUNNING;
+}
+
+static LiveState pump(void *context, SimTime until, Error *error)
+{
+    Session *session = context;
+    /* Real time takes the board to `until` at once, and one transfer a frame would be too few. */
+    SimTime deadline = session->on_wall_clock ? wall_clock() + LIVE_WAIT_MS * TIME_MS : 0;
+    LiveState state = serve(session, until, error);
+    while (state == LIVE_RUNNING && deadline && !session->held && wall_clock() < deadline) {
+        state = serve(session, until, error);
+    }
+    return state;
 }
 
 static void close_session(void *context)

@@ -1,8 +1,10 @@
 #include "hosts/sketch/sketch.h"
 
+#include "hosts/live/live.h"
 #include "hosts/live/support.h"
 #include "hosts/sketch/prototypes.h"
 #include "hosts/sketch/sources.h"
+#include "traces/io/output.h"
 
 #include <errno.h>
 #include <ftw.h>
@@ -60,6 +62,9 @@ static bool run_tool(const Builder *builder, const char *script, const List *lis
         }
     }
     list_free(&command);
+    if (live_interrupted()) {
+        return fail_at(builder->error, builder->sketch->path, 0, "the build was interrupted");
+    }
     bool is_missing = WIFEXITED(status) && WEXITSTATUS(status) == SHELL_NOT_FOUND;
     return status == 0 ||
            fail_at(builder->error, builder->sketch->path, 0, "%s",
@@ -120,6 +125,16 @@ static bool find_support(const char *name, char path[MAX_PATH_TEXT], Error *erro
            fail(error, "this segsim was built without --sketch, which needs a C++ compiler");
 }
 
+static bool spares_all(const char *program, const List *paths, Error *error)
+{
+    for (size_t i = 0; i < paths->count; i++) {
+        if (!output_spares(program, paths->items[i], error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool build_program(Builder *builder, Sources *sources, const char *program)
 {
     char headers[MAX_PATH_TEXT];
@@ -131,7 +146,9 @@ static bool build_program(Builder *builder, Sources *sources, const char *progra
         !find_support(SUPPORT_HEADER_FOLDER, own_header, error) ||
         !find_support(SUPPORT_ARDUINO_CORE, core, error) ||
         !find_support(SUPPORT_LIBRARY_FOLDER, library, error) ||
-        !sources_find(sources, builder->sketch, headers, error)) {
+        !sources_find(sources, builder->sketch, headers, error) ||
+        !spares_all(program, &sources->tabs, error) ||
+        !spares_all(program, &sources->files, error)) {
         return false;
     }
     list_add(&builder->includes, "-I%s", own_header);

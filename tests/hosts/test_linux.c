@@ -39,6 +39,17 @@ START_TEST(for_ends_a_program_that_sleeps)
 }
 END_TEST
 
+START_TEST(the_window_lets_transfers_through)
+{
+    keep_report(
+        shell("SDL_VIDEODRIVER=dummy segsim run --json --view --chip aip16c22 --panel clock "
+              "-- sh -c \"'" EXAMPLES "linux/clock.sh'; touch done; sleep 500\" & "
+              "while kill -0 $! && [ ! -f done ]; do sleep 0.02; done; kill $!; wait $!"),
+        0);
+    assert_reported("chips/0/text", "'12:34:56'");
+}
+END_TEST
+
 static const char *const SCENES[] = {"smbus", "descriptors", "crowd"};
 
 START_TEST(it_behaves_as_the_kernels_driver)
@@ -81,6 +92,9 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, i2cdetect_finds_each_chip);
     tcase_add_test(tests, the_chip_sees_a_programs_pauses);
     tcase_add_test(tests, for_ends_a_program_that_sleeps);
+    if (HAS_WINDOW) {
+        tcase_add_test(tests, the_window_lets_transfers_through);
+    }
     tcase_add_loop_test(tests, it_behaves_as_the_kernels_driver, 0, COUNT(SCENES));
     tcase_add_loop_test(tests, c_programs_reach_it_however_they_are_built, 0, COUNT(BUILDS));
     tcase_add_test(tests, with_segsim_gone_there_is_no_device);

@@ -123,6 +123,9 @@ START_TEST(tabs_and_libraries_build_as_in_the_ide)
                    "--for 1s --sketch 'my book/Main' --library Old <in | head -2; rmdir tmp")),
         "255\n3124\n");
 
+    assert_refused(
+        shell("segsim run --chip aip16c22 --sketch 'my book/Main' --keep my*/Main/second.ino"),
+        "second.ino");
     ShellResult broken = shell("segsim run --chip aip16c22 --sketch 'my book/Main'");
     ck_assert_int_eq(broken.status, 2);
     assert_contains(broken.err, "Main.ino:2:");

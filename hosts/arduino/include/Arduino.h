@@ -16,6 +16,7 @@
 #include "binary.h"
 #include "pins_arduino.h"
 #include "stdlib_noniso.h"
+#include "util/delay.h"
 
 #ifndef ARDUINO
 #define ARDUINO 10819
@@ -68,12 +69,14 @@
 
 #define interrupts() sei()
 #define noInterrupts() cli()
+#define _NOP() _delay_us(1.0 / clockCyclesPerMicrosecond())
 #define IRAM_ATTR
 #define ICACHE_RAM_ATTR
 
 typedef uint8_t byte;
 typedef uint16_t word;
 typedef bool boolean;
+typedef uint8_t BitOrder;
 
 #ifdef __cplusplus
 extern "C" {

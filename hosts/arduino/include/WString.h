@@ -8,6 +8,11 @@ class __FlashStringHelper; /* NOLINT(bugprone-reserved-identifier): Arduino's na
 #define FPSTR(text) (reinterpret_cast<const __FlashStringHelper *>(text))
 #define F(text) FPSTR(text)
 
+template <class Text> struct LeftOfSum {
+    template <class Value> LeftOfSum(const Value &value) : sum(value) {}
+    mutable Text sum;
+};
+
 class String
 {
 public:
@@ -85,18 +90,11 @@ public:
     float toFloat() const { return static_cast<float>(toDouble()); }
     double toDouble() const;
 
-    friend String operator+(String left, const String &right) { return left += right; }
-    friend String operator+(char left, const String &right) { return String(left) += right; }
-    friend String operator+(int left, const String &right) { return String(left) += right; }
-    friend String operator+(unsigned left, const String &right) { return String(left) += right; }
-    friend String operator+(long left, const String &right) { return String(left) += right; }
-    friend String operator+(unsigned long left, const String &right)
+    /* As in Arduino's, a sum lasts to the end of the statement, and can be passed as a String &. */
+    template <class Value>
+    friend String &operator+(const LeftOfSum<String> &left, const Value &right)
     {
-        return String(left) += right;
-    }
-    template <class Value> String operator+(const Value &right) const
-    {
-        return String(*this) += right;
+        return left.sum += right;
     }
 
     friend bool operator==(const String &a, const String &b) { return a.text == b.text; }

@@ -24,7 +24,17 @@ void numbers()
     SHOW(random(1000)), SHOW(random(-5, 5)), randomSeed(42), SHOW(random(100000));
     SHOW(strcpy_P(text, (PGM_P)pgm_read_word(&NAMES[1]))), SHOW(pgm_read_word_near(STEPS + 1));
     SHOW(isDigit('7') && !isAlpha('7')), SHOW(B11111111 - B00000001), SHOW(A4 + SCK);
+    uint8_t old = SREG;
+    cli();
+    uint8_t masked = SREG;
+    SREG = old;
+    SHOW(masked >> 7), SHOW(SREG >> 7);
     Serial.println();
+}
+
+unsigned lengthOf(String &text)
+{
+    return text.length();
 }
 
 void strings()
@@ -41,7 +51,7 @@ void strings()
     text.toCharArray(part, sizeof part);
     SHOW(text), SHOW(part), SHOW(String("-12x").toInt()), SHOW(String("1.75").toFloat());
     SHOW(text == "x"), SHOW(text != "x"), SHOW(String("a") < "b"), SHOW(text ? 1 : 0);
-    SHOW(String("Ab").equalsIgnoreCase("aB")), SHOW(1 + String("st"));
+    SHOW(String("Ab").equalsIgnoreCase("aB")), SHOW(1 + String("st")), SHOW(lengthOf(text + 1));
     Serial.println(F("end"));
 }
 

@@ -9,4 +9,10 @@ void sei(void);
 
 #ifdef __cplusplus
 }
+
+/* Only its top bit, for `uint8_t old = SREG; cli(); ...; SREG = old;`. */
+extern struct StatusRegister {
+    operator unsigned char() const;
+    StatusRegister &operator=(unsigned char value);
+} SREG;
 #endif
