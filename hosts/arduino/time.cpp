@@ -85,8 +85,8 @@ static bool is_irq(uint8_t number)
 
 using namespace segsim_arduino;
 
-void yield(void) __attribute__((weak));
-void yield(void)
+/* Sketches may have their own. */
+__attribute__((weak)) void yield(void)
 {
     pass(mcu().profile.call_ns);
 }

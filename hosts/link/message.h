@@ -10,7 +10,7 @@
 #define LINK_VARIABLE "SEGSIM_LINK"
 
 enum {
-    LINK_VERSION = 1, /* raise it with any change to this file or to ring.h */
+    LINK_VERSION = 2, /* raise it with any change to this file or to ring.h */
     LINK_MAX_PAYLOAD = UINT16_MAX,
     LINK_MAX_NAME = 32,
     LINK_MAX_PATH = 4096,

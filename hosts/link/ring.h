@@ -8,14 +8,14 @@
 
 #include <stdatomic.h>
 
-enum { LINK_RING_BYTES = 1 << 18, LINK_CACHE_LINE = 64 };
+enum { LINK_RING_BYTES = 1 << 18 };
 
 /* The counts are of all bytes so far, and wrap. */
 typedef struct {
     uint32_t version;
-    _Alignas(LINK_CACHE_LINE) _Atomic uint32_t written;
-    _Alignas(LINK_CACHE_LINE) _Atomic uint32_t taken;
-    _Alignas(LINK_CACHE_LINE) uint8_t bytes[LINK_RING_BYTES];
+    _Atomic uint32_t written;
+    _Alignas(LinkMessage) uint8_t bytes[LINK_RING_BYTES];
+    _Atomic uint32_t taken; /* far from `written`, since each side writes one */
     LinkReply reply;
 } LinkRing;
 

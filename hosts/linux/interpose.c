@@ -26,6 +26,7 @@
     __extension__({                                                                                \
         static __typeof__(name) *_Atomic next;                                                     \
         next = next ? next : (__typeof__(name) *)dlsym(RTLD_NEXT, #name);                          \
+        (__typeof__(name) *)next;                                                                  \
     })
 
 /* ---- Names ---- */

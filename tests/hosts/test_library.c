@@ -157,7 +157,9 @@ END_TEST
 
 START_TEST(options_from_an_older_header_still_work)
 {
-    const char *panel_only = "clock";
+    const struct {
+        const char *panel;
+    } panel_only = {"clock"};
     Segsim *sim = segsim_open_sized("aip16c22", (const void *)&panel_only, sizeof panel_only);
     ck_assert_int_eq(segsim_segment(sim, "colon"), SEGSIM_PIXEL_OFF);
     segsim_close(sim);

@@ -11,8 +11,7 @@
 static const char *const CASES[] = {
     "@int b() ; @void a() { b(); } int b() { return 1; }",
     "int b() { return 1; } void a() { b(); }",
-    "void z() {} struct P { int x; }; @static P *b(P &p) ; @void a() { b(q); } static P *b(P &p) "
-    "{}",
+    "void z() {} struct P {}; @static P *b(P &p) ; @void a() { b(q); } static P *b(P &p) {}",
     "@void b() ; @Task t(b); void b() {}",
     "@void b() ; @void (*table[])() = {b}; void b() {}",
     "@void b(int) ; void b(char) ; @void a() { b(1); } void b(int) {} void b(char) {}",
@@ -24,8 +23,7 @@ static const char *const CASES[] = {
     "void b(int n = 1); void a() { b(); } void c() { d(); } void d(int n = 2) {}",
     "namespace n { int v; } @void b() ; @void a() { b(); } void b() {}",
     "enum E { X } e; @E b() ; @void a() { b(); } E b() {}",
-    "\n# 1 \"x.h\" 1\nvoid h() { b(); }\n# 2 \"a.ino\" 2\n@void b() ; @void a() { b(); } void b() "
-    "{}",
+    "\n# 1 \"x.h\" 1\nint h = b();\n# 2 \"a.ino\" 2\n@int b() ; @int a = b(); int b() {}",
 };
 
 START_TEST(a_function_is_declared_just_before_its_first_use)
@@ -35,8 +33,8 @@ START_TEST(a_function_is_declared_just_before_its_first_use)
     int inserted = 0;
     for (const char *at = CASES[_i]; *at; at++) {
         inserted ^= *at == '@';
-        strncat(before, at, *at != '@' && !inserted);
-        strncat(after, at, *at != '@');
+        strncat(before, at, *at == '@' || inserted ? 0 : 1);
+        strncat(after, at, *at == '@' ? 0 : 1);
     }
     char *text = NULL;
     size_t size = 0;
