@@ -16,6 +16,7 @@ segsim_layer(cli
     run_options.c
     view.c
     view_loader.c
+    view_stream.c
   USES segsim_conform segsim_sketch segsim_replay segsim_picture segsim_waves segsim_window)
 file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/traces/examples/*.json)
 segsim_embed(segsim_cli EXAMPLES ${examples})

@@ -108,7 +108,16 @@ static bool open_recorded(const ViewFiles *files, const Request *request, Openin
 
 static bool open_request(void *context, const Request *request, Opening *opening, Error *error)
 {
-    return open_recorded(context, request, opening, error);
+    ViewFiles *files = context;
+    bool standard = strcmp(request->path, "-") == 0;
+    if (standard && !stream_identify(&files->stream, error)) {
+        return false;
+    }
+    if (standard && files->stream.header) {
+        ReplayOptions options = options_for(files, request, true);
+        return stream_open(&files->stream, &options.setup, opening, error);
+    }
+    return open_recorded(files, request, opening, error);
 }
 
 Loader view_loader(ViewFiles *files)

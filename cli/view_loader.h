@@ -2,12 +2,13 @@
 
 /* Turns what the window asks for into runs. */
 
-#include "render/feed.h"
+#include "cli/view_stream.h"
 #include "traces/replay/replay.h"
 
 typedef struct {
     const char *path; /* from the command line, or NULL */
     ReplayOptions options;
+    Stream stream;
 } ViewFiles;
 
 /* Borrows `files`. */

@@ -15,14 +15,6 @@ struct Job {
     Outcome outcome;
 };
 
-void job_do(const Loader *loader, const Request *request, Progress progress, Outcome *outcome)
-{
-    *outcome = (Outcome){0};
-    if (loader->open(loader->context, request, &outcome->opening, &outcome->error)) {
-        outcome->session = session_open(outcome->opening.feed, progress, &outcome->error);
-    }
-}
-
 static bool report(void *context, double fraction, Error *error)
 {
     Job *job = context;
@@ -40,7 +32,7 @@ static int work(void *context)
 {
     Job *job = context;
     SDL_Event done = {.type = job->wake};
-    job_do(&job->loader, &job->request, (Progress){report, job}, &job->outcome);
+    session_load(&job->loader, &job->request, (Progress){report, job}, &job->outcome);
     if (atomic_exchange(&job->state, JOB_DONE) == JOB_ABANDONED) {
         discard(job);
     } else {

@@ -4,16 +4,7 @@
 
 #include "render/view/session.h"
 
-typedef struct {
-    Opening opening;
-    Session *session; /* NULL on failure */
-    Error error;
-} Outcome;
-
 typedef struct Job Job;
-
-/* The same work, done here and now. */
-void job_do(const Loader *loader, const Request *request, Progress progress, Outcome *outcome);
 
 /* Sends an SDL event of type `wake` when it is done. NULL if no thread can be started. */
 Job *job_start(const Loader *loader, const Request *request, uint32_t wake);

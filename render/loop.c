@@ -51,9 +51,9 @@ static void start_job(Loop *loop)
     }
     loop->job = job_start(loop->loader, &view->request, EVENT_JOB_DONE);
     if (!loop->job) {
-        Error error;
-        fail(&error, "cannot start a thread: %s", SDL_GetError());
-        view_refused(view, &(Opening){0}, &error);
+        Outcome outcome = {0};
+        fail(&outcome.error, "cannot start a thread: %s", SDL_GetError());
+        view_take(view, &outcome);
     }
 }
 
@@ -68,12 +68,8 @@ static void collect_job(Loop *loop)
     for (size_t i = 0; i < outcome.opening.file_count; i++) {
         watch_add(loop->watch, outcome.opening.files[i]);
     }
-    if (!outcome.session) {
-        view_refused(view, &outcome.opening, &outcome.error);
-        return;
-    }
-    view_opened(view, outcome.session, outcome.opening.any_chip);
-    if (loop->options) {
+    view_take(view, &outcome);
+    if (outcome.session && loop->options) {
         loop_apply_options(view, loop->options);
         loop->options = NULL;
     }

@@ -1,6 +1,5 @@
 #include "render/window.h"
 
-#include "render/job.h"
 #include "render/loop.h"
 
 #include <signal.h>
@@ -21,18 +20,6 @@ static bool out_of_memory(Error *error)
 
 /* ---- A picture, with no display ---- */
 
-static bool load_now(View *view, const Loader *loader, Error *error)
-{
-    Outcome outcome;
-    job_do(loader, &view->request, (Progress){0}, &outcome);
-    if (!outcome.session) {
-        *error = outcome.error;
-        return false;
-    }
-    view_opened(view, outcome.session, outcome.opening.any_chip);
-    return true;
-}
-
 static bool take_picture(View *view, const Loader *loader, const WindowOptions *options,
                          Error *error)
 {
@@ -41,7 +28,8 @@ static bool take_picture(View *view, const Loader *loader, const WindowOptions *
     view_resize(view, width, height, layout_scale(width, height, 1, options->scale));
     if (view->screen == SCREEN_START) {
         view_add_exhibits(view, loader);
-    } else if (view->screen == SCREEN_LOADING && !load_now(view, loader, error)) {
+    } else if (view->screen == SCREEN_LOADING && !view_load(view, loader)) {
+        *error = view->problem;
         return false;
     }
     if (view->session && view->session->state == FEED_RUNNING) {
@@ -101,7 +89,7 @@ bool window_follow(const Feed *feed, const WindowOptions *options, Error *error)
         session_close(session);
         return out_of_memory(error);
     }
-    view_opened(view, session, false);
+    view_take(view, &(Outcome){.session = session});
     return present(view, NULL, options, error);
 }
 

@@ -102,7 +102,9 @@ static void paint_timeline(const Painter *painter)
 
     Rect shown = {timeline_x(view, view->from), line.y, 0, line.height};
     shown.width = int_max(timeline_x(view, view->from + view->span) - shown.x, px(painter, 3));
+    shown = rect_overlap(shown, rect_inset(line, -margin, 0));
     canvas_fill(canvas, shown, colour_mix(INK_WELL, INK_CHOSEN, travel_shows_all(view) ? 0.4 : 1));
+    canvas_fill(canvas, cut_top(&shown, travel_shows_all(view) ? 0 : px(painter, 2)), INK_ACCENT);
     paint_activity(painter, rect_inset(line, 0, px(painter, GAP)));
 
     const Findings *findings = session_findings(view->session);

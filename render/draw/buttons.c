@@ -4,15 +4,15 @@
 
 #include <string.h>
 
-/* An icon is a row of marks: '<' and '>' are arrows, '|' a bar, '/' an edge, and '+' and '-'
- * themselves. */
+/* An icon is a row of marks: '<' and '>' are arrows, '|' a bar, '/' an edge, 'o' a frame, and '+'
+ * and '-' themselves. */
 static const char *const ICONS[ACTION_COUNT] = {
     [ACTION_PLAY] = ">",           [ACTION_TO_START] = "|<",
     [ACTION_TO_END] = ">|",        [ACTION_PREVIOUS_TRANSFER] = "<<",
     [ACTION_NEXT_TRANSFER] = ">>", [ACTION_PREVIOUS_EDGE] = "</",
     [ACTION_NEXT_EDGE] = "/>",     [ACTION_SLOWER] = "-",
     [ACTION_FASTER] = "+",         [ACTION_ZOOM_OUT] = "-",
-    [ACTION_ZOOM_IN] = "+",
+    [ACTION_ZOOM_IN] = "+",        [ACTION_LARGE_GLASS] = "o",
 };
 
 enum { ICON_SIZE = 10, PLAY_SIZE = 14, STROKE = 2 };
@@ -33,6 +33,8 @@ static void paint_mark(const Painter *painter, Rect box, char mark, Colour colou
         canvas_arrow(canvas, box, (Point){mark == '>' ? 1 : -1, 0}, colour);
     } else if (mark == '|') {
         canvas_fill(canvas, box, colour);
+    } else if (mark == 'o') {
+        canvas_outline(canvas, rect_inset(box, -stroke / 2, 0), hairline(painter), colour);
     } else if (mark == '/') {
         stroke = hairline(painter);
         box = rect_inset(box, stroke, 0);

@@ -4,7 +4,7 @@
 
 #include "render/view/travel.h"
 
-enum { LEAST_WORD_WIDTH = 12, LEAST_MEANING_WIDTH = 44, BUBBLE_MARGIN = 4 };
+enum { LEAST_WORD_WIDTH = 12, LEAST_MEANING_WIDTH = 84, BUBBLE_MARGIN = 4 };
 
 static Colour word_colour(const BusWord *word)
 {
@@ -34,8 +34,8 @@ static void paint_label(const Painter *painter, Rect box, const char *value, con
 {
     int width = text_width(painter, FONT_SMALL_MONO, value);
     Rect inside = rect_inset(box, px(painter, BUBBLE_MARGIN), 0);
-    if (*meaning && inside.width >= width + px(painter, LEAST_MEANING_WIDTH)) {
-        int whole = width + px(painter, GAP) + text_width(painter, FONT_SMALL, meaning);
+    int whole = width + px(painter, GAP) + text_width(painter, FONT_SMALL, meaning);
+    if (*meaning && inside.width >= int_min(whole, width + px(painter, LEAST_MEANING_WIDTH))) {
         inside = rect_centred(inside, int_min(whole, inside.width), inside.height);
         paint_at_left(painter, &inside, FONT_SMALL_MONO, INK_BRIGHT, value);
         paint_text(painter, inside, ALIGN_LEFT, FONT_SMALL, INK_TEXT, meaning);

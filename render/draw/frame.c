@@ -10,8 +10,10 @@ void frame_draw(const Canvas *canvas, Type *type, const View *view)
     paint_toolbar(&painter);
     if (view->screen == SCREEN_RUN) {
         paint_glass(&painter);
-        paint_chip(&painter);
-        paint_scope(&painter);
+        if (!view->large_glass) {
+            paint_chip(&painter);
+            paint_scope(&painter);
+        }
         paint_findings(&painter);
         paint_traffic(&painter);
         paint_transport(&painter);

@@ -10,12 +10,19 @@ void paint_face(const Painter *painter, const Face *face)
     }
 }
 
-/* A ring just outside the segment, which leaves its own darkness to be seen. */
+/* A ring just outside the segment, or a box round fine detail, leaves its darkness to be seen. */
 static void paint_ring(const Painter *painter, const Face *face, const Segment *segment,
                        Colour colour)
 {
     enum { STEEPNESS = 5 };
     const Mask *mask = picture_mask(face->picture, (size_t)(segment - face->panel->segments));
+    PartKind kind = face->panel->parts[segment->part].kind;
+    if (kind == PART_LABEL || kind == PART_ICON) {
+        Rect box = {face->place.x + mask->x, face->place.y + mask->y, mask->width, mask->height};
+        canvas_outline(&painter->canvas, rect_inset(box, -px(painter, 3), -px(painter, 3)),
+                       px(painter, 1.5), colour);
+        return;
+    }
     Mask ring;
     if (!mask_blur(mask, px(painter, 2), &ring)) {
         return;
@@ -77,6 +84,10 @@ void paint_glass(const Painter *painter)
     const Panel *panel = view->session->run->panels[view->chip];
     Rect heading = paint_pane(painter, &painter->layout->glass, "Glass");
     paint_at_left(painter, &heading, FONT_BODY, INK_DIM, panel ? panel->name : "no panel");
+    if (view->faces[view->chip].turning && !view->playing) {
+        cut_right(&heading, px(painter, GAP / 2.0));
+        paint_text(painter, heading, ALIGN_RIGHT, FONT_BODY, INK_WARNING, "still responding");
+    }
     for (size_t i = 0; i < session_chip_count(view->session); i++) {
         paint_face(painter, &view->faces[i]);
         paint_rings(painter, i);

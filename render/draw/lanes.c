@@ -9,6 +9,10 @@
 
 enum { SMALL_LINE = 12, LOGIC_MARGIN = 4, ANALOG_MARGIN = 7 };
 
+/* How solid the inside of an envelope is. */
+#define LOGIC_HAZE 0.65
+#define ANALOG_HAZE 0.2
+
 /* Where a lane draws its least and greatest values. */
 typedef struct {
     Rect lane;
@@ -35,11 +39,11 @@ static bool same_column(Column a, Column b)
 }
 
 static void paint_trace(const Painter *painter, const Axis *axis, const Column *columns,
-                        Colour colour)
+                        Colour colour, double density)
 {
     Canvas canvas = canvas_within(&painter->canvas, axis->lane);
     int line = hairline(painter);
-    Colour haze = colour_mix(INK_WELL, colour, 0.2);
+    Colour haze = colour_mix(INK_WELL, colour, density);
     for (int first = 0, end = 1; first < axis->lane.width; first = end++) {
         Column column = columns[first];
         while (end < axis->lane.width && same_column(columns[end], column)) {
@@ -78,7 +82,7 @@ static void paint_logic(const Painter *painter, Rect lane, const char *name, boo
     paint_text(painter, name_box(painter, lane), ALIGN_LEFT, FONT_BODY, colour, name);
     paint_text(painter, level_box(painter, lane), ALIGN_RIGHT, FONT_SMALL, INK_DIM,
                level ? "high" : "low");
-    paint_trace(painter, &axis, columns, colour);
+    paint_trace(painter, &axis, columns, colour, LOGIC_HAZE);
 }
 
 static void paint_pins(const Painter *painter, Column *columns)
@@ -129,8 +133,7 @@ static void paint_levels(const Painter *painter, const Axis *axis, double lowest
         box.height = 0;
         paint_dotted(painter, axis->lane, box.y);
         if (i % stride == 0) {
-            paint_text(painter, box, ALIGN_RIGHT, FONT_SMALL, INK_DIM,
-                       text_of("%.2f V", fabs(level) < 0.005 ? 0 : level).text);
+            paint_text(painter, box, ALIGN_RIGHT, FONT_SMALL, INK_DIM, volts_text(level).text);
         }
     }
 }
@@ -151,7 +154,7 @@ static void paint_probe_name(const Painter *painter, Probe probe, Colour colour)
     paint_text(painter, cut_top(&box, px(painter, LINE_HEIGHT)), ALIGN_LEFT, FONT_BODY, colour,
                name.text);
     paint_text(painter, cut_top(&box, px(painter, SMALL_LINE)), ALIGN_LEFT, FONT_SMALL, INK_DIM,
-               text_of("%.2f V", levels[probe]).text);
+               volts_text(levels[probe]).text);
     if (probe == PROBE_ACROSS) {
         paint_text(painter, cut_top(&box, px(painter, SMALL_LINE)), ALIGN_LEFT, FONT_SMALL,
                    INK_TEXT, text_of("RMS %.3f V", exposure->rms[view->com][view->seg]).text);
@@ -177,7 +180,7 @@ static void paint_probe(const Painter *painter, Probe probe, const Column *colum
     canvas_fill(&painter->canvas, (Rect){rule.x, lane.y, rule.width, hairline(painter)}, INK_GRID);
     paint_levels(painter, &axis, lowest, status.vop / status.bias, sides * (int)status.bias);
     paint_probe_name(painter, probe, colours[probe]);
-    paint_trace(painter, &axis, columns, colours[probe]);
+    paint_trace(painter, &axis, columns, colours[probe], ANALOG_HAZE);
 }
 
 void paint_lanes(const Painter *painter)

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { HELP_WIDTH = 980, HELP_HEIGHT = 540, HELP_ROW = 22, KEY_WIDTH = 62, GESTURE_WIDTH = 150 };
+enum { HELP_WIDTH = 980, HELP_HEIGHT = 478, HELP_ROW = 22, KEY_WIDTH = 62, GESTURE_WIDTH = 130 };
 enum { TIP_WIDTH = 380, POINTER_SIZE = 18 };
 
 static const struct {
@@ -19,7 +19,7 @@ static const struct {
     {"Click in the scope", "Move the playhead"},
     {"Drag the scope", "Pan"},
     {"Wheel", "Zoom; with Shift, pan"},
-    {"Right-drag, Shift-drag", "Measure"},
+    {"Right-drag", "Measure; or Shift-drag"},
     {"Drag the timeline", "Scrub"},
     {"Drop a file", "Open it"},
 };
@@ -30,13 +30,13 @@ static void paint_group_title(const Painter *painter, Rect *column, const char *
                INK_ACCENT, title);
 }
 
-static void paint_keys(const Painter *painter, Rect *column, const char *title, Action first,
+static void paint_keys(const Painter *painter, Rect column, const char *title, Action first,
                        Action end)
 {
-    paint_group_title(painter, column, title);
+    paint_group_title(painter, &column, title);
     for (Action action = first; action < end; action++) {
         const ActionInfo *info = action_info(action);
-        Rect row = cut_top(column, px(painter, HELP_ROW));
+        Rect row = cut_top(&column, px(painter, HELP_ROW));
         Rect key = rect_inset(cut_left(&row, px(painter, KEY_WIDTH)), 0, px(painter, 2));
         key.width = int_max(text_width(painter, FONT_SMALL, info->key) + px(painter, 12),
                             px(painter, ROW_HEIGHT));
@@ -44,7 +44,6 @@ static void paint_keys(const Painter *painter, Rect *column, const char *title, 
         paint_text(painter, key, ALIGN_CENTRE, FONT_SMALL, INK_TEXT, info->key);
         paint_text(painter, row, ALIGN_LEFT, FONT_BODY, INK_TEXT, info->purpose);
     }
-    cut_top(column, px(painter, GAP));
 }
 
 void paint_help(const Painter *painter)
@@ -58,17 +57,22 @@ void paint_help(const Painter *painter)
     paint_at_left(painter, &heading, FONT_TITLE, INK_TEXT, "Keys and mouse");
     paint_at_right(painter, &heading, FONT_BODY, INK_DIM, "Escape closes this");
 
-    Rect mouse = cut_right(&box, box.width / 3);
-    Rect time = cut_left(&box, box.width * 52 / 100);
-    paint_keys(painter, &time, "Time", ACTION_PLAY, FIRST_LOOK_ACTION);
-    paint_keys(painter, &box, "Scope and glass", FIRST_LOOK_ACTION, FIRST_WINDOW_ACTION);
-    paint_keys(painter, &mouse, "Window", FIRST_WINDOW_ACTION, ACTION_COUNT);
+    enum { COLUMNS = 3, GESTURE_ROWS = (LENGTH(GESTURES) + COLUMNS - 1) / COLUMNS };
+    static const char *const titles[COLUMNS] = {"Time", "Scope and glass", "Window"};
+    static const Action firsts[] = {ACTION_PLAY, FIRST_LOOK_ACTION, FIRST_WINDOW_ACTION,
+                                    ACTION_COUNT};
+    Rect mouse = cut_bottom(&box, px(painter, (GESTURE_ROWS + 1) * HELP_ROW + GAP));
     paint_group_title(painter, &mouse, "Mouse");
-    for (size_t i = 0; i < LENGTH(GESTURES); i++) {
-        Rect row = cut_top(&mouse, px(painter, HELP_ROW));
-        paint_text(painter, cut_left(&row, px(painter, GESTURE_WIDTH)), ALIGN_LEFT, FONT_BODY,
-                   INK_DIM, GESTURES[i].gesture);
-        paint_text(painter, row, ALIGN_LEFT, FONT_BODY, INK_TEXT, GESTURES[i].purpose);
+    for (size_t i = 0; i < COLUMNS; i++) {
+        int width = box.width / (int)(COLUMNS - i);
+        Rect gestures = cut_left(&mouse, width);
+        paint_keys(painter, cut_left(&box, width), titles[i], firsts[i], firsts[i + 1]);
+        for (size_t j = i * GESTURE_ROWS; j < (i + 1) * GESTURE_ROWS && j < LENGTH(GESTURES); j++) {
+            Rect row = cut_top(&gestures, px(painter, HELP_ROW));
+            paint_text(painter, cut_left(&row, px(painter, GESTURE_WIDTH)), ALIGN_LEFT, FONT_BODY,
+                       INK_DIM, GESTURES[j].gesture);
+            paint_text(painter, row, ALIGN_LEFT, FONT_BODY, INK_TEXT, GESTURES[j].purpose);
+        }
     }
 }
 

@@ -25,7 +25,7 @@ static inline int px(const Painter *painter, double points)
 /* The thinnest line. */
 static inline int hairline(const Painter *painter)
 {
-    return int_max((int)painter->layout->scale, 1);
+    return int_max(px(painter, 1), 1);
 }
 
 static inline bool is_hovered(const Painter *painter, HitKind kind, int64_t index)

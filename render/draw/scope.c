@@ -34,6 +34,18 @@ static SimTime tick_step(const Painter *painter)
     }
 }
 
+static bool is_under_flag(const Painter *painter, Rect label)
+{
+    bool under = false;
+    label = rect_inset(label, -px(painter, FLAG_WIDTH / 2.0), 0);
+    for (int i = 0; i < CURSOR_COUNT; i++) {
+        SimTime time = painter->view->cursors[i];
+        under |= travel_shows(painter->view, time) &&
+                 rect_holds(label, (Point){scope_x(painter->view, time), label.y});
+    }
+    return under;
+}
+
 static void paint_ruler(const Painter *painter)
 {
     const View *view = painter->view;
@@ -52,7 +64,8 @@ static void paint_ruler(const Painter *painter)
         Quantity label = tick_text(view, time, step);
         Rect box = {x + px(painter, 5), ruler.y, text_width(painter, FONT_SMALL, label.text),
                     ruler.height};
-        if (rect_right(box) < rect_right(painter->layout->scope.frame) - px(painter, PADDING)) {
+        if (!is_under_flag(painter, box) &&
+            rect_right(box) < rect_right(painter->layout->scope.frame) - px(painter, PADDING)) {
             paint_text(painter, box, ALIGN_LEFT, FONT_SMALL, INK_DIM, label.text);
         }
     }
@@ -94,9 +107,9 @@ static void paint_markers(const Painter *painter)
     }
     Rect line = paint_marker(painter, view->now, colour_mix(INK_WELL, INK_BRIGHT, 0.85));
     if (!rect_empty(line)) {
-        canvas_arrow(&painter->canvas,
-                     flag_on(line, px(painter, PADDING) - line.width, px(painter, 6)),
-                     (Point){0, 1}, INK_BRIGHT);
+        Rect head = flag_on(line, px(painter, PADDING) - line.width, px(painter, 6));
+        head.y += head.height - hairline(painter); /* clear of the ruler's labels */
+        canvas_arrow(&painter->canvas, head, (Point){0, 1}, INK_BRIGHT);
         return;
     }
     /* It is out of sight: say which way. */

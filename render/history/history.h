@@ -65,9 +65,9 @@ typedef struct {
 
 typedef struct {
     Board *board;
-    size_t budget, used; /* in bytes */
-    bool forgot;         /* the start of the run has gone, to stay within the budget */
-    bool out_of_memory;  /* nothing more is being recorded */
+    size_t budget, used, used_at_snapshot; /* in bytes */
+    bool forgot;        /* the start of the run has gone, to stay within the budget */
+    bool out_of_memory; /* nothing more is being recorded */
 
     Series inputs, rare_inputs, snapshots;
     Series edges[PIN_COUNT]; /* of SimTime. Edges with even indices leave `initial_levels`. */

@@ -5,6 +5,8 @@
 
 /* A seek replays at most this many. */
 enum { INPUTS_PER_SNAPSHOT = 4096 };
+/* The budget is looked at this many times while it fills, at least. */
+enum { SNAPSHOTS_PER_BUDGET = 8 };
 
 enum { SERIES_COUNT = 5 + PIN_COUNT + 2 * MAX_CHIPS };
 
@@ -89,11 +91,13 @@ static void on_input(void *context, const Board *board, const BoardInput *input)
 {
     (void)board;
     History *history = context;
-    if (history->inputs.end % INPUTS_PER_SNAPSHOT == INPUTS_PER_SNAPSHOT - 1) {
+    if (history->inputs.end % INPUTS_PER_SNAPSHOT == INPUTS_PER_SNAPSHOT - 1 ||
+        history->used > history->used_at_snapshot + history->budget / SNAPSHOTS_PER_BUDGET) {
         take_snapshot(history);
-        if (history->used > history->budget) {
+        while (history->used > history->budget && series_count(&history->snapshots) > 1) {
             forget_older_half(history);
         }
+        history->used_at_snapshot = history->used;
     }
     BriefInput brief = {.time = input->time, .is_rare = input->kind != INPUT_DRIVE};
     if (brief.is_rare) {

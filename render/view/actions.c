@@ -20,7 +20,7 @@ static const ActionInfo ACTIONS[ACTION_COUNT] = {
     [ACTION_FASTER] = {"]", "", "Play faster"},
     [ACTION_REAL_TIME] = {"1", "", "Play in real time"},
     [ACTION_NEXT_FINDING] = {"N", "", "Go to the next finding"},
-    [ACTION_LAST_WRITE] = {"W", "Last write", "Go to the write that last changed it"},
+    [ACTION_LAST_WRITE] = {"W", "Last write", "Go to the segment's last change"},
     [ACTION_ZOOM_IN] = {"+", "", "Zoom in"},
     [ACTION_ZOOM_OUT] = {"-", "", "Zoom out"},
     [ACTION_ZOOM_ALL] = {"0", "All", "Show the whole run"},
@@ -29,7 +29,8 @@ static const ActionInfo ACTIONS[ACTION_COUNT] = {
     [ACTION_CURSOR_A] = {"A", "", "Put cursor A at the pointer"},
     [ACTION_CURSOR_B] = {"B", "", "Put cursor B at the pointer"},
     [ACTION_MATRIX] = {"M", "Matrix", "Show every COM and SEG"},
-    [ACTION_INSTANT] = {"I", "Instant", "Skip the crystal's response time"},
+    [ACTION_INSTANT] = {"I", "Instant", "Show the glass as it will settle"},
+    [ACTION_LARGE_GLASS] = {"G", "", "Enlarge the glass"},
     [ACTION_NEXT_CHIP] = {"Tab", "", "Next chip on the bus"},
     [ACTION_EXAMPLES] = {"E", "Examples", "Open an example"},
     [ACTION_CHOOSE_CHIP] = {"K", "Chip…", "Replay on another chip"},
@@ -136,6 +137,7 @@ bool action_engaged(const View *view, Action action)
 {
     return (action == ACTION_MATRIX && (view->matrix || !has_any_panel(view))) ||
            (action == ACTION_INSTANT && view->instant) ||
+           (action == ACTION_LARGE_GLASS && view->large_glass) ||
            (action == ACTION_CURSORS && has_cursor(view)) || (action == ACTION_HELP && view->help);
 }
 
@@ -234,6 +236,9 @@ static void change_the_look(View *view, Action action)
     case ACTION_MATRIX:
         view->matrix = !view->matrix;
         view->stale = true;
+        break;
+    case ACTION_LARGE_GLASS:
+        view->large_glass = !view->large_glass;
         break;
     case ACTION_INSTANT:
         view->instant = !view->instant;

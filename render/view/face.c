@@ -3,6 +3,7 @@
 #include "board/glass.h"
 #include "glass/crystal.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -65,6 +66,18 @@ void face_show_settled(Face *face, const Board *board, size_t chip)
     float darkness[MAX_SEGMENTS];
     board_darkness(board, chip, face->panel, darkness);
     show(face, darkness);
+    face->turning = false;
+}
+
+static bool is_turning(const Face *face, const Board *board, size_t chip)
+{
+    float settled[MAX_SEGMENTS];
+    board_darkness(board, chip, face->panel, settled);
+    bool far = false;
+    for (size_t i = 0; i < face->panel->segment_count; i++) {
+        far |= fabsf(settled[i] - face->darkness[i]) > DARKNESS_GHOST;
+    }
+    return far && chip_status(&board->chips[chip]).blink_hz == 0;
 }
 
 /* Always from clear glass, so that the result does not depend on how the playhead got here. */
@@ -86,6 +99,7 @@ void face_show_moment(Face *face, const History *history, const Board *board, si
         time = until;
     }
     show(face, crystal.darkness);
+    face->turning = is_turning(face, board, chip);
 }
 
 const Segment *face_segment_at(const Face *face, Point point)

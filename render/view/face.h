@@ -15,6 +15,7 @@ typedef struct {
     Error problem;
     Image image;
     float darkness[MAX_SEGMENTS];
+    bool turning; /* the crystal is still far from where its drive will take it */
 } Face;
 
 /* Prepares the picture again only if the panel or the slot's size is new. */

@@ -32,7 +32,7 @@ enum {
     WELCOME_HEIGHT = 104,
     DIALOG_WIDTH = 640,
     DIALOG_HEAD = 84,
-    MESSAGE_HEIGHT = 110,
+    LETTERS_A_LINE = 64, /* of an error message, allowing for the ragged edge */
     CHOICE_HEIGHT = 54,
 };
 
@@ -54,7 +54,7 @@ double layout_scale(int width, int height, double density, double chosen)
 static int button_width(Action action)
 {
     int letters = (int)strlen(action_info(action)->label);
-    return letters ? letters * LETTER_WIDTH + 2 * GAP : ICON_BUTTON_WIDTH;
+    return letters ? letters * LETTER_WIDTH + 2 * PADDING : ICON_BUTTON_WIDTH;
 }
 
 static void put_button(Layout *layout, Action action, Rect strip, int height)
@@ -107,6 +107,7 @@ static void lay_glass(Layout *layout, const View *view, Rect frame)
 {
     Pane *pane = &layout->glass;
     *pane = pane_in(layout, frame);
+    button_at_right(layout, &pane->heading, ACTION_LARGE_GLASS, SMALL_BUTTON_HEIGHT);
     button_at_right(layout, &pane->heading, ACTION_INSTANT, SMALL_BUTTON_HEIGHT);
     button_at_right(layout, &pane->heading, ACTION_MATRIX, SMALL_BUTTON_HEIGHT);
     Rect body = rect_inset(pane->body, PX(PADDING), 0);
@@ -213,7 +214,7 @@ static void lay_lists(Layout *layout, const View *view, Rect column)
 
 static void lay_run(Layout *layout, const View *view, Rect rest)
 {
-    enum { LEAST_SIDE = 300, LEAST_CHIP = 356, MOST_CHIP = 470, LEAST_TOP = 212 };
+    enum { LEAST_SIDE = 300, LEAST_CHIP = 356, MOST_CHIP = 470 };
     lay_transport(layout, cut_bottom(&rest, PX(TRANSPORT_HEIGHT)));
     if (view_banner(view).text[0]) {
         layout->banner = cut_top(&rest, PX(BANNER_HEIGHT));
@@ -221,7 +222,11 @@ static void lay_run(Layout *layout, const View *view, Rect rest)
     rest = rect_inset(rest, PX(GAP), PX(GAP));
     lay_lists(layout, view, cut_right(&rest, int_max(rest.width * 29 / 100, PX(LEAST_SIDE))));
     cut_right(&rest, PX(GAP));
-    Rect top = cut_top(&rest, int_max(rest.height * 43 / 100, PX(LEAST_TOP)));
+    if (view->large_glass) {
+        lay_glass(layout, view, rest);
+        return;
+    }
+    Rect top = cut_top(&rest, rest.height * 43 / 100);
     cut_top(&rest, PX(GAP));
     int chip_width = int_clamp(top.width * 45 / 100, PX(LEAST_CHIP), PX(MOST_CHIP));
     lay_chip(layout, view, cut_right(&top, chip_width));
@@ -254,7 +259,8 @@ static void lay_start(Layout *layout, const View *view, Rect rest)
 static void lay_dialog(Layout *layout, const View *view, Rect rest)
 {
     int count = (int)view_choice_count(view);
-    int content = view->screen == SCREEN_ERROR ? MESSAGE_HEIGHT
+    int lines = (int)strlen(view->problem.text) / LETTERS_A_LINE + 1;
+    int content = view->screen == SCREEN_ERROR ? lines * (LINE_HEIGHT + 1) + 4 * GAP
                   : count                      ? count * CHOICE_HEIGHT + GAP
                                                : DIALOG_MARGIN;
     int height = PX(DIALOG_HEAD + content + BUTTON_HEIGHT + DIALOG_MARGIN);

@@ -11,7 +11,7 @@ enum {
     USUAL_WIDTH = 1280,
     USUAL_HEIGHT = 720,
     LEAST_WIDTH = 1024,
-    LEAST_HEIGHT = 620,
+    LEAST_HEIGHT = 660,
 
     GAP = 8,
     PADDING = 10,

@@ -85,6 +85,7 @@ static void choose_traffic(View *view, int64_t index)
     int64_t offset = index - rows_traffic(view).top;
     view->open_transfer = row.transfer == view->open_transfer ? NO_TRANSFER : row.transfer;
     view->traffic_scroll = row.transfer - view->session->history->transfers.first - offset;
+    rows_reveal_words(view);
     travel_to_transfer(view, row.transfer);
 }
 

@@ -60,6 +60,15 @@ void rows_reveal(View *view, int64_t transfer)
     view->traffic_scroll = top_showing(rows_traffic(view), row);
 }
 
+void rows_reveal_words(View *view)
+{
+    int64_t row = view->open_transfer - view->session->history->transfers.first;
+    if (open_words(view) > 0) {
+        view->traffic_scroll = top_showing(rows_traffic(view), row + open_words(view));
+        view->traffic_scroll = top_showing(rows_traffic(view), row);
+    }
+}
+
 void rows_reveal_finding(View *view)
 {
     view->finding_scroll = top_showing(rows_findings(view), (int64_t)view->finding);

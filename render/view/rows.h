@@ -23,8 +23,9 @@ List rows_traffic(const View *view);
 List rows_findings(const View *view);
 TrafficRow rows_traffic_row(const View *view, int64_t row);
 
-/* Both scroll no further than they must. */
+/* These scroll no further than they must. */
 void rows_reveal(View *view, int64_t transfer);
+void rows_reveal_words(View *view);
 void rows_reveal_finding(View *view);
 
 /* -1 where there is none. */

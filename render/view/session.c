@@ -55,6 +55,14 @@ Session *session_open(Feed feed, Progress progress, Error *error)
     return session;
 }
 
+void session_load(const Loader *loader, const Request *request, Progress progress, Outcome *outcome)
+{
+    *outcome = (Outcome){0};
+    if (loader->open(loader->context, request, &outcome->opening, &outcome->error)) {
+        outcome->session = session_open(outcome->opening.feed, progress, &outcome->error);
+    }
+}
+
 void session_close(Session *session)
 {
     if (!session) {

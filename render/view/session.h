@@ -16,6 +16,16 @@ typedef struct {
 
 /* Takes the feed over, even on failure, and plays it through unless it is live. */
 Session *session_open(Feed feed, Progress progress, Error *error);
+
+typedef struct {
+    Opening opening;
+    Session *session; /* NULL on failure */
+    Error error;
+} Outcome;
+
+void session_load(const Loader *loader, const Request *request, Progress progress,
+                  Outcome *outcome);
+
 /* Accepts NULL. */
 void session_close(Session *session);
 

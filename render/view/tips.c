@@ -98,7 +98,7 @@ static Text plot_tip(const View *view)
         if (rect_holds(layout->probe_lanes[probe], view->pointer)) {
             double levels[PROBE_COUNT];
             plot_probe_volts(view, time, levels);
-            return text_of("%.2f V", levels[probe]);
+            return text_of("%s", volts_text(levels[probe]).text);
         }
     }
     return text_of("%s", "");

@@ -162,6 +162,7 @@ static void travel_into_transfer(View *view, SimTime time)
     if (transfer && time <= transfer->done) {
         int64_t word = series_latest(&history->words, time);
         view->open_transfer = index;
+        rows_reveal_words(view);
         travel_to_word(view, word > transfer->first_word ? word : transfer->first_word);
     }
     travel_to(view, time);
@@ -213,6 +214,18 @@ double travel_speed(const View *view)
     return speeds[view->speed - SLOWEST_SPEED];
 }
 
+/* Like a triggered oscilloscope: the scope moves on by whole periods of the scan, so that COM and
+ * SEG stand still to be read. */
+static SimTime triggered(const View *view, SimTime from)
+{
+    enum { FRAMES_A_PERIOD = 2, MOST_PERIODS = 16 };
+    ChipStatus status = chip_status(&view->board.chips[view->chip]);
+    double period = status.display ? FRAMES_A_PERIOD * (double)TIME_S / status.frame_hz : 0;
+    bool suits =
+        period < (double)view->span * FOLLOW_AT && (double)view->span < MOST_PERIODS * period;
+    return suits ? llround(ceil((double)from / period) * period) : from;
+}
+
 bool travel_play(View *view, double seconds)
 {
     Session *session = view->session;
@@ -228,7 +241,12 @@ bool travel_play(View *view, double seconds)
     view->playing = session->state == FEED_RUNNING || view->now < session_end(session);
 
     SimTime followed = view->now - llround((double)view->span * FOLLOW_AT);
-    bool follows = in_sight && view->drag != DRAG_PAN && followed > view->from;
-    travel_show(view, follows ? followed : view->from, view->span);
+    if (in_sight && view->drag != DRAG_PAN && followed > view->from) {
+        view->from = triggered(view, followed);
+    }
+    /* Only the present of a live run has room on its right. */
+    if (session->state != FEED_RUNNING || view->from < session_start(session)) {
+        travel_show(view, view->from, view->span);
+    }
     return true;
 }

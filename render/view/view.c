@@ -67,6 +67,9 @@ static void refresh_moment(View *view)
             face_show_moment(face, history, &view->board, i);
         }
     }
+    if (view->awaits_lit_pixel && view->playing) {
+        view_select_chip(view, view->chip);
+    }
     view->stale = false;
 }
 
@@ -151,7 +154,7 @@ void view_start_afresh(View *view)
     rows_reveal(view, history_transfer_at(session->history, view->now));
 }
 
-void view_opened(View *view, Session *session, bool any_chip)
+static void opened(View *view, Session *session, bool any_chip)
 {
     bool keeps_place = view->reloading && view->chip < session_chip_count(session);
     bool at_end = keeps_place && view->now == session_end(view->session);
@@ -162,11 +165,10 @@ void view_opened(View *view, Session *session, bool any_chip)
     view->any_chip = any_chip;
     view->screen = SCREEN_RUN;
     view->problem.text[0] = '\0';
-    view->reloading = false;
     view->stale = true;
     view->drag = DRAG_NONE;
     if (!keeps_place) {
-        view->chip = 0;
+        view_select(view, 0, 0, 0);
         view_start_afresh(view);
         return;
     }
@@ -175,29 +177,36 @@ void view_opened(View *view, Session *session, bool any_chip)
     travel_show(view, view->from, whole ? TIME_LIMIT : view->span);
 }
 
-void view_refused(View *view, const Opening *opening, const Error *error)
+void view_take(View *view, const Outcome *outcome)
 {
-    view->problem = *error;
-    if (!view->reloading) {
+    if (outcome->session) {
+        opened(view, outcome->session, outcome->opening.any_chip);
+    } else if (!view->reloading) {
         close_session(view);
-        view->any_chip = opening->any_chip;
-        view->screen = opening->lacks_chip ? SCREEN_CHOOSER : SCREEN_ERROR;
+        view->any_chip = outcome->opening.any_chip;
+        view->screen = outcome->opening.lacks_chip ? SCREEN_CHOOSER : SCREEN_ERROR;
     }
+    view->problem = outcome->session ? (Error){""} : outcome->error;
     view->reloading = false;
+}
+
+bool view_load(View *view, const Loader *loader)
+{
+    Outcome outcome;
+    session_load(loader, &view->request, (Progress){0}, &outcome);
+    view_take(view, &outcome);
+    return outcome.session != NULL;
 }
 
 void view_add_exhibits(View *view, const Loader *loader)
 {
     for (const EmbeddedFile *file = loader->examples;
          file->name && view->exhibit_count < MAX_CHOICES; file++) {
-        Opening opening = {0};
-        Error ignored;
-        Session *session =
-            loader->open(loader->context, &(Request){.example = file}, &opening, &ignored)
-                ? session_open(opening.feed, (Progress){0}, &ignored)
-                : NULL;
-        if (session) {
-            view->exhibits[view->exhibit_count++] = (Exhibit){.file = file, .session = session};
+        Outcome outcome;
+        session_load(loader, &(Request){.example = file}, (Progress){0}, &outcome);
+        if (outcome.session) {
+            view->exhibits[view->exhibit_count++] =
+                (Exhibit){.file = file, .session = outcome.session};
         }
     }
 }
@@ -254,6 +263,7 @@ void view_select(View *view, size_t chip, unsigned com, unsigned seg)
     view->chip = chip;
     view->com = com;
     view->seg = seg;
+    view->awaits_lit_pixel = false;
 }
 
 void view_select_chip(View *view, size_t chip)
@@ -264,13 +274,15 @@ void view_select_chip(View *view, size_t chip)
     for (size_t i = 0; i < panel->segment_count; i++) {
         const Segment *segment = &panel->segments[i];
         Pixel pixel = chip_pixel(&view->board.chips[chip], segment->com, segment->seg);
-        int rank = (pixel != PIXEL_ABSENT) + (pixel == PIXEL_ON);
+        int rank =
+            pixel == PIXEL_ABSENT ? 0 : 1 + 2 * (pixel == PIXEL_ON) + (segment->strokes != 0);
         if (rank > best_rank) {
             best = segment;
             best_rank = rank;
         }
     }
     view_select(view, chip, best->com, best->seg);
+    view->awaits_lit_pixel = chip_pixel(&view->board.chips[chip], best->com, best->seg) != PIXEL_ON;
 }
 
 const RamWrite *view_last_change(const View *view, size_t chip, unsigned com, unsigned seg)

@@ -68,8 +68,9 @@ struct View {
     SimTime cursors[CURSOR_COUNT]; /* TIME_NEVER when not placed */
 
     size_t chip;
-    unsigned com, seg; /* the pixel in the scope */
-    bool matrix, instant;
+    unsigned com, seg;     /* the pixel in the scope */
+    bool awaits_lit_pixel; /* none was lit when that was picked for the user */
+    bool matrix, instant, large_glass;
 
     size_t finding;
     int64_t finding_scroll;
@@ -102,9 +103,10 @@ void view_refresh(View *view);
 /* Whether it can be read again. */
 bool request_is_file(const Request *request);
 void view_request(View *view, const Request *request);
-/* The answers to WISH_OPEN. The view owns the session. A reload keeps the user's place. */
-void view_opened(View *view, Session *session, bool any_chip);
-void view_refused(View *view, const Opening *opening, const Error *error);
+/* The answer to WISH_OPEN. The view owns the session, and a reload keeps the user's place. */
+void view_take(View *view, const Outcome *outcome);
+/* Answers it here and now. */
+bool view_load(View *view, const Loader *loader);
 /* The playhead, the scope and the rest, as for a run just opened. */
 void view_start_afresh(View *view);
 void view_file_changed(View *view);

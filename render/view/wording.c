@@ -63,6 +63,14 @@ Quantity duration_text(SimTime duration)
     return result;
 }
 
+Quantity volts_text(double level)
+{
+    long hundredths = lround(round(level * 1e6) / 1e4);
+    Quantity result;
+    snprintf(result.text, sizeof result.text, "%.2f V", (double)hundredths / 100);
+    return result;
+}
+
 Quantity instant_text(const View *view, SimTime time, SimTime extent, SimTime resolution)
 {
     Unit unit = unit_for(extent);
@@ -160,7 +168,7 @@ static const char *base_name(const char *path)
 Text request_name(const Request *request)
 {
     Text name = request->example                  ? text_of("%s example", request->example->name)
-                : strcmp(request->path, "-") == 0 ? text_of("standard input")
+                : strcmp(request->path, "-") == 0 ? text_of(STANDARD_INPUT)
                                                   : text_of("%s", base_name(request->path));
     utf8_make_printable(name.text);
     return name;

@@ -14,6 +14,8 @@ void text_add(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Four significant digits: "1.25 µs". */
 Quantity duration_text(SimTime duration);
+/* To the hundredth, with halves rounded the same way whatever sum they came from. */
+Quantity volts_text(double level);
 /* A board time as the user's, in the unit that suits `extent`, with the digits that tell
  * `resolution` apart: "12.500 ms". */
 Quantity instant_text(const View *view, SimTime time, SimTime extent, SimTime resolution);

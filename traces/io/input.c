@@ -51,11 +51,11 @@ static bool write_fully(int descriptor, const char *bytes, size_t size)
     return true;
 }
 
-static bool spool(Input *input, int source, Error *error)
+static bool spool(Input *input, const void *head, size_t head_size, int source, Error *error)
 {
     static const char *const keep_a_copy = "keep a temporary copy (TMPDIR says where)";
     input->descriptor = temporary_create_nameless();
-    if (input->descriptor == NO_FILE) {
+    if (input->descriptor == NO_FILE || !write_fully(input->descriptor, head, head_size)) {
         return cannot(input, keep_a_copy, error);
     }
     char block[SPOOL_BLOCK];
@@ -93,7 +93,7 @@ static bool attach(Input *input, int source, Error *error)
         return input->descriptor != NO_FILE || cannot(input, "open", error);
     }
     if (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode) || isatty(source)) {
-        return spool(input, source, error);
+        return spool(input, NULL, 0, source, error);
     }
     /* Other devices never end, except the one that is empty. */
     char byte = 0;
@@ -103,7 +103,7 @@ static bool attach(Input *input, int source, Error *error)
 Input *input_open(const char *path, Error *error)
 {
     bool standard = strcmp(path, "-") == 0;
-    Input *input = new_input(standard ? "standard input" : path, error);
+    Input *input = new_input(standard ? STANDARD_INPUT : path, error);
     if (!input) {
         return NULL;
     }
@@ -117,6 +117,17 @@ Input *input_open(const char *path, Error *error)
         return NULL;
     }
     return input;
+}
+
+bool input_keep_standard(const void *head, size_t size, Error *error)
+{
+    Input *input = new_input(STANDARD_INPUT, error);
+    bool kept = input && spool(input, head, size, STDIN_FILENO, error) &&
+                ((lseek(input->descriptor, 0, SEEK_SET) == 0 &&
+                  dup2(input->descriptor, STDIN_FILENO) >= 0) ||
+                 cannot(input, "read", error));
+    input_close(input);
+    return kept;
 }
 
 Input *input_from_memory(const char *name, const void *bytes, size_t size, Error *error)

@@ -9,8 +9,13 @@
 
 typedef struct Input Input;
 
+#define STANDARD_INPUT "standard input"
+
 /* A pipe is spooled to an unlinked temporary file, so that every input can be read twice. */
 Input *input_open(const char *path, Error *error);
+/* Copies the rest of standard input, after the `head` that has been read from it, to a temporary
+ * file that takes its place. "-" can then be opened any number of times. */
+bool input_keep_standard(const void *head, size_t size, Error *error);
 /* Borrows `bytes`. */
 Input *input_from_memory(const char *name, const void *bytes, size_t size, Error *error);
 void input_close(Input *input);

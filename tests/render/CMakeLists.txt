@@ -1,0 +1,13 @@
+add_library(test_stage STATIC stage.c)
+target_link_libraries(test_stage PUBLIC segsim_cli segsim_view test_support)
+segsim_tests(NAMES history plot view opening USES test_stage)
+
+if(TARGET PkgConfig::SDL AND SEGSIM_WINDOW)
+  add_library(test_desktop STATIC desktop.c)
+  target_link_libraries(test_desktop PUBLIC test_stage)
+  segsim_tests(NAMES command frames window USES test_desktop)
+  add_dependencies(test_desktop segsim)
+else()
+  segsim_tests(NAMES no_window)
+  add_dependencies(test_render_no_window segsim)
+endif()
