@@ -111,7 +111,7 @@ int main(int argc, char **argv)
     WindowOptions options = {.width = argc > 2 ? SDL_atoi(argv[1]) : USUAL_WIDTH,
                              .height = argc > 2 ? SDL_atoi(argv[2]) : USUAL_HEIGHT};
     Setup setup = {.chip_count = 1,
-                   .chips = {{chip_model_named("aip16c23")}},
+                   .chips = {{.model = chip_model_named("aip16c23")}},
                    .has_vdd = true,
                    .vdd = 5000,
                    .clock = 360 * FREQUENCY_KHZ,

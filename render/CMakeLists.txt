@@ -8,6 +8,7 @@ segsim_layer(view
     view/actions.c
     view/face.c
     view/hit.c
+    view/keys.c
     view/layout.c
     view/plot.c
     view/pointer.c

@@ -11,7 +11,8 @@ typedef enum {
     FEED_FAILED, /* it has ended too, and `error` says why */
 } FeedState;
 
-/* A run, and what drives it: `pump` for a live one, `play` for a recorded one. */
+/* A run of at least one chip, and what drives it: `pump` for a live one, `play` for a recorded one.
+ */
 typedef struct {
     Run *run;
     void *context;

@@ -126,8 +126,8 @@ static void paint_settings(const Painter *painter, const Setting *settings, size
         int width = text_width(painter, FONT_BODY, settings[i].name) + px(painter, PADDING);
         name_width = int_max(name_width, width);
     }
-    int height =
-        int_clamp(box.height / (int)count, px(painter, LINE_HEIGHT - 1), px(painter, ROW_HEIGHT));
+    int height = int_clamp(box.height / int_max((int)count, 1), px(painter, LINE_HEIGHT - 1),
+                           px(painter, ROW_HEIGHT));
     bool crowded = (int)count * height > box.height;
     bool shown[MAX_SETTINGS + 1] = {false};
     for (size_t i = 0; i < count && box.height >= height; i++) {

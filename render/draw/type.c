@@ -116,7 +116,7 @@ static void render_glyph(TTF_Font *font, uint32_t code_point, Glyph *glyph)
     TTF_GlyphMetrics32(font, 'H', NULL, NULL, NULL, &capital, NULL);
     TTF_GlyphMetrics32(font, code_point, &left, NULL, NULL, NULL, &glyph->advance);
     SDL_Surface *surface = TTF_RenderGlyph32_Blended(font, code_point, (SDL_Color){.a = 255});
-    uint8_t *coverage = surface ? malloc((size_t)(surface->w * surface->h)) : NULL;
+    uint8_t *coverage = surface ? malloc((size_t)surface->w * (size_t)surface->h) : NULL;
     if (coverage) {
         glyph->mask = (Mask){int_min(left, 0), (capital + 1) / 2 - TTF_FontAscent(font), surface->w,
                              surface->h, coverage};

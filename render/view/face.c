@@ -102,9 +102,17 @@ void face_show_moment(Face *face, const History *history, const Board *board, si
     face->turning = is_turning(face, board, chip);
 }
 
-const Segment *face_segment_at(const Face *face, Point point)
+const Segment *face_segment_at(const Face *face, Point point, int reach)
 {
-    return face->picture && rect_holds(face->place, point)
-               ? picture_segment_at(face->picture, point.x - face->place.x, point.y - face->place.y)
-               : NULL;
+    static const Point ways[] = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}};
+    const Segment *found = NULL;
+    bool inside = face->picture && rect_holds(face->place, point);
+    for (int distance = 0; inside && !found && distance <= reach; distance++) {
+        for (size_t i = 0; !found && i < LENGTH(ways); i++) {
+            found =
+                picture_segment_at(face->picture, point.x - face->place.x + ways[i].x * distance,
+                                   point.y - face->place.y + ways[i].y * distance);
+        }
+    }
+    return found;
 }

@@ -27,4 +27,5 @@ void face_free(Face *face);
 void face_show_moment(Face *face, const History *history, const Board *board, size_t chip);
 void face_show_settled(Face *face, const Board *board, size_t chip);
 
-const Segment *face_segment_at(const Face *face, Point point);
+/* Strokes are thin, so the nearest within `reach` will do. */
+const Segment *face_segment_at(const Face *face, Point point, int reach);

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { GRIP = 5 }; /* points, either side of a cursor */
+enum { GRIP = 5 }; /* points by which the pointer may miss */
 
 static Hit hit(HitKind kind, int64_t index)
 {
@@ -25,7 +25,8 @@ static Hit among(const Rect *rects, int count, HitKind kind, Point point)
 static Hit in_chips(const View *view, Point point)
 {
     for (size_t i = 0; i < session_chip_count(view->session); i++) {
-        const Segment *segment = face_segment_at(&view->faces[i], point);
+        const Segment *segment =
+            face_segment_at(&view->faces[i], point, layout_pixels(&view->layout, GRIP));
         if (segment) {
             return (Hit){HIT_SEGMENT, (int64_t)i, segment};
         }

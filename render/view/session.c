@@ -20,11 +20,11 @@ static bool prepare(Session *session, Error *error)
             return false;
         }
     }
-    if (board->config.chip_count == 0) {
-        return fail_at(error, session->run->name, 0, "the window needs a chip; add --chip");
-    }
     session->history = history_create(board, (size_t)LIMIT_HISTORY_MIB << 20);
-    return session->history || fail_at(error, session->run->name, 0, "out of memory");
+    if (!session->history) {
+        fail_at(error, session->run->name, 0, "out of memory");
+    }
+    return session->history != NULL;
 }
 
 static bool take_stock(Session *session, Error *error)

@@ -41,6 +41,7 @@ typedef struct {
     Face face;
 } Exhibit;
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): there is only ever one. */
 struct View {
     Screen screen;
     bool help;

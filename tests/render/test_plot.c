@@ -27,8 +27,8 @@ START_TEST(draws_each_step_of_the_scan)
     for (int i = 0; i < view->layout.plot.width; i++) {
         ck_assert(!across[i].blurred);
         if (across[i].low == across[i].high) {
-            bool selected = fabs(across[i].high) > 2;
-            ck_assert_double_eq_tol(fabs(across[i].high), selected ? 3.3 : 1.1, 1e-5);
+            bool selected = fabsf(across[i].high) > 2;
+            ck_assert_double_eq_tol(fabsf(across[i].high), selected ? 3.3 : 1.1, 1e-5);
             level++;
             full += selected;
         }

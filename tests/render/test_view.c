@@ -132,6 +132,12 @@ START_TEST(a_segment_tells_of_itself_and_leads_to_its_write)
     const Segment *segment = stage_segment(view, CHANGED_SEGMENT);
     stage_click(view, stage_segment_point(view, CHANGED_SEGMENT));
     ck_assert(view->com == segment->com && view->seg == segment->seg);
+    const Face *face = &view->faces[0];
+    Point beside = view->pointer;
+    while (face_segment_at(face, beside, 0)) {
+        beside.x--;
+    }
+    pointer_move(view, beside);
     Text tip = tip_text(view);
     assert_contains(tip.text, CHANGED_SEGMENT "\nCOM2, SEG2, RAM 01H bit 2");
     /* Vop / bias * sqrt((bias^2 + duty - 1) / duty) */

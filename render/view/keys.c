@@ -1,0 +1,78 @@
+/* What each action is called, and its keys. */
+
+#include "render/view/actions.h"
+
+#include "sim/macros.h"
+
+#include <string.h>
+
+static const ActionInfo ACTIONS[ACTION_COUNT] = {
+    [ACTION_NONE] = {"", "", ""},
+    [ACTION_PLAY] = {"Space", "", "Play or pause"},
+    [ACTION_PREVIOUS_EDGE] = {"Left", "", "Previous edge"},
+    [ACTION_NEXT_EDGE] = {"Right", "", "Next edge"},
+    [ACTION_PREVIOUS_TRANSFER] = {"Up", "", "Previous transfer"},
+    [ACTION_NEXT_TRANSFER] = {"Down", "", "Next transfer"},
+    [ACTION_TO_START] = {"Home", "", "Go to the start"},
+    [ACTION_TO_END] = {"End", "", "Go to the end, or catch up"},
+    [ACTION_SLOWER] = {"[", "", "Play slower"},
+    [ACTION_FASTER] = {"]", "", "Play faster"},
+    [ACTION_REAL_TIME] = {"1", "", "Play in real time"},
+    [ACTION_NEXT_FINDING] = {"N", "", "Go to the next finding"},
+    [ACTION_LAST_WRITE] = {"W", "Last write", "Go to the segment's last change"},
+    [ACTION_ZOOM_IN] = {"+", "", "Zoom in"},
+    [ACTION_ZOOM_OUT] = {"-", "", "Zoom out"},
+    [ACTION_ZOOM_ALL] = {"0", "All", "Show the whole run"},
+    [ACTION_ZOOM_FRAMES] = {"F", "Frames", "Show a few frames of the scan"},
+    [ACTION_CURSORS] = {"C", "Cursors", "Show or hide the cursors"},
+    [ACTION_CURSOR_A] = {"A", "", "Put cursor A at the pointer"},
+    [ACTION_CURSOR_B] = {"B", "", "Put cursor B at the pointer"},
+    [ACTION_MATRIX] = {"M", "Matrix", "Show every COM and SEG"},
+    [ACTION_INSTANT] = {"I", "Instant", "Show the glass as it will settle"},
+    [ACTION_LARGE_GLASS] = {"G", "", "Enlarge the glass"},
+    [ACTION_NEXT_CHIP] = {"Tab", "", "Next chip on the bus"},
+    [ACTION_EXAMPLES] = {"E", "Examples", "Open an example"},
+    [ACTION_CHOOSE_CHIP] = {"K", "Chip…", "Replay on another chip"},
+    [ACTION_RELOAD] = {"R", "Reload", "Read the file again"},
+    [ACTION_SCREENSHOT] = {"S", "Screenshot", "Save the window as a PNG"},
+    [ACTION_PRINT_STATE] = {"P", "", "Print the state as JSON"},
+    [ACTION_HELP] = {"H", "Help", "Keys and mouse"},
+    [ACTION_BACK] = {"Escape", "Back", "Go back"},
+    [ACTION_QUIT] = {"Q", "", "Quit"},
+};
+
+static const struct {
+    const char *key;
+    Action action;
+} OTHER_KEYS[] = {
+    {"=", ACTION_ZOOM_IN},
+    {"Keypad +", ACTION_ZOOM_IN},
+    {"Keypad -", ACTION_ZOOM_OUT},
+    {"Keypad 0", ACTION_ZOOM_ALL},
+    {"F1", ACTION_HELP},
+    {"/", ACTION_HELP},
+    {"?", ACTION_HELP},
+    {"F5", ACTION_RELOAD},
+    {",", ACTION_SLOWER},
+    {".", ACTION_FASTER},
+};
+
+const ActionInfo *action_info(Action action)
+{
+    return &ACTIONS[action];
+}
+
+Action action_for_key(const char *key)
+{
+    for (Action action = 0; action < ACTION_COUNT; action++) {
+        if (strcmp(key, ACTIONS[action].key) == 0) {
+            return action;
+        }
+    }
+    for (size_t i = 0; i < LENGTH(OTHER_KEYS); i++) {
+        if (strcmp(key, OTHER_KEYS[i].key) == 0) {
+            return OTHER_KEYS[i].action;
+        }
+    }
+    return ACTION_NONE;
+}
