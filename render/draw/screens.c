@@ -91,7 +91,8 @@ static void paint_loading(const Painter *painter)
     const View *view = painter->view;
     Rect box = paint_dialog(painter, text_of("Reading %s", view_title(view).text).text,
                             view->progress > 0 ? text_of("%.0f%%", view->progress * 100).text
-                                               : "Waiting for its first data");
+                            : request_is_file(&view->request) ? "Simulating…"
+                                                              : "Waiting for input…");
     Rect bar = {box.x, box.y, box.width, px(painter, 6)};
     canvas_round(&painter->canvas, bar, bar.height, INK_WELL);
     bar.width = (int)(bar.width * view->progress);
