@@ -10,10 +10,10 @@ function(segsim_collect_layers target)
   set(archives ${archives} PARENT_SCOPE)
 endfunction()
 
-# segsim_bundle(NAME OBJECTS) makes a static library of one object: those of the object library,
-# linked with the layers they need. Only the public API stays global, so that no name of ours can
-# clash with one in the user's firmware.
-function(segsim_bundle name objects)
+# segsim_bundle(NAME OBJECTS PRIVATE_NAMES) makes a static library of one object: those of the
+# object library, linked with the layers they need. Hidden symbols, and those that match the
+# pattern, become local, so that no inner name of ours can clash with one in the user's firmware.
+function(segsim_bundle name objects private_names)
   set(archives "")
   segsim_collect_layers(${objects})
   list(TRANSFORM archives REPLACE ".+" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE files)
@@ -22,7 +22,7 @@ function(segsim_bundle name objects)
   set(bundle ${CMAKE_CURRENT_BINARY_DIR}/${name}${CMAKE_C_OUTPUT_EXTENSION})
   # Apple's linker hides the symbols by itself.
   if(NOT APPLE)
-    set(hide COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${bundle})
+    set(hide COMMAND ${CMAKE_OBJCOPY} --localize-hidden -w -L ${private_names} ${bundle})
   endif()
   add_custom_command(OUTPUT ${bundle}
     COMMAND ${CMAKE_C_COMPILER} ${flags} -r -nostdlib -o ${bundle} $<TARGET_OBJECTS:${objects}> ${files}

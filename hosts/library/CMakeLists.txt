@@ -9,8 +9,13 @@ add_library(segsim_shared SHARED)
 target_link_libraries(segsim_shared PRIVATE segsim_api)
 set_target_properties(segsim_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
+# bridge.h is no promise to users, so only the Arduino core's own copy of the library exports it.
+if(NOT APPLE)
+  target_link_options(segsim_shared PRIVATE
+    LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+endif()
 include(${PROJECT_SOURCE_DIR}/cmake/Bundle.cmake)
-segsim_bundle(segsim_static segsim_api)
+segsim_bundle(segsim_static segsim_api "segsim_bridge_*")
 get_target_property(cjson PkgConfig::CJSON INTERFACE_LINK_LIBRARIES)
 target_link_libraries(segsim_static INTERFACE ${cjson} m)
 

@@ -4,6 +4,7 @@
 
 #include "traces/run/run.h"
 
+#define SUPPORT_FOLDER "."
 #define SUPPORT_AVR "segsim-avr"
 #define SUPPORT_I2C_DEV "libsegsim-i2c-dev.so"
 #define SUPPORT_ARDUINO_CORE "libsegsim-arduino.a"

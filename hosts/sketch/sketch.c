@@ -145,7 +145,7 @@ static bool build_program(Builder *builder, Sources *sources, const char *progra
     if (!find_support(SUPPORT_ARDUINO_HEADERS, headers, error) ||
         !find_support(SUPPORT_HEADER_FOLDER, own_header, error) ||
         !find_support(SUPPORT_ARDUINO_CORE, core, error) ||
-        !find_support(SUPPORT_LIBRARY_FOLDER, library, error) ||
+        !find_support(SUPPORT_FOLDER, library, error) ||
         !sources_find(sources, builder->sketch, headers, error) ||
         !spares_all(program, &sources->tabs, error) ||
         !spares_all(program, &sources->files, error)) {
@@ -161,8 +161,8 @@ static bool build_program(Builder *builder, Sources *sources, const char *progra
         built = !(is_c_source(path) || is_cpp_source(path)) || compile(builder, path);
     }
     return built && run_tool(builder, LINK, &builder->objects,
-                             (const char *[]){core, "-L", library, "-lsegsim", "-Xlinker", "-rpath",
-                                              "-Xlinker", library, "-o", program, NULL});
+                             (const char *[]){core, "-L", library, "-lsegsim-bridge", "-Xlinker",
+                                              "-rpath", "-Xlinker", library, "-o", program, NULL});
 }
 
 static bool make_folder(SketchBuild *build, const char *output, Error *error)

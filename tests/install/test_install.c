@@ -35,7 +35,7 @@ static void check_exports(void)
         succeed(shell("nm -D --defined-only $(find moved -name libsegsim.so) >names && "
                       "nm -g --defined-only $(find moved -name libsegsim.a) >>names && "
                       "awk 'NF == 3 {print $3}' names | while read -r name; do "
-                      "grep -q \"[ *]$name(\" moved/include/segsim.h || echo $name; done"));
+                      "grep -q \"[ *]$name(\" moved/include/segsim*.h || echo $name; done"));
     ck_assert_str_eq(strays, "");
     ck_assert_str_eq(shell("grep -c ' segsim_open_sized$' names").out, "2\n");
 }
