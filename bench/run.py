@@ -5,6 +5,7 @@ import json
 import subprocess
 import sys
 import tempfile
+import textwrap
 import time
 import zipfile
 from collections.abc import Callable
@@ -136,7 +137,54 @@ def scaling(bench: Bench) -> None:
         )
 
 
-SECTIONS = {section.__name__: section for section in (busy, sparse, idle, scaling)}
+def library(bench: Bench) -> None:
+    """Bit-banging each bus through segsim.h, in the program's own process"""
+    print(textwrap.indent(run([bench.build / "bench/library_bench"]), "  "), end="")
+
+
+def avr(bench: Bench) -> None:
+    """An AVR binary that never stops refreshing, against bare simavr"""
+    sketch = Path(__file__).parent / "Busy.ino"
+    builder = sketch.parent.parent / "examples/avr/build-sketch"
+    elf = bench.scratch / "busy.elf"
+    wirings: dict[str, tuple[str, Command]] = {
+        "TWI": ("-DWIRE", ["--chip", "aip16c22"]),
+        "bit-banged": ("", ["--chip", "vk0256c", "--vdd", "5", "--map", "cs=PB2,wr=PB3,data=PB4"]),
+    }
+    for name, (flags, wiring) in wirings.items():
+        run(["env", f"CXXFLAGS={flags}", f"CORE={bench.scratch}/core", builder, sketch, elf])
+        ours: Command = [bench.build / "segsim", "run", "--avr", elf, "--for", "10s", "--json", *wiring]
+        theirs: Command = [bench.build / "bench/avr_bare", elf, 10]
+        assert json.loads(run(ours))["transfers"] > 1000
+        wired, bare = fastest([lambda: run(ours), lambda: run(theirs)], 5)
+        bench.judge(
+            f"{name}: segsim {wired:.2f} s, simavr {bare:.2f} s: {wired / bare:.2f} times (target 1.25)",
+            wired / bare <= 1.25,
+        )
+
+
+def conform(bench: Bench) -> None:
+    """The conformance suite on each reference driver"""
+    for chip in ("aip16c22", "aip16c23", "aip31729", "fzh1691", "vk0256c"):
+        command: Command = [bench.build / "segsim", "conform", "--json", "--", bench.build / "drivers" / chip]
+        assert json.loads(run(command))["verdict"] == "pass"
+        [seconds] = fastest([lambda: run(command)], 3)
+        bench.judge(f"{chip}: {seconds:.2f} s (target 2)", seconds < 2)
+
+
+def window(bench: Bench) -> None:
+    """Redrawing and seeking in 3 million edges, under Xvfb (target: 16 ms and 50 ms)"""
+    for size in (["1280", "720"], ["2560", "1440"]):
+        screen = ["xvfb-run", "-a", "-s", "-screen 0 2560x1440x24"]
+        command = [*screen, str(bench.build / "bench/view_bench"), *size]
+        done = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=False)
+        bench.judge(textwrap.indent(done.stdout, "  ").strip(), done.returncode == 0)
+
+
+SECTIONS = {
+    section.__name__: section
+    for section in (busy, sparse, idle, scaling, library, avr, conform, window)
+}
 
 
 def main() -> int:
