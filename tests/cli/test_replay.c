@@ -156,8 +156,24 @@ START_TEST(a_full_disk_and_a_closed_pipe_are_reported)
 }
 END_TEST
 
+START_TEST(the_readmes_diagnosis_is_what_the_program_says)
+{
+    const char *missing =
+        shell("cd '%s' && sed -n '/^\\$ build.segsim replay/,/^```/p' README.md >\"$OLDPWD/shown\" "
+              "&& "
+              "$(sed -n 's/^\\$ build.//p' README.md) >\"$OLDPWD/said\" && cd \"$OLDPWD\" && "
+              "grep -vxFf said shown",
+              SOURCE_DIR)
+            .out;
+    ck_assert_str_eq(
+        missing,
+        "$ build/segsim replay examples/captures/blank.vcd --chip aip16c23\n...\n...\n```\n");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, the_readmes_diagnosis_is_what_the_program_says);
     tcase_add_test(tests, clean_traffic_points_at_the_wiring);
     tcase_add_test(tests, a_finding_gives_time_transfer_value_limit_and_hint);
     tcase_add_test(tests, strict_and_allow_decide_the_verdict);
