@@ -33,27 +33,31 @@ void segsim_pin_release(Segsim *sim, SegsimPin pin)
     drive(sim, pin, DRIVE_RELEASE);
 }
 
+static bool sample(Segsim *sim, SegsimPin pin, SimTime delay)
+{
+    LinkMessage message = {.delay = delay, .kind = LINK_TOUCH, .index = (uint8_t)pin};
+    if (pin == sim->known_pin && handle_now(sim) + delay < sim->known_until) {
+        handle_post(sim, message, NULL);
+        return sim->known_level;
+    }
+    message.kind = LINK_SAMPLE;
+    const LinkReply *reply = handle_call(sim, message, NULL);
+    memcpy(&sim->known_until, reply->payload, sizeof sim->known_until);
+    sim->known_pin = pin;
+    sim->known_level = reply->result;
+    return sim->known_level;
+}
+
 bool segsim_bridge_irq(Segsim *sim, uint64_t *steady_ns)
 {
-    if (handle_now(sim) >= sim->irq_until) {
-        const LinkReply *reply =
-            handle_call(sim, (LinkMessage){.kind = LINK_SAMPLE, .index = LINK_PIN_IRQ}, NULL);
-        sim->irq_level = reply->result;
-        memcpy(&sim->irq_until, reply->payload, sizeof sim->irq_until);
-    }
-    *steady_ns = (uint64_t)((sim->irq_until - handle_now(sim)) / TIME_NS) + 1;
-    return sim->irq_level;
+    bool level = sample(sim, SEGSIM_IRQ, 0);
+    *steady_ns = (uint64_t)(time_max(sim->known_until - handle_now(sim), 0) / TIME_NS) + 1;
+    return level;
 }
 
 bool segsim_pin_read(Segsim *sim, SegsimPin pin)
 {
-    if (pin == SEGSIM_IRQ) {
-        uint64_t steady_ns = 0;
-        handle_post(sim, (LinkMessage){.delay = sim->pin_time, .kind = LINK_WAIT}, NULL);
-        return segsim_bridge_irq(sim, &steady_ns);
-    }
-    LinkMessage message = {.delay = sim->pin_time, .kind = LINK_SAMPLE, .index = (uint8_t)pin};
-    return (unsigned)pin >= PIN_COUNT || handle_call(sim, message, NULL)->result;
+    return (unsigned)pin >= LINK_PIN_COUNT || sample(sim, pin, sim->pin_time);
 }
 
 static void delay(Segsim *sim, uint64_t count, SimTime unit)

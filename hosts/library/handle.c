@@ -138,7 +138,9 @@ static _Noreturn void end_with_the_run(void)
 
 void handle_post(Segsim *sim, LinkMessage message, const void *payload)
 {
-    sim->irq_until = message.kind == LINK_WAIT ? sim->irq_until : 0;
+    if (message.kind != LINK_WAIT && message.kind != LINK_TOUCH) {
+        sim->known_until = 0;
+    }
     if (sim->run) {
         service_handle(sim->run, &message, payload, &sim->reply);
     } else if (!link_client_post(&sim->client, &message, payload)) {
@@ -148,7 +150,7 @@ void handle_post(Segsim *sim, LinkMessage message, const void *payload)
 
 const LinkReply *handle_call(Segsim *sim, LinkMessage message, const void *payload)
 {
-    sim->irq_until = 0;
+    sim->known_until = 0;
     if (sim->run) {
         service_handle(sim->run, &message, payload, &sim->reply);
         return &sim->reply;

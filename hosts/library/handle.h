@@ -13,9 +13,10 @@ struct Segsim {
     SimTime opened_at;
     SimTime last_asked; /* by segsim_now_ns() */
 
-    /* Unless more than time passes, /IRQ keeps this level until then, so polling it is cheap. */
-    bool irq_level;
-    SimTime irq_until;
+    /* Unless more than time passes, the pin last read keeps its level, so polling it is cheap. */
+    SegsimPin known_pin;
+    bool known_level;
+    SimTime known_until;
 
     /* What the caller was last given a pointer to. */
     char text[MAX_PANEL_TEXT];

@@ -10,7 +10,7 @@
 #define LINK_VARIABLE "SEGSIM_LINK"
 
 enum {
-    LINK_VERSION = 2, /* raise it with any change to this file or to ring.h */
+    LINK_VERSION = 3, /* raise it with any change to this file or to ring.h */
     LINK_MAX_PAYLOAD = UINT16_MAX,
     LINK_MAX_NAME = 32,
     LINK_MAX_PATH = 4096,
@@ -33,7 +33,7 @@ typedef enum {
 
     LINK_FIRST_CALL,
     LINK_SYNC = LINK_FIRST_CALL,
-    LINK_SAMPLE,    /* index: a pin. Result: its level. Reply, for /IRQ: its next change */
+    LINK_SAMPLE,    /* index: a pin. Result: its level. Reply: until when it holds */
     LINK_I2C_WRITE, /* index: address; value: LINK_KEEP_BUS or 0; payload. Result: an I2cResult */
     LINK_I2C_READ,  /* as above, with the count added to the value, and the bytes in the reply */
     LINK_DISPLAY,   /* index: a chip, as in the next four */

@@ -99,11 +99,19 @@ static bool sample(Board *board, unsigned pin)
     return !(board->bus.pins & PIN_BIT(pin)) || board_sample(board, (Pin)pin);
 }
 
-static bool sample_irq(const Board *board, LinkReply *reply)
+/* Also says how long the level will last if the firmware only waits. */
+static bool sample_ahead(Board *board, unsigned pin, LinkReply *reply)
 {
     const Chip *chip = &board->chips[0];
     SimTime until = TIME_NEVER;
-    bool level = !chip->model->has_irq || chip_irq(chip, board_now(board), &until);
+    bool level = pin == LINK_PIN_IRQ
+                     ? !chip->model->has_irq || chip_irq(chip, board_now(board), &until)
+                     : sample(board, pin);
+    if (board->sim.events.count > 0) {
+        until = board_now(board);
+    }
+    /* Another process may be on the bus too. */
+    until = pin == LINK_PIN_IRQ ? until : time_min(until, board_now(board) + TIME_MS);
     memcpy(reply->payload, &until, sizeof until);
     reply->length = sizeof until;
     return level;
@@ -169,8 +177,7 @@ static int64_t answer(Run *run, const LinkMessage *message, const void *payload,
     case LINK_CUSTOM:
         return 0;
     case LINK_SAMPLE:
-        return message->index == LINK_PIN_IRQ ? sample_irq(&run->board, reply)
-                                              : sample(&run->board, message->index);
+        return sample_ahead(&run->board, message->index, reply);
     case LINK_I2C_WRITE:
     case LINK_I2C_READ:
         return transfer(run, message, payload, reply);

@@ -106,6 +106,21 @@ START_TEST(sampling_too_soon_is_a_finding)
 }
 END_TEST
 
+START_TEST(polling_sees_the_ack_when_it_comes)
+{
+    Segsim *sim = settled("aip16c22", NULL);
+    call_by_hand(sim);
+    int reads = 1;
+    while (segsim_pin_read(sim, SEGSIM_SDA)) {
+        reads++;
+    }
+    ck_assert_int_eq(reads, 3); /* at 500, 750 and 1000 ns */
+    ck_assert(!segsim_pin_read(sim, SEGSIM_SDA));
+    ck_assert_int_eq(segsim_count(sim, "timing.read-early"), 0);
+    segsim_close(sim);
+}
+END_TEST
+
 START_TEST(findings_are_listed_worst_first)
 {
     Segsim *sim = segsim_open("aip16c22", &(SegsimOptions){.i2c_hz = 1000000});
@@ -171,6 +186,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, transfers_reach_ram_and_glass);
     tcase_add_test(tests, refusals_and_faults_come_back_as_statuses);
     tcase_add_loop_test(tests, sampling_too_soon_is_a_finding, 0, 2);
+    tcase_add_test(tests, polling_sees_the_ack_when_it_comes);
     tcase_add_test(tests, findings_are_listed_worst_first);
     tcase_add_test(tests, polling_lets_time_pass);
     tcase_add_test(tests, a_failure_to_open_says_why);
