@@ -43,7 +43,7 @@ static bool saturate(void *context, Progress progress, Error *error)
         }
         send(run, bytes, sizeof bytes);
     }
-    board_unobserve(&run->board, &edges);
+    board_forget(&run->board, &edges);
     return true;
 }
 

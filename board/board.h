@@ -4,7 +4,7 @@
  * into itself. It is large (tens of kilobytes), so keep arrays of them off the stack. */
 
 #include "board/input.h"
-#include "board/supply.h"
+#include "board/rail.h"
 #include "bus/bus.h"
 #include "bus/host.h"
 #include "chips/chip.h"
@@ -66,8 +66,6 @@ void board_copy(Board *copy, const Board *board);
 /* How many bytes at the start of the struct are in use, which is all that a copy needs. */
 size_t board_used_size(const Board *board);
 void board_observe(Board *board, Observer observer);
-/* Removes the observers that have this context. */
-void board_unobserve(Board *board, const void *context);
 /* Removes the observers that have this context. */
 void board_forget(Board *board, const void *context);
 

@@ -241,7 +241,7 @@ void history_free(History *history)
     if (!history) {
         return;
     }
-    board_unobserve(history->board, history);
+    board_forget(history->board, history);
     free_snapshots_before(history, history->snapshots.end);
     Series *all[SERIES_COUNT];
     list_series(history, all);

@@ -1,4 +1,4 @@
-#include "board/supply.h"
+#include "board/rail.h"
 
 #include <stdlib.h>
 

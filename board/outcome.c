@@ -1,0 +1,44 @@
+/* What a board comes to if nothing more happens. */
+
+#include "board/inner.h"
+
+#include "board/glass.h"
+
+void board_settle(Board *board)
+{
+    const EventQueue *events = &board->sim.events;
+    if (events_pending(events, EVENT_SCL_FILTERED) || events_pending(events, EVENT_SDA_FILTERED)) {
+        board_wait(board, board->bus.filter + 1);
+    }
+}
+
+void board_conclude(Board *ended, const Board *board)
+{
+    board_copy(ended, board);
+    board_settle(ended);
+    ended->sim.transfer = 0;
+    if (events_pending(&ended->sim.events, EVENT_SUPPLIES_STEADY)) {
+        supplies_check(ended);
+    }
+    bus_conclude(&ended->bus, &ended->sim);
+    for (size_t i = 0; i < ended->config.chip_count; i++) {
+        chip_conclude(&ended->chips[i], &ended->sim);
+    }
+    board_check_glass(ended, &ended->sim);
+    findings_sort(&ended->sim.findings);
+}
+
+void board_exposure(const Board *board, size_t chip, Exposure *exposure)
+{
+    Chip steady;
+    Meter meter = {0};
+    SimTime end = chip_steady_copy(&board->chips[chip], board->sim.now, &steady);
+    for (SimTime time = board->sim.now; time < end;) {
+        Outputs outputs;
+        chip_outputs(&steady, time, &outputs);
+        SimTime until = time_min(outputs.until, end);
+        meter_add(&meter, &outputs, until - time);
+        time = until;
+    }
+    meter_read(&meter, exposure);
+}
