@@ -1,5 +1,7 @@
 segsim_layer(trace
   SOURCES
+    actions.c
+    cells.c
     expect.c
     expect_fields.c
     header.c

@@ -2,10 +2,9 @@
 
 #include "board/glass.h"
 #include "traces/io/suggest.h"
-#include "traces/trace/words.h"
+#include "traces/trace/cells.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -129,40 +128,15 @@ static bool verdict_holds(const Claim *claim, const cJSON *reported, Error *mism
 
 /* ---- RAM and read data ---- */
 
-static bool is_ellipsis(const char *token, size_t length)
-{
-    return length == strlen("...") && strncmp(token, "...", length) == 0;
-}
-
-static bool validate_cells(const JsonContext *context, const cJSON *value)
-{
-    if (!cJSON_IsString(value)) {
-        Words words = {0};
-        bool parsed = words_parse(context, value, 8, &words);
-        free(words.values);
-        return parsed;
-    }
-    const char *rest = value->valuestring;
-    size_t length = 0;
-    for (const char *token = words_next_token(&rest, &length); token;
-         token = words_next_token(&rest, &length)) {
-        bool is_cell = length <= 2 && strspn(token, "0123456789abcdefABCDEF?") == length;
-        if (!is_cell && !(is_ellipsis(token, length) && !*rest)) {
-            return json_wrong_type(context, value, "hex values like \"AF 06 ??\"");
-        }
-    }
-    return true;
-}
-
 static bool is_cells(const JsonContext *context, const Claim *claim)
 {
-    return validate_cells(context, claim->expected);
+    return cells_validate(context, claim->expected);
 }
 
 static bool is_some_cells(const JsonContext *context, const Claim *claim)
 {
     const cJSON *value = claim->expected;
-    return validate_cells(context, value) &&
+    return cells_validate(context, value) &&
            (value->child ||
             (cJSON_IsString(value) && value->valuestring[strspn(value->valuestring, " ,.")]) ||
             json_fail(context, value, "\"ram\" needs at least one cell"));
@@ -170,43 +144,11 @@ static bool is_some_cells(const JsonContext *context, const Claim *claim)
 
 static bool is_cell_lists(const JsonContext *context, const Claim *claim)
 {
-    const cJSON *item = is_strings(context, claim) ? claim->expected->child : claim->expected;
-    while (item && item != claim->expected && validate_cells(context, item)) {
-        item = item->next;
+    bool valid = is_strings(context, claim);
+    for (const cJSON *item = claim->expected->child; valid && item; item = item->next) {
+        valid = cells_validate(context, item);
     }
-    return !item;
-}
-
-/* A cell's value, with a flag above it for each undefined nibble. */
-static long cell_code(const char *token, size_t length)
-{
-    const long undefined = 0x100;
-    long code = 0;
-    for (size_t i = 0; i < length; i++) {
-        char digit[] = {token[i], '\0'};
-        code = code << 4 | (token[i] == '?' ? undefined : strtol(digit, NULL, 16));
-    }
-    return code;
-}
-
-/* With `prefix`, or a closing "...", further cells in `actual` do not matter. */
-static bool cells_match(const cJSON *expected, const char *actual, bool prefix)
-{
-    const char *text = cJSON_IsString(expected) ? expected->valuestring : "";
-    const cJSON *item = expected->child;
-    for (;; item = item ? item->next : NULL) {
-        size_t length = 0;
-        size_t actual_length = 0;
-        const char *token = words_next_token(&text, &length);
-        const char *found = words_next_token(&actual, &actual_length);
-        if (!item && (!token || is_ellipsis(token, length))) {
-            return !found || prefix || token;
-        }
-        long wanted = item ? (long)item->valuedouble : cell_code(token, length);
-        if (!found || cell_code(found, actual_length) != wanted) {
-            return false;
-        }
-    }
+    return valid;
 }
 
 static bool ram_holds(const Claim *claim, const cJSON *reported, Error *mismatch)
