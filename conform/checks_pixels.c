@@ -72,7 +72,7 @@ static void write_random(Script *script, const Picture *panel, const Spots *spot
             script_set(script, spot, picture_has(&picture, spot));
         }
         script_add(script, ACT_LOOK);
-        for (unsigned edit = 0; edit < EDITS_A_FRAME; edit++) {
+        for (unsigned edit = 0; edit < EDITS_A_FRAME && spots->count > 0; edit++) {
             Spot spot = spots->items[random_below(&random, (unsigned)spots->count)];
             script_set(script, spot, random_next(&random) & 1U);
         }

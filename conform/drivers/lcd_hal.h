@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-typedef enum { LCD_OK, LCD_BUS_ERROR, LCD_BAD_ARGUMENT } LcdResult;
+typedef enum { LCD_OK = 0, LCD_BUS_ERROR = -1, LCD_BAD_ARGUMENT = -2 } LcdResult;
 
 typedef enum { LCD_BLINK_OFF, LCD_BLINK_2_HZ, LCD_BLINK_1_HZ, LCD_BLINK_HALF_HZ } LcdBlink;
 

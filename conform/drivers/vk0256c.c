@@ -92,7 +92,7 @@ void vk0256c_flush(Vk0256c *lcd)
     send_field(lcd, 2U * frame->first_stale, ADDRESS_BITS);
     for (uint8_t i = 0; i < frame->stale_count; i++) {
         /* Data, unlike everything else, goes lowest bit first. */
-        for (uint8_t com = 0; com < VK0256C_COMS; com++) {
+        for (unsigned com = 0; com < VK0256C_COMS; com++) {
             send_bit(lcd, frame->bytes[frame->first_stale + i] >> com & 1);
         }
     }

@@ -2,7 +2,7 @@ set(chip fzh1691)
 
 seeded_bug(highest-bit-first cold.enabled bus-bits-reversed
   fzh1691.c "byte >> bit & 1" "byte << bit & 0x80")
-seeded_bug(ack-read-as-on-i2c cold.enabled "init() returned 1"
+seeded_bug(ack-read-as-on-i2c cold.enabled "init() returned -1"
   fzh1691.c "bool acknowledged = !lcd->hal" "move(lcd, LCD_SCL, true); bool acknowledged = !lcd->hal")
 seeded_bug(pixels-never-go-off pixels.each "should be dark, and is lit"
   lcd_frame.c "lcd_with_bits(frame->bytes[index], mask, on)" "frame->bytes[index] | (on ? mask : 0)")
@@ -28,6 +28,6 @@ seeded_bug(timed-by-a-slow-mcu corner.mcu "sound with pin calls of 1 us to 16 us
 seeded_bug(waits-for-ack-for-ever fault.absent "hung"
   fzh1691.c "bool acknowledged = !lcd->hal->is_high(LCD_SDA);"
             "while (lcd->hal->is_high(LCD_SDA)) {} bool acknowledged = true;")
-seeded_bug(lock-kept-after-nack fault.nack "init() returned 1"
+seeded_bug(lock-kept-after-nack fault.nack "init() returned -1"
   fzh1691.c "uint8_t count)\n{" "uint8_t count) { static bool locked; if (locked) { return LCD_BUS_ERROR; }"
   fzh1691.c "return acknowledged ? LCD_OK" "locked = !acknowledged; return acknowledged ? LCD_OK")
