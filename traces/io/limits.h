@@ -8,7 +8,7 @@ enum {
     LIMIT_CSV_COLUMNS = 4096,
     LIMIT_CSV_QUOTED_BYTES = 4096, /* a row whose quoted cell runs over several lines */
     LIMIT_JSON_BYTES = 64 << 20,   /* a JSON document is held whole; JSON Lines is streamed */
-    LIMIT_JSON_VALUES = 5000000,
+    LIMIT_JSON_VALUES = 3000000,
     LIMIT_JSON_DEPTH = 64,
     LIMIT_PANEL_BYTES = 4 << 20,
     LIMIT_TABLE_SIDE = 256, /* rows, or columns, of a pin table */
