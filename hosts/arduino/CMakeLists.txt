@@ -8,6 +8,7 @@ set_target_properties(segsim_bridge PROPERTIES
 # The Arduino core for the host. Sketches find it, and its headers, among the support files.
 segsim_layer(arduino
   SOURCES
+    libc.cpp
     main.cpp
     mcu.cpp
     numbers.cpp

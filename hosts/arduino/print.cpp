@@ -91,22 +91,25 @@ String Stream::readTextUpTo(int end)
     return text;
 }
 
-bool Stream::find(const char *target)
+bool Stream::findUntil(const char *target, const char *end)
 {
     String seen;
-    for (char character = 0; !seen.endsWith(target) && readBytes(&character, 1) == 1;) {
-        seen += character;
+    for (char character = 0; !seen.endsWith(target); seen += character) {
+        if ((*end && seen.endsWith(end)) || readBytes(&character, 1) == 0) {
+            return false;
+        }
     }
-    return seen.endsWith(target);
+    return true;
 }
 
-String Stream::readNumber(const char *characters)
+String Stream::readNumber(const char *characters, LookaheadMode mode, char ignored)
 {
     String text;
     for (int next = 0; (next = timedPeek()) != EOF; read()) {
+        bool may_skip = mode == SKIP_ALL || (mode == SKIP_WHITESPACE && isspace(next));
         if (next && strchr(characters, next) && (next != '-' || text.isEmpty())) {
             text += static_cast<char>(next);
-        } else if (!text.isEmpty()) {
+        } else if (text.isEmpty() ? !may_skip : !ignored || next != ignored) {
             break;
         }
     }

@@ -133,12 +133,17 @@ void sei(void)
     pass(0);
 }
 
+bool segsim_interrupts_on(void)
+{
+    return !mcu().interrupt.masked;
+}
+
 StatusRegister SREG;
 constexpr unsigned char INTERRUPTS_ON = 0x80;
 
 StatusRegister::operator unsigned char() const
 {
-    return mcu().interrupt.masked ? 0 : INTERRUPTS_ON;
+    return segsim_interrupts_on() ? INTERRUPTS_ON : 0;
 }
 
 StatusRegister &StatusRegister::operator=(unsigned char value)

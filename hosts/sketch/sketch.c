@@ -16,10 +16,11 @@
 
 /* The shell splits the user's variables into words, as make would. Like the IDE, these forgive
  * old code and drop what is never called. Nothing is optimised: sketches are full of loops and
- * missing returns that an optimiser may take at their word. */
+ * missing returns that an optimiser may take at their word. Hidden, a variable named `send` or
+ * `time` does not stand in for the host's function when segsim's library calls that. */
 #define COMMON_FLAGS                                                                               \
     "-g -w -fsigned-char -ffunction-sections -fdata-sections -DARDUINO=10819 "                     \
-    "-DARDUINO_ARCH_SEGSIM -DF_CPU=16000000L"
+    "-fvisibility=hidden -DARDUINO_ARCH_SEGSIM -DF_CPU=16000000L"
 #define COMPILE_C "exec ${CC:-cc} -std=gnu11 " COMMON_FLAGS " $CFLAGS \"$@\" >&2"
 #define COMPILE_CPP                                                                                \
     "exec ${CXX:-c++} -std=gnu++17 -fpermissive -Wno-narrowing -Wno-register " COMMON_FLAGS        \

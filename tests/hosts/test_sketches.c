@@ -133,6 +133,18 @@ START_TEST(tabs_and_libraries_build_as_in_the_ide)
 }
 END_TEST
 
+START_TEST(a_software_serial_port_is_silent_while_time_passes)
+{
+    write_file("Port.ino", "#include <SoftwareSerial.h>\n#include <chrono>\n"
+                           "SoftwareSerial port(4, 5);\n"
+                           "void setup() { port.begin(9600); Serial.print(port.print(123));\n"
+                           "  Serial.println(port.read()); while (!port.available()); }\n"
+                           "void loop() { Serial.println(); }\n");
+    ck_assert_str_eq(run(0, "--chip aip16c22 --for 10ms --sketch Port.ino"), "3-1\n");
+    assert_reported("time_ns", "10000000");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_clock_reads_the_same_on_the_host_and_on_an_avr);
@@ -140,5 +152,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, text_and_numbers_are_those_of_the_real_core);
     tcase_add_test(tests, wire_has_each_boards_limits_and_codes);
     tcase_add_test(tests, spi_makes_edges_and_irq_interrupts);
+    tcase_add_test(tests, a_software_serial_port_is_silent_while_time_passes);
     tcase_add_test(tests, tabs_and_libraries_build_as_in_the_ide);
 }

@@ -2,12 +2,7 @@
 
 /* The Arduino API on the host. Pins have an Uno's numbers, and time is simulated. */
 
-#include <math.h>
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
+#include "host_libc.h"
 
 #include "WCharacter.h"
 #include "avr/interrupt.h"
@@ -17,6 +12,7 @@
 #include "pins_arduino.h"
 #include "stdlib_noniso.h"
 #include "util/delay.h"
+#include "util/delay_basic.h"
 
 #ifndef ARDUINO
 #define ARDUINO 10819
@@ -38,6 +34,9 @@
 #define LSBFIRST 0
 #define MSBFIRST 1
 
+#define SERIAL 0
+#define DISPLAY 1
+
 #define EXTERNAL 0
 #define DEFAULT 1
 #define INTERNAL 3
@@ -53,6 +52,8 @@
 #define radians(angle) ((angle)*DEG_TO_RAD)
 #define degrees(angle) ((angle)*RAD_TO_DEG)
 #define sq(value) ((value) * (value))
+/* An Uno's gives a long, which prints with no decimals. */
+#define round lround
 
 #define bit(place) (1UL << (place))
 #define bitRead(value, place) (((value) >> (place)) & 1)
@@ -69,7 +70,7 @@
 
 #define interrupts() sei()
 #define noInterrupts() cli()
-#define _NOP() _delay_us(1.0 / clockCyclesPerMicrosecond())
+#define _NOP() __builtin_avr_delay_cycles(1)
 #define IRAM_ATTR
 #define ICACHE_RAM_ATTR
 
@@ -77,6 +78,8 @@ typedef uint8_t byte;
 typedef uint16_t word;
 typedef bool boolean;
 typedef uint8_t BitOrder;
+typedef uint8_t u8;
+typedef uint16_t u16;
 
 #ifdef __cplusplus
 extern "C" {
@@ -156,4 +159,5 @@ void randomSeed(unsigned long seed);
 void tone(uint8_t pin, unsigned int frequency, unsigned long duration = 0);
 void noTone(uint8_t pin);
 unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout_us = 1000000);
+#define pulseInLong pulseIn
 #endif

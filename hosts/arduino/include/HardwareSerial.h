@@ -2,7 +2,33 @@
 
 #include "Stream.h"
 
-#define SERIAL_8N1 6
+/* Data bits, parity and stop bits. The values are an AVR's, and have no effect. */
+enum {
+    SERIAL_5N1 = 0x00,
+    SERIAL_6N1 = 0x02,
+    SERIAL_7N1 = 0x04,
+    SERIAL_8N1 = 0x06,
+    SERIAL_5N2 = 0x08,
+    SERIAL_6N2 = 0x0A,
+    SERIAL_7N2 = 0x0C,
+    SERIAL_8N2 = 0x0E,
+    SERIAL_5E1 = 0x20,
+    SERIAL_6E1 = 0x22,
+    SERIAL_7E1 = 0x24,
+    SERIAL_8E1 = 0x26,
+    SERIAL_5E2 = 0x28,
+    SERIAL_6E2 = 0x2A,
+    SERIAL_7E2 = 0x2C,
+    SERIAL_8E2 = 0x2E,
+    SERIAL_5O1 = 0x30,
+    SERIAL_6O1 = 0x32,
+    SERIAL_7O1 = 0x34,
+    SERIAL_8O1 = 0x36,
+    SERIAL_5O2 = 0x38,
+    SERIAL_6O2 = 0x3A,
+    SERIAL_7O2 = 0x3C,
+    SERIAL_8O2 = 0x3E
+};
 
 /* The program's standard output and input. Sending takes no time. */
 class HardwareSerial : public Stream

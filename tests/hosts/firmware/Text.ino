@@ -1,5 +1,13 @@
 // Prints what Print, String and the number functions give, to compare with the real core's.
 
+#include <avr/wdt.h>
+#include <util/atomic.h>
+#include <util/delay_basic.h>
+#include <wiring_private.h>
+
+// Names that the host's C library has, and an AVR's has not.
+int index = 1, y0 = 2, y1 = 3, select = 4, gamma = 5, socket = 6, connect = 7, send = 8;
+
 const char FIRST[] PROGMEM = "first", SECOND[] PROGMEM = "second";
 const char *const NAMES[] PROGMEM = {FIRST, SECOND};
 const int STEPS[] PROGMEM = {10, 300};
@@ -32,6 +40,59 @@ void numbers()
     Serial.println();
 }
 
+struct Typed : Stream {
+    const char *rest = "a=1,234;  -5.5x7 OK end OK";
+    int available() override
+    {
+        return strlen(rest);
+    }
+    int peek() override
+    {
+        return *rest ? *rest : -1;
+    }
+    int read() override
+    {
+        return *rest ? *rest++ : -1;
+    }
+    size_t write(uint8_t) override
+    {
+        return 0;
+    }
+};
+
+void streams()
+{
+    Typed typed;
+    SHOW(typed.parseInt(SKIP_NONE)), SHOW(typed.parseInt(SKIP_ALL, ',')), SHOW(typed.find(';'));
+    SHOW(typed.parseFloat(SKIP_WHITESPACE)), SHOW(typed.parseInt(SKIP_WHITESPACE));
+    SHOW(typed.findUntil("OK", "end")), SHOW(typed.findUntil("OK", "end")), SHOW(typed.rest);
+    SHOW(typed.find("OX", 1)), SHOW(typed.rest), SHOW(SERIAL_7E2), SHOW(SERIAL_8N1);
+}
+
+uint8_t interruptsInBlock()
+{
+    ATOMIC_BLOCK(ATOMIC_RESTORESTATE)
+    {
+        return SREG >> 7;
+    }
+}
+
+void avrLibc()
+{
+    char text[6];
+    u8 bits = 0;
+    wdt_reset();
+    SHOW(index + y0 + y1 + select + gamma + socket + connect + send);
+    SHOW(round(2.5)), SHOW(round(-17.5) % 10), SHOW(String(round(21.4)));
+    SHOW(strlcpy(text, "aB", sizeof text)), SHOW(strlcat(text, "cdefg", sizeof text));
+    SHOW(strupr(text)), SHOW(strrev(text)), SHOW(strlwr(text));
+    sbi(bits, 3), SHOW(bits), SHOW(bit_is_clear(bits, 2)), SHOW(E2END + PIN_A3);
+    SHOW(interruptsInBlock()), SHOW(SREG >> 7);
+    unsigned long start = micros();
+    _delay_loop_1(0), _delay_loop_2(4000), __builtin_avr_delay_cycles(16000);
+    SHOW((micros() - start) / 100);
+}
+
 unsigned lengthOf(String &text)
 {
     return text.length();
@@ -59,6 +120,8 @@ void setup()
 {
     Serial.begin(1000000);
     numbers();
+    streams();
+    avrLibc();
     strings();
 }
 

@@ -1,11 +1,14 @@
 #pragma once
 
+#include <stdbool.h>
+
 #ifdef __cplusplus
 extern "C" {
 #endif
 
 void cli(void);
 void sei(void);
+bool segsim_interrupts_on(void);
 
 #ifdef __cplusplus
 }

@@ -8,4 +8,8 @@
 #define F_CPU 16000000L
 #endif
 
+#define E2END 0x3FF
+
 #define _BV(place) (1 << (place)) /* NOLINT(bugprone-reserved-identifier): avr-libc's name */
+#define bit_is_set(value, place) ((value)&_BV(place))
+#define bit_is_clear(value, place) (!bit_is_set(value, place))

@@ -72,6 +72,8 @@ template <class Target> uintptr_t pgm_load_dword(Target *const *address)
 #define strchr_P strchr
 #define strcmp_P strcmp
 #define strcpy_P strcpy
+#define strlcat_P strlcat
+#define strlcpy_P strlcpy
 #define strlen_P strlen
 #define strncasecmp_P strncasecmp
 #define strncat_P strncat
