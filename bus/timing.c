@@ -3,25 +3,25 @@
 #include <stdio.h>
 
 static const struct {
-    Rule rule;
     const char *name;
+    Rule rule;
     bool reads;
 } PARAMETERS[TIMING_COUNT] = {
-    [TIMING_CLOCK_PERIOD] = {RULE_TIMING_CLOCK_RATE, "clock period", false},
-    [TIMING_CLOCK_LOW] = {RULE_TIMING_CLOCK_LOW, "clock low", false},
-    [TIMING_CLOCK_HIGH] = {RULE_TIMING_CLOCK_HIGH, "clock high", false},
-    [TIMING_READ_PERIOD] = {RULE_TIMING_CLOCK_RATE, "/RD period", true},
-    [TIMING_READ_LOW] = {RULE_TIMING_CLOCK_LOW, "/RD low", true},
-    [TIMING_READ_HIGH] = {RULE_TIMING_CLOCK_HIGH, "/RD high", true},
-    [TIMING_DATA_SETUP] = {RULE_TIMING_DATA_SETUP, "data set-up", false},
-    [TIMING_DATA_HOLD] = {RULE_TIMING_DATA_HOLD, "data hold", false},
-    [TIMING_START_SETUP] = {RULE_TIMING_START_SETUP, "START set-up", false},
-    [TIMING_START_HOLD] = {RULE_TIMING_START_HOLD, "START hold", false},
-    [TIMING_STOP_SETUP] = {RULE_TIMING_STOP_SETUP, "STOP set-up", false},
-    [TIMING_BUS_FREE] = {RULE_TIMING_BUS_FREE, "bus free", false},
-    [TIMING_CS_SETUP] = {RULE_TIMING_CS_SETUP, "/CS set-up", false},
-    [TIMING_CS_HOLD] = {RULE_TIMING_CS_HOLD, "/CS hold", false},
-    [TIMING_CS_PULSE] = {RULE_TIMING_CS_PULSE, "/CS high", false},
+    [TIMING_CLOCK_PERIOD] = {"clock period", RULE_TIMING_CLOCK_RATE, false},
+    [TIMING_CLOCK_LOW] = {"clock low", RULE_TIMING_CLOCK_LOW, false},
+    [TIMING_CLOCK_HIGH] = {"clock high", RULE_TIMING_CLOCK_HIGH, false},
+    [TIMING_READ_PERIOD] = {"/RD period", RULE_TIMING_CLOCK_RATE, true},
+    [TIMING_READ_LOW] = {"/RD low", RULE_TIMING_CLOCK_LOW, true},
+    [TIMING_READ_HIGH] = {"/RD high", RULE_TIMING_CLOCK_HIGH, true},
+    [TIMING_DATA_SETUP] = {"data set-up", RULE_TIMING_DATA_SETUP, false},
+    [TIMING_DATA_HOLD] = {"data hold", RULE_TIMING_DATA_HOLD, false},
+    [TIMING_START_SETUP] = {"START set-up", RULE_TIMING_START_SETUP, false},
+    [TIMING_START_HOLD] = {"START hold", RULE_TIMING_START_HOLD, false},
+    [TIMING_STOP_SETUP] = {"STOP set-up", RULE_TIMING_STOP_SETUP, false},
+    [TIMING_BUS_FREE] = {"bus free", RULE_TIMING_BUS_FREE, false},
+    [TIMING_CS_SETUP] = {"/CS set-up", RULE_TIMING_CS_SETUP, false},
+    [TIMING_CS_HOLD] = {"/CS hold", RULE_TIMING_CS_HOLD, false},
+    [TIMING_CS_PULSE] = {"/CS high", RULE_TIMING_CS_PULSE, false},
 };
 
 Rule timing_rule(TimingParameter parameter)

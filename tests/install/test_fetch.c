@@ -13,7 +13,8 @@ START_TEST(fetch_content_builds_the_library_alone)
                                          "FetchContent_MakeAvailable(segsim)\n",
                                          "");
     assert_contains(log, "reads 1\n");
-    const char *const left_out[] = {"sdl", "libzip", "libpng", "simavr", "segsim_capture", "'check'"};
+    const char *const left_out[] = {"sdl",    "libzip",         "libpng",
+                                    "simavr", "segsim_capture", "'check'"};
     for (int i = 0; i < COUNT(left_out); i++) {
         ck_assert_msg(!strstr(log, left_out[i]), "%s", left_out[i]);
     }

@@ -11,6 +11,6 @@
 bool json_report_write(const Run *run, FILE *stream);
 
 /* The fields of a chip that an expectation can name. Free it with cJSON_Delete(). */
-cJSON *json_report_chip_state(const Board *board, size_t chip);
+cJSON *json_report_chip_state(const Board *board, size_t index);
 cJSON *json_report_finding(const Run *run, const Finding *finding);
 cJSON *json_report_findings(const Run *run);

@@ -11,8 +11,9 @@
 /* Gives the cause now in `error` the place where the chip is described. */
 static bool blame(const Run *run, const Setup *setup, size_t chip, Error *error)
 {
-    return fail_at(error, setup->file ? setup->file : run->name, setup->chips[chip].line, "%s",
-                   error->text);
+    fail_at(error, setup->file ? setup->file : run->name, setup->chips[chip].line, "%s",
+            error->text);
+    return false;
 }
 
 static void note_panel_source(char *source, const ChipSetup *chip)
