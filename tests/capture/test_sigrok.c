@@ -63,6 +63,14 @@ START_TEST(without_a_rate_timing_is_not_judged)
 }
 END_TEST
 
+START_TEST(names_are_unescaped_as_in_a_key_file)
+{
+    save_session(DEVICE "samplerate=1 MHz\nunitsize=1\nprobe1=\\sone\nprobe2=\\\\two\\\\s\n");
+    const Loaded *loaded = load("s", PROTOCOL_I2C, "scl=one,sda=\\two\\s");
+    ck_assert_str_eq(edges_of(loaded), "11 2000:10 3000:01");
+}
+END_TEST
+
 /* Members out of order, cut inside samples, with noise on every other channel. */
 static void save_noisy_session(const Sampled *sampled, size_t size, size_t sda_bit)
 {
@@ -176,6 +184,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, version_1_has_spaces_and_one_member);
     tcase_add_loop_test(tests, a_rate_is_read_in_each_spelling, 0, COUNT(RATES));
     tcase_add_test(tests, without_a_rate_timing_is_not_judged);
+    tcase_add_test(tests, names_are_unescaped_as_in_a_key_file);
     tcase_add_loop_test(tests, every_change_is_found_at_any_sample_size, 0, COUNT(SAMPLE_SIZES));
     tcase_add_loop_test(tests, a_broken_session_is_refused_with_its_cause, 0, COUNT(REFUSALS));
     tcase_add_test(tests, damage_is_never_misread);

@@ -68,6 +68,21 @@ static void take_setting(Metadata *metadata, const char *key, const char *value)
     }
 }
 
+/* The metadata is a GLib key file, which writes a leading space as \s and doubles a backslash. */
+static char *unescape(char *value)
+{
+    static const char codes[] = "stnr\\";
+    static const char characters[] = " \t\n\r\\";
+    char *written = value;
+    for (const char *at = value; *at; at++, written++) {
+        const char *code = *at == '\\' && at[1] ? strchr(codes, at[1]) : NULL;
+        *written = *(code ? &characters[code - codes] : at);
+        at += code != NULL;
+    }
+    *written = '\0';
+    return value;
+}
+
 static void parse_metadata(char *text, Metadata *metadata)
 {
     int devices = 0;
@@ -78,7 +93,7 @@ static void parse_metadata(char *text, Metadata *metadata)
         char *equals = strchr(line, '=');
         if (equals && devices == 1) {
             *equals = '\0';
-            take_setting(metadata, text_trim(line), text_trim(equals + 1));
+            take_setting(metadata, text_trim(line), text_trim(unescape(equals + 1)));
         }
     }
 }
