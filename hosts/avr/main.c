@@ -98,6 +98,9 @@ static avr_cycle_count_t beat(avr_t *avr, avr_cycle_count_t when, void *context)
 static void reset(avr_io_t *module)
 {
     Mcu *mcu = (Mcu *)module;
+    /* It still stops at each timer and interrupt, but not to look for one after every opcode.
+     * simavr's own reset puts this back to 1. */
+    mcu->avr->run_cycle_limit = LONGEST_STRETCH_CYCLES;
     twi_reset(mcu);
     spi_reset(mcu);
     pins_reset(mcu);
@@ -113,8 +116,6 @@ static void load(Mcu *mcu, Image *image)
     avr->frequency = (uint32_t)(mcu->frequency / FREQUENCY_HZ);
     avr->vcc = avr->avcc = avr->aref = SUPPLY_MILLIVOLTS;
     avr->sleep = skip_sleep;
-    /* It still stops at each timer and interrupt, but not to look for one after every opcode. */
-    avr->run_cycle_limit = LONGEST_STRETCH_CYCLES;
     avr_loadcode(avr, image->flash, (uint32_t)image->flash_end, 0);
     avr->codeend = (uint32_t)image->flash_end;
     avr->pc = avr->reset_pc = (avr_flashaddr_t)image->flash_start & ~1U;
