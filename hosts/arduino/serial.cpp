@@ -2,6 +2,7 @@
 
 #include <Arduino.h>
 #include <poll.h>
+#include <sys/uio.h>
 #include <unistd.h>
 
 using namespace segsim_arduino;
@@ -44,7 +45,10 @@ int HardwareSerial::peek()
     }
     pollfd input = {STDIN_FILENO, POLLIN, 0};
     uint8_t character = 0;
-    if (poll(&input, 1, 0) > 0 && ::read(STDIN_FILENO, &character, 1) == 1) {
+    const iovec into = {&character, 1};
+    const timespec at_once = {};
+    /* Not poll() and read(): a sketch's variables of those names would be linked in their place. */
+    if (ppoll(&input, 1, &at_once, nullptr) > 0 && readv(STDIN_FILENO, &into, 1) == 1) {
         next = character;
     } else {
         next_look_us = now + CHARACTER_US;

@@ -4,7 +4,9 @@
 #include "hosts/live/support.h"
 #include "hosts/sketch/prototypes.h"
 #include "hosts/sketch/sources.h"
+#include "sim/macros.h"
 #include "traces/io/output.h"
+#include "traces/io/text.h"
 
 #include <errno.h>
 #include <ftw.h>
@@ -120,6 +122,26 @@ static bool compile_tabs(Builder *builder, const List *tabs)
            declare_functions(builder, expanded) && compile(builder, expanded);
 }
 
+/* Windows and macOS ignore letter case, so code written there often has "arduino.h". */
+static bool add_lower_case_headers(Builder *builder)
+{
+    static const char *const names[] = {"Arduino.h", "EEPROM.h", "Print.h", "SPI.h", "Wire.h"};
+    for (size_t i = 0; i < LENGTH(names); i++) {
+        char lower[MAX_PATH_TEXT];
+        snprintf(lower, sizeof lower, "%s", names[i]);
+        text_lower(lower);
+        const char *path = in_folder(builder, lower);
+        FILE *file = fopen(path, "w");
+        if (file) {
+            fprintf(file, "#include <%s>\n", names[i]);
+        }
+        if (!close_written(builder, file, path)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool find_support(const char *name, char path[MAX_PATH_TEXT], Error *error)
 {
     return support_find(name, path) ||
@@ -156,7 +178,9 @@ static bool build_program(Builder *builder, Sources *sources, const char *progra
     for (size_t i = 0; i < sources->folders.count; i++) {
         list_add(&builder->includes, "-I%s", sources->folders.items[i]);
     }
-    bool built = sources->tabs.count == 0 || compile_tabs(builder, &sources->tabs);
+    list_add(&builder->includes, "-idirafter%s", builder->folder);
+    bool built = add_lower_case_headers(builder) &&
+                 (sources->tabs.count == 0 || compile_tabs(builder, &sources->tabs));
     for (size_t i = 0; built && i < sources->files.count; i++) {
         const char *path = sources->files.items[i];
         built = !(is_c_source(path) || is_cpp_source(path)) || compile(builder, path);

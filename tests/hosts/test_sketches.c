@@ -145,6 +145,22 @@ START_TEST(a_software_serial_port_is_silent_while_time_passes)
 }
 END_TEST
 
+START_TEST(a_sketchs_own_names_and_lower_case_includes_build)
+{
+    must(shell("mkdir Names"));
+    write_file("Names/spi.h", "const int own = 7;");
+    write_file("Names/Names.ino",
+               "#define SIZE 3\n#include \"arduino.h\"\n#include <wire.h>\n#include <eeprom.h>\n"
+               "#include <spi.h>\nint read, poll, time, write;\n"
+               "void setup() { Wire.begin(); read = Serial.parseInt();\n"
+               "  Serial.println(EEPROM.length() + SIZE + own + read + poll + time + write); }\n"
+               "void loop() {}\n");
+    ck_assert_str_eq(must(shell("echo 20000 >in; segsim run --chip aip16c22 --for 1s "
+                                "--sketch Names <in | head -1")),
+                     "21034\n");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_clock_reads_the_same_on_the_host_and_on_an_avr);
@@ -153,5 +169,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, wire_has_each_boards_limits_and_codes);
     tcase_add_test(tests, spi_makes_edges_and_irq_interrupts);
     tcase_add_test(tests, a_software_serial_port_is_silent_while_time_passes);
+    tcase_add_test(tests, a_sketchs_own_names_and_lower_case_includes_build);
     tcase_add_test(tests, tabs_and_libraries_build_as_in_the_ide);
 }

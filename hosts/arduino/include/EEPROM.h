@@ -1,5 +1,7 @@
 #pragma once
 
+#include "avr/io.h"
+
 #include <stdint.h>
 #include <string.h>
 
@@ -7,17 +9,19 @@
 class EEPROMClass
 {
 public:
-    enum { SIZE = 1024, ERASED = 0xFF };
+    /* Not in capitals, where a sketch's own macros would meet them. */
+    enum { cell_count = E2END + 1, erased_cell = 0xFF };
 
-    bool begin(size_t = SIZE) { return true; }
+    bool begin(size_t = cell_count) { return true; }
     bool commit() { return true; }
-    uint16_t length() const { return SIZE; }
+    uint16_t length() const { return cell_count; }
 
     uint8_t &operator[](int address)
     {
-        static uint8_t cells[SIZE];
-        static uint8_t *const erased = static_cast<uint8_t *>(memset(cells, ERASED, SIZE));
-        return erased[static_cast<unsigned>(address) % SIZE];
+        static uint8_t cells[cell_count];
+        static uint8_t *const erased =
+            static_cast<uint8_t *>(memset(cells, erased_cell, cell_count));
+        return erased[static_cast<unsigned>(address) % cell_count];
     }
     uint8_t read(int address) { return (*this)[address]; }
     void write(int address, uint8_t value) { (*this)[address] = value; }
