@@ -228,6 +228,16 @@ void bus_sample(Bus *bus, const Sim *sim, Pin pin)
     }
 }
 
+SimTime bus_polled_for(const Bus *bus)
+{
+    const TwoWire *state = &bus->two_wire;
+    if (state->phase == TWO_WIRE_IDLE || bus->output.sampled == TIME_NEVER) {
+        return 0;
+    }
+    SimTime moved = time_max(bus->started, time_max(state->clock.rose, state->clock.fell));
+    return time_max(bus->output.sampled - moved, 0);
+}
+
 void bus_handle_event(Bus *bus, const BusLink *link, EventKind kind)
 {
     if (kind == EVENT_CHIP_OUTPUT) {

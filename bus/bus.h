@@ -140,5 +140,9 @@ void bus_set_absent(Bus *bus, const BusLink *link, bool absent);
  */
 bool bus_word_in_flight(const Bus *bus, Traffic *traffic);
 
+/* How long after its last clock edge the host read SDA, in a two-wire transfer that is still open;
+ * otherwise 0. */
+SimTime bus_polled_for(const Bus *bus);
+
 /* Raises what can be judged only when the run is over. */
 void bus_conclude(const Bus *bus, Sim *sim);

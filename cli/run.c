@@ -150,6 +150,26 @@ static void mind_the_silence(Run *run)
     }
 }
 
+/* Far longer than any bit, or any driver's timeout for an ACK. */
+#define LONGEST_POLL (100 * TIME_MS)
+
+static void mind_the_polling(Run *run)
+{
+    const Bus *bus = &run->board.bus;
+    if (bus_polled_for(bus) < LONGEST_POLL) {
+        return;
+    }
+    const char *hint = bus->protocol == PROTOCOL_I2C
+                           ? "It may be waiting for an ACK that did not come. Give that loop a "
+                             "timeout, and check the address."
+                           : "It may be waiting for an ACK. The FZH1691 ends its ACK as the ninth "
+                             "clock rises, so read SDA before raising the clock.";
+    if (!findings_find(&run->board.sim.findings, RULE_FIRMWARE_FAILED)) {
+        finding_grade(live_blame(run, "was still polling SDA in the middle of a transfer", hint),
+                      SEVERITY_WARNING);
+    }
+}
+
 static bool report(Job *job, Error *error)
 {
     Run *run = job->live.run;
@@ -158,6 +178,7 @@ static bool report(Job *job, Error *error)
     }
     if (!job->from_stdin) {
         mind_the_silence(run);
+        mind_the_polling(run);
     } else if (!job->reporter.json) {
         /* Standard output is for JSON Lines alone. */
         fflush(stdout);

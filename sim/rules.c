@@ -194,7 +194,8 @@ static const RuleInfo RULES[RULE_COUNT] = {
          "Shows the line, what was expected and what was found. The report lists each failure.",
          "`segsim decode` shows what the chip made of the traffic before that line."},
     [RULE_FIRMWARE_FAILED] =
-        {"firmware.failed", SEVERITY_ERROR, "a warning if it only never addressed the chip",
+        {"firmware.failed", SEVERITY_ERROR,
+         "a warning if it only never addressed the chip, or was left polling SDA",
          "The firmware crashed, hung or reported failure",
          "For `segsim run`. The report and the recording hold everything up to that moment.",
          "Look at the firmware's own output, and at the last traffic in the recording."},

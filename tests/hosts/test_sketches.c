@@ -161,6 +161,26 @@ START_TEST(a_sketchs_own_names_and_lower_case_includes_build)
 }
 END_TEST
 
+/* The FZH1691 lets go of SDA as the ninth clock rises, so a later wait for its ACK never ends. */
+START_TEST(a_wait_for_an_ack_that_never_ends_is_reported)
+{
+    write_file("Ack.ino",
+               "void setup() { digitalWrite(2, 1); digitalWrite(3, 1);\n"
+               "  pinMode(2, OUTPUT); pinMode(3, OUTPUT); bool late = Serial.read() == 'y';\n"
+               "  digitalWrite(2, 0); digitalWrite(3, 0); shiftOut(2, 3, LSBFIRST, 0xC0);\n"
+               "  pinMode(2, INPUT); digitalWrite(3, late); while (digitalRead(2)); }\n"
+               "void loop() {}\n");
+    write_file("late", "y");
+    run(0, "--chip fzh1691 --map sda=2,scl=3 --for 200ms --sketch Ack.ino --keep ack </dev/null");
+    ck_assert_str_eq(reported_rules(), "");
+    run(0, "--chip fzh1691 --map sda=2,scl=3 --for 200ms <late -- ./ack");
+    ck_assert_str_eq(reported_rules(), "firmware.failed");
+    assert_contains(reported_text("findings/0/hint"), "before raising the clock");
+    run(0, "--chip fzh1691 --map sda=2,scl=3 --for 50ms <late -- ./ack");
+    ck_assert_str_eq(reported_rules(), "");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_clock_reads_the_same_on_the_host_and_on_an_avr);
@@ -170,5 +190,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, spi_makes_edges_and_irq_interrupts);
     tcase_add_test(tests, a_software_serial_port_is_silent_while_time_passes);
     tcase_add_test(tests, a_sketchs_own_names_and_lower_case_includes_build);
+    tcase_add_test(tests, a_wait_for_an_ack_that_never_ends_is_reported);
     tcase_add_test(tests, tabs_and_libraries_build_as_in_the_ide);
 }
