@@ -56,7 +56,7 @@ typedef enum { I2C_DONE, I2C_ADDRESS_REFUSED, I2C_DATA_REFUSED } I2cResult;
 I2cResult host_i2c(Host *host, const I2cTransfer *transfer);
 
 /* The two-wire bus. Returns whether every byte was acknowledged. */
-bool host_send(Host *host, const uint8_t *bytes, size_t count);
+bool host_send(Host *host, const uint8_t *bytes, size_t count, bool keep_bus);
 
 /* The four-wire bus, one /CS frame a call. /RD runs at half the clock, as its limits are half
  * those of /WR. `bits` holds one bit an element. */

@@ -113,13 +113,15 @@ I2cResult host_i2c(Host *host, const I2cTransfer *transfer)
     return result;
 }
 
-bool host_send(Host *host, const uint8_t *bytes, size_t count)
+bool host_send(Host *host, const uint8_t *bytes, size_t count, bool keep_bus)
 {
     bool acknowledged = true;
     host_start(host);
     for (size_t i = 0; i < count; i++) {
         acknowledged &= host_write_byte(host, bytes[i]);
     }
-    host_stop(host);
+    if (!keep_bus) {
+        host_stop(host);
+    }
     return acknowledged;
 }

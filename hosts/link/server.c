@@ -157,11 +157,6 @@ void link_server_welcome(LinkServer *server, const Run *run, const LinkWelcome *
     link_server_answer(server, run, welcome, sizeof *welcome);
 }
 
-void link_server_refuse(LinkServer *server, const char *why)
-{
-    link_server_answer(server, NULL, why, strlen(why) + 1);
-}
-
 /* ---- Serving ---- */
 
 /* Takes the board as far as `until` allows. Returns whether the rest of the delay fits. */

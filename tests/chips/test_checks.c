@@ -157,8 +157,21 @@ START_TEST(a_reversed_data_command_is_named)
 }
 END_TEST
 
+START_TEST(dc_keeps_its_worst_value)
+{
+    show_on_external_clock(1, 0);
+    board_wait(&board, TIME_S);
+    send("02");
+    board_set_supply(&board, SUPPLY_VDD, 5000, 0);
+    send("03");
+    ck_assert_uint_eq(finding(RULE_GLASS_DC)->count, 2);
+    assert_close(finding(RULE_GLASS_DC)->measured, 5.0);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, dc_keeps_its_worst_value);
     tcase_add_loop_test(tests, a_display_never_enabled_names_the_missing_command, 0, 5);
     tcase_add_loop_test(tests, the_vk0256c_names_the_half_that_is_missing, 0, 2);
     tcase_add_loop_test(tests, a_reversed_command_explains_a_blank_display, 0, 4);

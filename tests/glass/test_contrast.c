@@ -49,7 +49,7 @@ static void send(const char *script)
                                            .write = bytes,
                                            .write_count = count});
         } else if (host.protocol == PROTOCOL_TWO_WIRE) {
-            host_send(&host, bytes, count);
+            host_send(&host, bytes, count, false);
         } else if (cells) {
             host_write_cells(&host, bytes[0], bytes + 1, count - 1);
         } else {

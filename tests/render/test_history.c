@@ -54,7 +54,7 @@ static void send(Bench *bench, const uint8_t *bytes, size_t count)
         host_i2c(&bench->host,
                  &(I2cTransfer){.address = model->address, .write = bytes, .write_count = count});
     } else {
-        host_send(&bench->host, bytes, count);
+        host_send(&bench->host, bytes, count, false);
     }
 }
 

@@ -68,7 +68,7 @@ static bool send_bytes(uint8_t address, const uint8_t *bytes, size_t count)
     }
     I2cTransfer transfer = {.address = address, .write = bytes, .write_count = count};
     return host.protocol == PROTOCOL_I2C ? host_i2c(&host, &transfer) == I2C_DONE
-                                         : host_send(&host, bytes, count);
+                                         : host_send(&host, bytes, count, false);
 }
 
 bool send_to(uint8_t address, const char *hex)

@@ -49,7 +49,7 @@ static void use_the_chip(void)
         send("\x80\x00", 2, 2);
         send("\x84\x03", 2, 0);
     } else if (board.config.protocol == PROTOCOL_TWO_WIRE) {
-        ck_assert(host_send(&host, (const uint8_t *)"\xC0\xAF\x06", 3));
+        ck_assert(host_send(&host, (const uint8_t *)"\xC0\xAF\x06", 3, false));
     } else {
         uint8_t cells[] = {0xA, 0x5};
         host_commands(&host, (const uint8_t *)"\x01\x03", 2);

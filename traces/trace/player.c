@@ -26,18 +26,17 @@ static void play_transfer(Run *run, const Step *step)
             end_transfer(run, step);
         }
     } else if (step->kind == STEP_SEND) {
-        host_start(host);
-        for (size_t i = 0; i < write->count; i++) {
-            run->acknowledged &= host_write_byte(host, write->values[i]);
-        }
+        run->acknowledged = host_send(host, write->values, write->count, true);
         end_transfer(run, step);
     } else if (step->kind == STEP_COMMAND) {
         host_commands(host, write->values, write->count);
     } else if (step->kind == STEP_BITS) {
         host_bits(host, write->values, write->count);
+    } else if (!write->values) {
+        host_read_cells(host, address, read, step->read_count);
     } else {
         host_modify_cells(host, address, write->values, step->read_count ? read : NULL,
-                          write->values ? write->count : step->read_count);
+                          write->count);
     }
 }
 
