@@ -8,6 +8,7 @@ segsim_layer(bus
     no_answer.c
     output.c
     protocol.c
+    spike.c
     timing.c
     transfer.c
     two_wire.c

@@ -50,6 +50,16 @@ typedef struct {
     SimTime stopped;
 } TwoWire;
 
+/* The end of a transfer, for as long as it may turn out to have been a spike on SDA. */
+typedef struct {
+    enum { SPIKE_NONE, SPIKE_BEGUN, SPIKE_OVER } phase;
+    unsigned slot;
+    int chip;
+    uint64_t transfer;
+    SimTime time, width;
+    uint64_t clock_edges; /* of the recording, until then */
+} Spike;
+
 typedef struct {
     enum {
         FOUR_WIRE_IDLE,
@@ -98,6 +108,7 @@ typedef struct {
     } filtering[2]; /* the SCL and SDA edges inside the filter */
 
     TwoWire two_wire;
+    Spike spike;
     FourWire four_wire;
     Word word;
     Cell cell; /* the one being read */

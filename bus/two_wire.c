@@ -7,10 +7,11 @@
 #include "bus/two_wire.h"
 
 #include "bus/output.h"
+#include "bus/spike.h"
 #include "bus/transfer.h"
 #include "sim/bits.h"
 
-enum { HALF_BYTE = 4, ACK_SLOT = 8, READ_BIT = 1 };
+enum { READ_BIT = 1 };
 
 static bool is_i2c(const Bus *bus)
 {
@@ -32,6 +33,7 @@ static Word finished_bits(const Bus *bus)
 void two_wire_reset(Bus *bus)
 {
     bus->two_wire = (TwoWire){.stopped = TIME_LONG_AGO};
+    bus->spike.phase = SPIKE_NONE;
 }
 
 /* ---- Bytes ---- */
@@ -285,9 +287,16 @@ void two_wire_data(Bus *bus, const BusLink *link, SimTime time, bool by_host)
         if (!idle) {
             data_moves(bus, link->sim, time, by_host);
         }
-    } else if (!by_host || (!is_i2c(bus) && bus->two_wire.slot == ACK_SLOT)) {
         return;
-    } else if (!bus_level(bus, PIN_SDA)) {
+    }
+    if (!by_host) {
+        return;
+    }
+    spike_watch(bus, link->sim, time);
+    if (!is_i2c(bus) && bus->two_wire.slot == ACK_SLOT) {
+        return;
+    }
+    if (!bus_level(bus, PIN_SDA)) {
         start(bus, link, time);
     } else if (!idle) {
         stop(bus, link, time);

@@ -4,6 +4,8 @@
 
 #include "bus/bus.h"
 
+enum { HALF_BYTE = 4, ACK_SLOT = 8 };
+
 void two_wire_reset(Bus *bus);
 void two_wire_clock(Bus *bus, const BusLink *link, SimTime time);
 void two_wire_data(Bus *bus, const BusLink *link, SimTime time, bool by_host);
