@@ -62,7 +62,7 @@ START_TEST(assumptions_are_stated)
 {
     assert_contains(load_text("t,scl,sda\n0,1,1\n0.5,1,0\n", NULL)->info.channels, "in seconds");
     const Loaded *loaded = load_text("scl,sda\n1,1\n1,0\n", NULL);
-    assert_contains(loaded->info.channels, "timing is not judged");
+    assert_contains(loaded->info.channels, "no time scale");
     ck_assert(loaded->info.decoded);
 }
 END_TEST

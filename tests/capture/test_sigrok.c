@@ -59,7 +59,7 @@ START_TEST(without_a_rate_timing_is_not_judged)
     save_session(DEVICE PROBES);
     const Loaded *loaded = load("s", PROTOCOL_I2C, NULL);
     ck_assert(loaded->info.decoded);
-    assert_contains(loaded->info.channels, "timing is not judged");
+    assert_contains(loaded->info.channels, "no time scale");
 }
 END_TEST
 

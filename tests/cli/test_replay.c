@@ -106,6 +106,15 @@ START_TEST(power_on_places_the_reset_in_the_capture)
 }
 END_TEST
 
+START_TEST(a_capture_with_no_time_scale_says_that_timing_is_off)
+{
+    write_file("t.csv", "scl,sda\n1,1\n1,0\n0,0\n");
+    const char *out = shell("segsim replay t.csv --chip aip16c22 | tr -s '\\n ' ' '").out;
+    assert_contains(out, "no time scale");
+    assert_contains(out, "the timing rules are off");
+}
+END_TEST
+
 START_TEST(a_recording_with_no_chip_needs_host_only)
 {
     write_trace("'chip': 'fzh1691'", "{'fault': 'absent'}, {'send': 'C0 01'}, {'send': '27'}");
@@ -181,6 +190,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, many_files_run_on_past_a_bad_one_into_one_junit_report);
     tcase_add_test(tests, a_prelude_stands_in_for_the_missing_initialisation);
     tcase_add_test(tests, power_on_places_the_reset_in_the_capture);
+    tcase_add_test(tests, a_capture_with_no_time_scale_says_that_timing_is_off);
     tcase_add_test(tests, a_recording_with_no_chip_needs_host_only);
     tcase_add_test(tests, outputs_are_written_and_never_over_an_input);
     tcase_add_test(tests, a_failed_run_leaves_no_half_written_file);

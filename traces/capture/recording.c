@@ -162,9 +162,7 @@ void recording_note(Recording *recording, const char *format, ...)
 void recording_lacks_rate(Recording *recording)
 {
     recording->timing = TIMING_UNKNOWN;
-    recording_note(recording,
-                   "the file has no time scale, so %s a sample is assumed and timing is "
-                   "not judged",
+    recording_note(recording, "the file has no time scale, so %s a sample is assumed",
                    time_text(UNKNOWN_PERIOD).text);
 }
 
