@@ -99,13 +99,20 @@ bool display_open(Display *display, const WindowOptions *options, Error *error)
 
 void display_close(Display *display)
 {
+    type_close(display->type);
+    /* SDL wakes its loop through a second connection to X. If that request is served after the
+     * window has gone, closing the connection makes Xlib end the process, and the report is lost.
+     */
+    if (display->window && driver_is("x11")) {
+        SDL_HideWindow(display->window);
+        return;
+    }
     if (display->renderer) {
         SDL_DestroyRenderer(display->renderer);
     }
     if (display->window) {
         SDL_DestroyWindow(display->window);
     }
-    type_close(display->type);
     SDL_Quit();
 }
 

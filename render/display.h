@@ -23,6 +23,7 @@ bool display_connect(Error *error);
 
 /* Close it even if this fails. */
 bool display_open(Display *display, const WindowOptions *options, Error *error);
+/* On X11 this only hides the window, and leaves the rest to the end of the process. */
 void display_close(Display *display);
 
 /* Gives the view the window's present size. */

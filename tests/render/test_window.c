@@ -7,6 +7,7 @@
 #include "render/view/travel.h"
 
 #include <signal.h>
+#include <stdlib.h>
 
 #define RUNS "\"screen\": \"run\""
 
@@ -183,6 +184,29 @@ START_TEST(quits_while_a_pipe_is_silent)
 }
 END_TEST
 
+/* SDL wakes its own loop through a second connection to X, which a busy server may attend to last.
+ * The shim makes that certain, by leaving those requests unsent until the connection closes. */
+START_TEST(a_late_wake_up_does_not_cost_the_report)
+{
+    write_file("late.c",
+               "#define _GNU_SOURCE\n#include <dlfcn.h>\n"
+               "#define REAL(name) ((int (*)())dlsym(dlopen(\"libX11.so.6\", RTLD_LAZY), name))\n"
+               "static void *slow;"
+               "int XSendEvent(void *x, long window, int up, long mask, void *event) {"
+               "if (!mask) slow = x; return REAL(\"XSendEvent\")(x, window, up, mask, event); }"
+               "int XFlush(void *x) { return x == slow || REAL(\"XFlush\")(x); }");
+    write_file("trace.jsonl", "{\"segsim\": 1, \"chip\": \"aip16c22\"}\n{\"wait\": \"2ms\"}\n");
+    ck_assert_int_eq(shell("cc -w -std=gnu11 -shared -fPIC late.c -o late.so -ldl").status, 0);
+    setenv("ASAN_OPTIONS", "verify_asan_link_order=0", 1);
+    setenv("LD_PRELOAD", "./late.so", 1);
+    desktop_start("run --view --junit report.xml - <trace.jsonl >/dev/null");
+    desktop_do("key h key Escape");
+    desktop_await_sleep();
+    quit(NULL);
+    assert_contains(shell("cat report.xml").out, "</testsuites>");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, keys_and_mouse_move_through_a_run);
@@ -191,4 +215,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, follows_a_stream_as_it_is_written);
     tcase_add_test(tests, watches_a_clock_firmware_and_holds_it);
     tcase_add_test(tests, quits_while_a_pipe_is_silent);
+    tcase_add_test(tests, a_late_wake_up_does_not_cost_the_report);
 }
