@@ -52,6 +52,18 @@ const Segment *panel_find_segment(const Panel *panel, const char *name)
     return NULL;
 }
 
+const Segment *panel_segment_called(const Panel *panel, const char *name)
+{
+    const Segment *segment = panel_find_segment(panel, name);
+    if (segment || !*name) {
+        return segment;
+    }
+    char turned[MAX_NAME];
+    snprintf(turned, sizeof turned, "%s%c", name + 1, name[0]);
+    segment = panel_find_segment(panel, turned);
+    return segment && segment->strokes ? segment : NULL;
+}
+
 const Segment *panel_next_on_pixel(const Panel *panel, const Segment *previous, unsigned com,
                                    unsigned seg)
 {

@@ -95,6 +95,8 @@ Segment *panel_add_segment(Panel *panel, const Part *part, const StrokeName *str
 
 /* Ignores letter case, and returns NULL for no match. */
 const Segment *panel_find_segment(const Panel *panel, const char *name);
+/* The same for a user, who may call "1b" "B1" as a pin table does. */
+const Segment *panel_segment_called(const Panel *panel, const char *name);
 
 /* The first segment on a pixel, or the next after `previous` if that is not NULL. */
 const Segment *panel_next_on_pixel(const Panel *panel, const Segment *previous, unsigned com,

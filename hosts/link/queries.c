@@ -26,7 +26,7 @@ static SegsimPixel segment(const Board *board, size_t chip, const char *name)
                                          [SEGMENT_LIT] = SEGSIM_PIXEL_ON,
                                          [SEGMENT_UNDEFINED] = SEGSIM_PIXEL_UNDEFINED};
     const Panel *panel = board->config.panels[chip];
-    const Segment *found = panel ? panel_find_segment(panel, name) : NULL;
+    const Segment *found = panel ? panel_segment_called(panel, name) : NULL;
     return found ? states[board_segment_state(board, chip, found)] : SEGSIM_PIXEL_ABSENT;
 }
 

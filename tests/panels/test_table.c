@@ -5,6 +5,10 @@
 
 #define ROWS "COM1,1A,1E\nCOM2,1B,1F\nCOM3,1C,1G\nCOM4,1D,DP1\n"
 
+#define DIAGONAL(com, a, b, c, d, blank)                                                           \
+    "PIN,1,2,3,4,5,6\n" com "1," a "," blank ",,,1A,1E\n" com "2," blank "," b ",,,1B,1F\n" com    \
+    "3,,," c ",,1C,1G\n" com "4,,,," d ",1D,DP1\n"
+
 /* Each of these is the same glass. */
 static const char *const SPELLINGS[] = {
     "PIN,1,2\n" ROWS,
@@ -32,6 +36,20 @@ static const char *const SPELLINGS[] = {
     "PIN,COM1,COM2,COM3,COM4,PIN,COM1,COM2,COM3,COM4\n1,1A,1B,1C,1D,2,1E,1F,1G,DP1\n",
     "COM\\SEG,0,1\n0,1A,1E\n1,1B,1F\n2,1C,1G\n3,1D,DP1\n",
     "PIN/COM,1,2,3,4\n1,1A,1B,1C,1D\n2,1E,1F,1G,DP1\n",
+    DIAGONAL("COM", "C1", "C2", "C3", "C4", ""),
+    DIAGONAL("C", "C1", "C2", "C3", "C4", ""),
+    DIAGONAL("COM", "COM", "COM", "COM", "COM", "\uFF0D"),
+    DIAGONAL("COM", "\u25CF", "\u25CF", "\u25CF", "\u25CF", "x"),
+    DIAGONAL("COM", "X", "X", "X", "X", ""),
+    DIAGONAL("COM", "COM1", "COM2", "COM3", "COM4", "*"),
+    ",S0,S1\nC0,A1,E1\nC1,B1,F1\nC2,C1,G1\nC3,D1,DP1\n",
+    ",C0,C1,C2,C3\nS0,A1,B1,C1,D1\nS1,E1,F1,G1,DP1\n",
+    "PIN,1,2\nCOMA,1A,1E\nCOMB,1B,1F\nCOM C,1C,1G\nCOM-D,1D,DP1\n",
+    "PIN,5,6\nCOM1 (pin 1),1A,1E\nCOM2 (pin 2),1B,1F\nCOM3(3),1C,1G\nCOM4*,1D,DP1\n",
+    "PIN,COM1,COM2,COM3,COM4\n1*,1A,1B,1C,1D\n2 (note),1E,1F,1G,DP1\n",
+    "1,2,PIN\n1A,1E,COM1\n1B,1F,COM2\n1C,1G,COM3\n1D,DP1,COM4\n",
+    "PIN,1,2\nCOM1,1 A,1 E\nCOM2,1 B,1 F\nCOM3,1 C,1 G\nCOM4,1 D,DP1\n",
+    "PIN,1,2\nCOM1,A,E\nCOM2,B,F\nCOM3,C,G\nCOM4,D,DP1\n",
 };
 
 START_TEST(makers_spell_one_table_in_many_ways)
@@ -70,6 +88,10 @@ static const char *const READINGS[][3] = {
     {ONE_COM "10BC,2ABC,P2", "10b 2a P2", "7.1"},
     {ONE_COM "1B/1C,'2A,B,C',1P", "1b 2a 1P", "1.7"},
     {ONE_COM "B1,C1,H1,B2,C2,T1,S2", "1b 1c H1 T1", "1. "},
+    {ONE_COM "1B1C,2 ABC", "1b 2a", "17"},
+    {ONE_COM "BC1,B2C2,B/C3,AGDE4,B4,C4,A5,B5,C5", "1b 2b 3b 4a 4b 5a 5b 5c", "11127"},
+    {ONE_COM "1BC,AC1,DC2", "1b AC1", "1"},
+    {"PIN,1,2\nCOM1,1BC,2BC\nCOM2,DP,DP\n", "1b 2b DP1", "1.1"},
     {ONE_COM "1BC,2BC,3BC,4BC,COL", "1b 2b 3b 4b COL", "11:11"},
     {ONE_COM "1BC,2BC,3BC,4BC,5BC,6BC,COL2,COL1", "1b 2b 3b 4b 5b 6b COL2", "1111:11"},
     {ONE_COM "1BC,2BC/COL,3BC/DP", "1b 2b 3b", "11:1."},
@@ -122,6 +144,7 @@ static const char *const REFUSALS[][2] = {
     {"PIN,1,2\n" ROWS "CON5,2A,2B\n", "panel:6: the row that starts with \"CON5\""},
     {"PIN,1,2\n" ROWS ",,2B\n", "panel:6: the row that starts with \"2B\""},
     {"PIN,1,2\nCON0,2A,2B\n" ROWS, "panel:2: the row that starts with \"CON0\""},
+    {"PIN,COM1,COM2,COM3\n1,1A,1B,1C\nabout 2,1D,1E,1F\n", "panel:3"},
     {"PIN,1,2\n" ROWS "PIN,3,4\n", "no COM's row follows"},
     {"PIN,1\nCOM1,X\n,SEG4\nCOM1,Y\n", "use one kind"},
     {"PIN,1\nCOM2,X\nCOM3,Y\n", "whether they count from 0 or 1"},

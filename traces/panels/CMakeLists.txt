@@ -9,7 +9,9 @@ segsim_layer(panels
     table.c
     table_cells.c
     table_grid.c
+    table_headings.c
     table_layout.c
+    table_marks.c
     table_names.c
     table_numbers.c
     table_pins.c

@@ -57,6 +57,8 @@ void table_note(Table *table, const char *format, ...) PRINTF_LIKE(2, 3);
 
 bool table_read_grid(Table *table, Input *input);
 bool table_find_crossings(Table *table);
+/* Part of that, for the crossings that are no segments. */
+void table_drop_marks(Table *table);
 bool table_renumber(Table *table, const ChipModel *chip, const ChipPackage *package);
 bool table_name_parts(Table *table);
 void table_lay_out(Table *table);

@@ -8,6 +8,7 @@
 #include <strings.h>
 
 static const char NUMERALS[] = "0123456789";
+static const char STROKES[] = "abcdefgABCDEFG";
 static const char SEPARATORS[] = "/,+& ";
 
 static char lower_letter(char character)
@@ -24,7 +25,7 @@ static const char *after_number(const char *text, int *number)
         return NULL;
     }
     *number = (int)strtoul(text, NULL, 10);
-    return text + numerals + (text[numerals] == '-' || text[numerals] == '_');
+    return text + numerals + (text[numerals] && strchr("-_ ", text[numerals]));
 }
 
 static bool is_word(const char *text, const char *word, int *number)
@@ -52,7 +53,7 @@ static bool is_letter_and_half(const char *text, Letter *letter)
     return true;
 }
 
-static CellName read_name(const char *text)
+CellName cell_name(const char *text)
 {
     static const struct {
         const char *word;
@@ -78,46 +79,72 @@ static CellName read_name(const char *text)
     return name;
 }
 
-/* "1ADEG", or the "C" of "1B,C", whose number is the one before. Returns 0 for anything else. */
-static size_t read_run(const char *text, int number, CellName *names, size_t room)
+/* "1ADEG" and "1B1C"; in the other style, "ADEG1" and "B1C1". Letters alone take `number`. Returns
+ * 0 for anything else. */
+static size_t read_run(const char *text, Form style, int number, CellName *names, size_t room)
 {
-    const char *rest = after_number(text, &number);
-    const char *letters = rest ? rest : text;
-    size_t count = strlen(letters);
-    if (number == NO_NUMBER || count > room || strspn(letters, "abcdefgABCDEFG") != count) {
-        return 0;
-    }
-    for (size_t i = 0; i < count; i++) {
-        char one[MAX_NAME];
-        snprintf(one, sizeof one, "%d%c", number, letters[i]);
-        names[i] = read_name(one);
+    size_t count = 0;
+    while (*text) {
+        const char *letters = style == FORM_NUMBER_FIRST ? after_number(text, &number) : NULL;
+        letters = letters ? letters : text;
+        size_t length = strspn(letters, STROKES);
+        text = letters + length;
+        const char *rest = style == FORM_LETTER_FIRST ? after_number(text, &number) : NULL;
+        text = rest ? rest : text;
+        if (length == 0 || number == NO_NUMBER || count + length > room) {
+            return 0;
+        }
+        for (size_t i = 0; i < length; i++) {
+            char one[MAX_NAME];
+            if (style == FORM_NUMBER_FIRST) {
+                snprintf(one, sizeof one, "%d%c", number, letters[i]);
+            } else {
+                snprintf(one, sizeof one, "%c%d", letters[i], number);
+            }
+            names[count++] = cell_name(one);
+        }
     }
     return count;
 }
 
-/* Pieces are split only if one is a digit's, so that "km/h" stays whole. */
-size_t cell_names(const char *cell, CellName names[MAX_NAMES_IN_CELL])
+/* The digit of a bare letter: the one before it in "1B,C", and the one after it in "B,C1". */
+static int borrowed_number(const char *rest, Form style, const CellName *previous)
 {
+    int number = previous && previous->form == FORM_NUMBER_FIRST ? previous->number : NO_NUMBER;
+    if (style == FORM_LETTER_FIRST) {
+        number = NO_NUMBER;
+        after_number(rest + strcspn(rest, NUMERALS), &number);
+    }
+    return number;
+}
+
+/* Pieces are split only if one is a digit's, so that "km/h" stays whole. */
+size_t cell_names(const char *cell, Form style, CellName names[MAX_NAMES_IN_CELL])
+{
+    names[0] = cell_name(cell);
+    size_t count = names[0].form != FORM_OTHER
+                       ? 1
+                       : read_run(cell, style, NO_NUMBER, names, MAX_NAMES_IN_CELL);
+    if (count > 0) {
+        return count;
+    }
     char pieces[MAX_NAME];
     snprintf(pieces, sizeof pieces, "%s", cell);
-    size_t count = 0;
     size_t known = 0;
     char *state = NULL;
     for (char *piece = strtok_r(pieces, SEPARATORS, &state); piece && count < MAX_NAMES_IN_CELL;
          piece = strtok_r(NULL, SEPARATORS, &state)) {
-        int before = count && names[count - 1].form == FORM_NUMBER_FIRST ? names[count - 1].number
-                                                                         : NO_NUMBER;
-        size_t run = read_run(piece, before, names + count, MAX_NAMES_IN_CELL - count);
+        int number =
+            borrowed_number(cell + (piece - pieces), style, count ? &names[count - 1] : NULL);
+        size_t run = read_run(piece, style, number, names + count, MAX_NAMES_IN_CELL - count);
         if (!run) {
-            names[count] = read_name(piece);
+            names[count] = cell_name(piece);
         }
         known += names[count].form != FORM_OTHER;
         count += run ? run : 1;
     }
-    CellName whole = read_name(cell);
-    if (whole.form != FORM_OTHER || !known) {
-        names[0] = whole;
-        return 1;
+    if (!known) {
+        names[0] = cell_name(cell);
     }
-    return count;
+    return known ? count : 1;
 }

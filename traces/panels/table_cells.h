@@ -26,5 +26,8 @@ typedef struct {
     Letter letter; /* in lower case */
 } CellName;
 
-/* A cell can tie segments together: "1B/1C", "1B,C", "1ADEG". Returns how many names it has. */
-size_t cell_names(const char *cell, CellName names[MAX_NAMES_IN_CELL]);
+/* The whole cell as one name. */
+CellName cell_name(const char *text);
+/* A cell can tie segments together: "1B/1C", "1B,C" or "1ADEG", or "ADEG1" where that is the
+ * `style` of the table's strokes. Returns how many names it has. */
+size_t cell_names(const char *cell, Form style, CellName names[MAX_NAMES_IN_CELL]);

@@ -2,7 +2,8 @@
 
 #include "traces/io/csv.h"
 #include "traces/io/utf8.h"
-#include "traces/panels/table.h"
+#include "traces/panels/table_cells.h"
+#include "traces/panels/table_headings.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -10,11 +11,14 @@
 
 /* In a row of headings: the corner, and one over some remarks. */
 enum { MOST_TITLES = 2 };
+/* A footnote with commas in it may name a segment or two. */
+enum { FEWEST_IN_A_ROW = 3 };
 
 static bool means_blank(const char *text)
 {
-    static const char *const words[] = {"NC",     "N.C.",   "N.C",          "N/C",   "N/A",
-                                        "\u2013", "\u2014", "\u2014\u2014", "\uFF0F"};
+    static const char *const words[] = {"NC",     "N.C.",   "N.C",          "N/C",    "N/A",
+                                        "\u2013", "\u2014", "\u2014\u2014", "\uFF0F", "\uFF0D",
+                                        "\u2212", "\u2015", "\u2500"};
     for (size_t i = 0; i < LENGTH(words); i++) {
         if (strcasecmp(text, words[i]) == 0) {
             return true;
@@ -63,78 +67,27 @@ static bool load(Table *table, Input *input)
     return read;
 }
 
-/* What kinds of cell one row has. */
-typedef struct {
-    size_t filled, coms, pins;
-    bool several_coms;
-    size_t first; /* the column of the first that is filled */
-} Census;
-
-static Census census(const Table *table, size_t row)
+static size_t count_strokes(const Table *table, size_t row)
 {
-    Census found = {0};
-    unsigned com = 0;
-    for (size_t column = table->columns; column-- > 0;) {
-        const char *text = table->grid[row][column].text;
-        Heading heading = table_heading(text);
-        if (heading.kind == HEADING_COM) {
-            found.several_coms |= found.coms++ > 0 && heading.number != com;
-            com = heading.number;
-        }
-        found.pins += heading.kind == HEADING_PIN || heading.kind == HEADING_SEG;
-        found.filled += *text != '\0';
-        found.first = *text ? column : found.first;
+    size_t count = 0;
+    for (size_t column = 0; column < table->columns; column++) {
+        Form form = cell_name(table->grid[row][column].text).form;
+        count += form == FORM_NUMBER_FIRST || form == FORM_LETTER_FIRST;
     }
-    return found;
-}
-
-static void name_as_com(GridCell *cell)
-{
-    Heading heading = table_heading(cell->text);
-    if (heading.kind == HEADING_PIN) {
-        snprintf(cell->text, sizeof cell->text, "COM%u", heading.number);
-    }
-}
-
-/* With bare numbers on both sides, a corner like "COM\SEG" names the rows, then the columns. */
-static void name_bare_coms(Table *table)
-{
-    static const char com[] = "COM";
-    for (size_t row = 0; row < table->rows; row++) {
-        if (census(table, row).coms > 0) {
-            return;
-        }
-    }
-    for (size_t row = 0; row < table->rows; row++) {
-        Census found = census(table, row);
-        const char *corner = table->grid[row][found.first].text;
-        if (found.pins == 0 || found.pins + 1 != found.filled || strlen(corner) <= strlen(com)) {
-            continue;
-        }
-        if (strncasecmp(corner, com, strlen(com)) == 0) {
-            while (++row < table->rows) {
-                name_as_com(&table->grid[row][found.first]);
-            }
-        } else if (strcasecmp(corner + strlen(corner) - strlen(com), com) == 0) {
-            for (size_t column = 0; column < table->columns; column++) {
-                name_as_com(&table->grid[row][column]);
-            }
-            return;
-        }
-    }
+    return count;
 }
 
 /* A footnote is a single cell at the left, or starts like a sentence. A row of segments that has
  * lost its heading does neither, and must not be dropped in silence. */
 static bool is_prose(const Table *table, size_t row)
 {
-    Census found = census(table, row);
+    Census found = table_census(table, row);
     const char *start = table->grid[row][found.first].text;
     if (table_heading(start).kind != HEADING_NONE || found.coms > 0) {
         return false;
     }
     return (found.filled == 1 && found.first == 0) || *start == '#' ||
-           (found.pins < 2 && strpbrk(start, " :"));
+           (found.pins < 2 && strpbrk(start, " :") && count_strokes(table, row) < FEWEST_IN_A_ROW);
 }
 
 static bool heads_remarks(const char *text)
@@ -150,7 +103,7 @@ static bool heads_remarks(const char *text)
 
 static void blank_remarks(Table *table)
 {
-    Census top = census(table, 0);
+    Census top = table_census(table, 0);
     if (top.coms > 0 && !top.several_coms) {
         return; /* these are segments, not headings */
     }
@@ -189,7 +142,7 @@ static void turn(Table *table)
 
 static bool is_headings(const Table *table, size_t row)
 {
-    Census found = census(table, row);
+    Census found = table_census(table, row);
     return found.pins > 0 && found.pins + found.coms + MOST_TITLES >= found.filled &&
            (found.coms == 0 || found.several_coms);
 }
@@ -198,7 +151,7 @@ static bool is_headings(const Table *table, size_t row)
 static bool find_top(Table *table, size_t *top, bool *turned)
 {
     size_t row = 0;
-    while (row < table->rows && census(table, row).coms == 0) {
+    while (row < table->rows && table_census(table, row).coms == 0) {
         row++;
     }
     if (row == table->rows) {
@@ -206,12 +159,13 @@ static bool find_top(Table *table, size_t *top, bool *turned)
                        "this is neither a JSON panel nor a pin table, which has a row or a column "
                        "for each COM, headed COM0, COM1 and so on");
     }
-    Census found = census(table, row);
+    Census found = table_census(table, row);
     *turned = found.several_coms && found.pins == 0;
     while (!*turned && row > 0 && !is_headings(table, row)) {
         row--;
     }
-    while (!*turned && row > 0 && is_headings(table, row - 1) && census(table, row - 1).pins > 1) {
+    while (!*turned && row > 0 && is_headings(table, row - 1) &&
+           table_census(table, row - 1).pins > 1) {
         row--;
     }
     *top = row;
@@ -223,7 +177,7 @@ bool table_read_grid(Table *table, Input *input)
     if (!load(table, input)) {
         return false;
     }
-    name_bare_coms(table);
+    table_spell_out_coms(table);
     size_t top = 0;
     bool turned = false;
     if (!find_top(table, &top, &turned)) {

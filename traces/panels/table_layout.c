@@ -58,7 +58,7 @@ static const Part *digit_on_same_pin(const Line *line, const Segment *segment)
 static int number_in(const Part *part)
 {
     CellName names[MAX_NAMES_IN_CELL];
-    cell_names(part->name, names);
+    cell_names(part->name, FORM_NUMBER_FIRST, names);
     return names[0].number;
 }
 

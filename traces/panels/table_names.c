@@ -60,10 +60,11 @@ static int stroke_index(const Lettering *lettering, Letter letter)
 static bool list_names(Naming *naming)
 {
     Table *table = naming->table;
+    naming->count = 0;
     for (const Crossing *crossing = table->crossings;
          crossing < table->crossings + table->crossing_count; crossing++) {
         CellName names[MAX_NAMES_IN_CELL];
-        size_t count = cell_names(crossing->cell->text, names);
+        size_t count = cell_names(crossing->cell->text, naming->style, names);
         if (naming->count + count > MAX_SEGMENTS) {
             return fail_at(table->error, table->file, crossing->cell->line,
                            "a panel may have at most %d segments", MAX_SEGMENTS);
@@ -135,11 +136,67 @@ static void note_lettering(Table *table, const Lettering *lettering)
                inner[0], inner[1], inner[2], inner[3], inner[4], inner[5], inner[6], inner[7]);
 }
 
+static bool choose_style(Naming *naming)
+{
+    naming->style = FORM_NUMBER_FIRST;
+    if (!list_names(naming)) {
+        return false;
+    }
+    if (count_strokes(naming, FORM_LETTER_FIRST, NO_NUMBER, &SEVEN_LETTERS) <=
+        count_strokes(naming, FORM_NUMBER_FIRST, NO_NUMBER, &SEVEN_LETTERS)) {
+        return true;
+    }
+    naming->style = FORM_LETTER_FIRST;
+    return list_names(naming);
+}
+
+/* Glass with one digit may call its strokes just A to G. */
+static void number_a_lone_digit(Naming *naming)
+{
+    size_t places[DIGIT_7];
+    CellName strokes[DIGIT_7];
+    size_t count = 0;
+    for (size_t i = 0; i < naming->count && count < DIGIT_7; i++) {
+        const char *text = naming->entries[i].name.text;
+        strokes[count] = cell_name((char[]){'1', text[0], '\0'});
+        if (strlen(text) == 1 && stroke_index(&SEVEN_LETTERS, strokes[count].letter) >= 0) {
+            places[count++] = i;
+        }
+    }
+    if (count < DIGIT_7 || count_strokes(naming, naming->style, NO_NUMBER, &SEVEN_LETTERS) > 0) {
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        naming->entries[places[i]].name = strokes[i];
+    }
+}
+
+static bool is_bare_point(const Entry *entry)
+{
+    return entry->name.form == FORM_POINT && entry->name.number == NO_NUMBER;
+}
+
+/* Where several points are all called DP, each takes the number of the digit on its pin. */
+static void number_bare_points(Naming *naming)
+{
+    Entry *end = naming->entries + naming->count;
+    size_t count = 0;
+    for (const Entry *entry = naming->entries; entry < end; entry++) {
+        count += is_bare_point(entry);
+    }
+    for (Entry *point = naming->entries; count > 1 && point < end; point++) {
+        for (const Entry *other = naming->entries; other < end && is_bare_point(point); other++) {
+            if (other->crossing->seg == point->crossing->seg && other->name.form == naming->style &&
+                stroke_index(&SEVEN_LETTERS, other->name.letter) >= 0) {
+                point->name.number = other->name.number;
+                snprintf(point->name.text, sizeof point->name.text, "DP%d", other->name.number);
+            }
+        }
+    }
+}
+
 static bool make_digits(Naming *naming)
 {
-    bool letter_first = count_strokes(naming, FORM_LETTER_FIRST, NO_NUMBER, &SEVEN_LETTERS) >
-                        count_strokes(naming, FORM_NUMBER_FIRST, NO_NUMBER, &SEVEN_LETTERS);
-    naming->style = letter_first ? FORM_LETTER_FIRST : FORM_NUMBER_FIRST;
     const Lettering *starburst = NULL;
     for (int number = 0; number <= MAX_DIGIT_NUMBER; number++) {
         if (!choose_lettering(naming, number)) {
@@ -247,7 +304,12 @@ static bool make_segment(const Naming *naming, const Entry *entry)
 bool table_name_parts(Table *table)
 {
     Naming naming = {.table = table};
-    if (!list_names(&naming) || !make_digits(&naming)) {
+    if (!choose_style(&naming)) {
+        return false;
+    }
+    number_a_lone_digit(&naming);
+    number_bare_points(&naming);
+    if (!make_digits(&naming)) {
         return false;
     }
     for (size_t i = 0; i < naming.count; i++) {

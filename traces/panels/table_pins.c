@@ -23,12 +23,26 @@ static const GridCell *first_filled(const Table *table, const GridCell *row)
     return NULL;
 }
 
+/* The cell that says what a row of headings counts: its first, or a "PIN" at the far end. */
+static const GridCell *corner_of(const Table *table, const GridCell *row)
+{
+    const GridCell *first = first_filled(table, row);
+    const GridCell *last = row + table->columns - 1;
+    while (!last->text[0]) {
+        last--;
+    }
+    bool titled = strncasecmp(last->text, "PIN", strlen("PIN")) == 0 ||
+                  strncasecmp(last->text, "SEG", strlen("SEG")) == 0;
+    return titled && table_heading(first->text).kind && !table_heading(last->text).kind ? last
+                                                                                        : first;
+}
+
 /* How a row numbers the pins, or HEADING_NONE if it is not a row of headings. */
 static HeadingKind numbering_of(const Table *table, const GridCell *row)
 {
-    const GridCell *corner = first_filled(table, row);
+    const GridCell *corner = corner_of(table, row);
     HeadingKind numbering = HEADING_NONE;
-    for (const GridCell *cell = corner; cell < row + table->columns; cell++) {
+    for (const GridCell *cell = row; cell < row + table->columns; cell++) {
         Heading heading = table_heading(cell->text);
         if (heading.kind == HEADING_SEG || (heading.kind == HEADING_PIN && heading.number == 0)) {
             numbering = HEADING_SEG;
@@ -149,7 +163,7 @@ static bool refuse_row(const Table *table, const GridCell *row)
             odd = odd || heading ? odd : cell;
         }
     }
-    if (odd && balance > 0) {
+    if (odd && balance >= 0) {
         return fail_at(table->error, table->file, odd->line,
                        "\"%s\" stands among the pin numbers, and is not one", odd->text);
     }
@@ -212,6 +226,7 @@ bool table_find_crossings(Table *table)
         return fail_at(table->error, table->file, first_filled(table, walk.headings)->line,
                        "no COM's %s follows these pin numbers", table_row_word(table));
     }
+    table_drop_marks(table);
     if (table->crossing_count == 0) {
         return fail_at(table->error, table->file, 0, "the table names no segments");
     }
