@@ -99,7 +99,11 @@ END_TEST
 static const char *const REFUSALS[][2] = {
     {"Time [s],SCL,SDA\nNaN,1,1\n0.1,1,0\n", "capture:2: \"NaN\" is not a time"},
     {HEAD "1.02E-03,0,1\n1.02E-03,1,1\n", "capture:4: a channel changes twice at one time"},
-    {"Time [s],SCL,SDA\n0,?,1\n0.1,1,0\n", "The channels are SDA"},
+    {"Time [s],SCL,SDA\n0,?,1\n0.1,1,0\n", "capture:2: column 2 lacks a logic level"},
+    {"Time [s],A,B\n0,1,\n0.1,1,0\n", "capture:2: column 3 lacks a logic level"},
+    {HEAD "#VALUE!, 1, 0\n", "capture:3: \"#VALUE!\" is not a time"},
+    {HEAD "######,1,0\n", "capture:3"},
+    {HEAD "#N/A,#N/A,#N/A\n", "capture:3"},
     {HEAD "0.1,1\n", "capture:3: the row lacks a logic level"},
     {HEAD "0.1,1,2\n", "capture:3: \"2\" is not a logic level"},
     {HEAD "O.1,1,0\n", "capture:3: \"O.1\" is not a time"},

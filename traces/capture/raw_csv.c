@@ -5,6 +5,7 @@
 #include "traces/io/units.h"
 
 #include <math.h>
+#include <string.h>
 
 typedef struct {
     Table table;
@@ -92,11 +93,25 @@ static const char *take_levels(const Recording *recording, const CsvRow *row, Pi
     return NULL;
 }
 
+/* "#VALUE!", "#DIV/0!", "#N/A" or "#####": where a spreadsheet had no value to write. */
+static bool is_lost_value(const char *cell)
+{
+    size_t length = strspn(cell, "#/ABCDEFGHIJKLMNOPQRSTUVWXYZ0");
+    return cell[0] == '#' && (strcmp(cell + length, "!") == 0 || strcmp(cell + length, "?") == 0 ||
+                              strcmp(cell, "#N/A") == 0 || !cell[strspn(cell, "#")]);
+}
+
+static bool is_comment(const CsvRow *row)
+{
+    const char *start = row->cells[0];
+    return start[0] == ';' || (start[0] == '#' && (row->count == 1 || !is_lost_value(start)));
+}
+
 /* A note or the headings again, as against a row of data gone wrong. */
 static bool is_remark(const CsvRow *row)
 {
     for (size_t i = 0; i < row->count; i++) {
-        if (stamp_looks_numeric(row->cells[i])) {
+        if (stamp_looks_numeric(row->cells[i]) || is_lost_value(row->cells[i])) {
             return false;
         }
     }
@@ -125,7 +140,7 @@ static bool take_row(Recording *recording, Error *error)
     const CsvRow *row = &table->row;
     PinMask levels = 0;
     const char *odd_cell = take_levels(recording, row, &levels);
-    if (row->cells[0][0] == ';' || row->cells[0][0] == '#' || (odd_cell && is_remark(row))) {
+    if (is_comment(row) || (odd_cell && is_remark(row))) {
         return true;
     }
     if (row->count > raw->layout.column_count &&
@@ -134,6 +149,9 @@ static bool take_row(Recording *recording, Error *error)
                               "the row has %zu values for %zu columns; with decimal commas, save "
                               "it with semicolons between the columns",
                               row->count, raw->layout.column_count);
+    }
+    if (!raw_confirm_layout(table, &raw->layout, error)) {
+        return false;
     }
     if (odd_cell) {
         return table_wrong_cell(table, odd_cell, "a logic level (0 or 1)", error);

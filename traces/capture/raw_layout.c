@@ -59,15 +59,22 @@ static void settle_timing(Table *table, const Preamble *preamble, RawLayout *lay
     recording->timing = preamble->has_rate ? TIMING_STATED : TIMING_SAMPLED;
 }
 
-static bool list_channels(Table *table, const Preamble *preamble, const RawLayout *layout,
-                          Error *error)
+static bool refuse_doubted(const Table *table, const RawLayout *layout, Error *error)
+{
+    return recording_fail(table->recording, error, layout->doubted_line,
+                          "column %zu lacks a logic level (0 or 1)", layout->doubted_column + 1);
+}
+
+static bool list_channels(Table *table, const Preamble *preamble, RawLayout *layout, Error *error)
 {
     /* sigrok heads each column with its kind: "logic", or a unit. */
     bool kinds = false;
     for (size_t i = 0; i < preamble->headings.count; i++) {
         kinds |= strcasecmp(names_at(&preamble->headings, i), "logic") == 0;
     }
-    for (size_t column = 0, position = 0; column < table->row.count; column++) {
+    for (size_t column = 0, position = 0;
+         column < table->row.count || column < layout->column_count; column++) {
+        const char *cell = csv_cell(&table->row, column);
         const char *heading = names_at(&preamble->headings, column);
         bool row_number = column < layout->clock_column && layout->clock != CLOCK_ROWS && !*heading;
         if (column == layout->clock_column || row_number) {
@@ -77,12 +84,19 @@ static bool list_channels(Table *table, const Preamble *preamble, const RawLayou
         snprintf(number, sizeof number, "%zu", position);
         const char *name = kinds || !*heading ? names_at(&preamble->listed, position) : heading;
         position++;
-        bool analog = table_level(table->row.cells[column]) == CELL_OTHER ||
-                      (kinds && strcasecmp(heading, "logic") != 0);
+        bool analog =
+            table_level(cell) == CELL_OTHER || (kinds && strcasecmp(heading, "logic") != 0);
+        if (analog && !stamp_looks_numeric(cell) && !layout->doubted_line) {
+            layout->doubted_line = table->row.line;
+            layout->doubted_column = column;
+        }
         if (!analog &&
             !recording_add_channel(table->recording, "", *name ? name : number, column, error)) {
             return false;
         }
+    }
+    if (table->recording->channel_count == 1 && layout->doubted_line) {
+        return refuse_doubted(table, layout, error);
     }
     return table->recording->channel_count > 0 ||
            recording_fail(table->recording, error, table->row.line,
@@ -99,4 +113,17 @@ bool raw_read_layout(Table *table, RawLayout *layout, Error *error)
     layout->column_count = preamble.headings.count ? preamble.headings.count : table->row.count;
     settle_timing(table, &preamble, layout);
     return list_channels(table, &preamble, layout, error);
+}
+
+bool raw_confirm_layout(const Table *table, RawLayout *layout, Error *error)
+{
+    if (!layout->doubted_line || layout->doubted_line == table->row.line) {
+        return true;
+    }
+    const char *cell = csv_cell(&table->row, layout->doubted_column);
+    if (strcmp(cell, "0") == 0 || strcmp(cell, "1") == 0) {
+        return refuse_doubted(table, layout, error);
+    }
+    layout->doubted_line = 0;
+    return true;
 }
