@@ -126,7 +126,8 @@ static void finish_given_bit(Bus *bus, const BusLink *link)
 {
     FourWire *state = &bus->four_wire;
     /* A simulator may record the pin's output latch even while the pin is an input. */
-    bool from_model = link->sim->source == SOURCE_HOST_ONLY && bus->selected;
+    bool from_model =
+        link->sim->source != SOURCE_LIVE && !sim_wire_has_answers(link->sim) && bus->selected;
     word_shift(&state->read,
                from_model ? bus->output.next == DRIVE_HIGH : bus_level(bus, PIN_DATA));
     if (state->read.bits < FRAME_CELL_BITS) {

@@ -39,7 +39,7 @@ static void bring_in(Bus *bus, const BusLink *link, int chip, Access access, Sim
         bus->addressed = chip;
     }
     if (bus->judged == NO_CHIP && answer != ANSWER_NOT_READY &&
-        link->sim->source != SOURCE_DECODED) {
+        source_is_timed(link->sim->source)) {
         bus->judged = chip;
     }
 }

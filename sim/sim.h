@@ -6,11 +6,17 @@
 
 /* Where the host's pin levels come from, which decides what can be judged. */
 typedef enum {
-    SOURCE_LIVE,      /* a trace or firmware: the chip answers on the wire */
-    SOURCE_HOST_ONLY, /* a recording made with no chip attached: the model answers */
-    SOURCE_CAPTURE,   /* a recording with the chip's answers in it: the model compares */
-    SOURCE_DECODED,   /* a capture rebuilt from decoded bytes, whose timing means nothing */
+    SOURCE_LIVE,              /* a trace or firmware: the chip answers on the wire */
+    SOURCE_HOST_ONLY,         /* a recording made with no chip attached: the model answers */
+    SOURCE_DECODED_HOST_ONLY, /* the same, with the made-up timing of SOURCE_DECODED */
+    SOURCE_CAPTURE,           /* a recording with the chip's answers in it: the model compares */
+    SOURCE_DECODED,           /* a capture rebuilt from decoded bytes, whose timing means nothing */
 } Source;
+
+static inline bool source_is_timed(Source source)
+{
+    return source != SOURCE_DECODED && source != SOURCE_DECODED_HOST_ONLY;
+}
 
 /* What every layer of one simulation shares. */
 typedef struct {

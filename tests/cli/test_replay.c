@@ -125,6 +125,19 @@ START_TEST(a_recording_with_no_chip_needs_host_only)
 }
 END_TEST
 
+START_TEST(a_decoded_export_with_no_chip_takes_host_only_too)
+{
+    write_file("d.txt", "Time [s], Analyzer Name, Decoded Protocol Result\n"
+                        "0.001,I2C,Setup Write to [0x7E] + NAK\n0.002,I2C,0x00 + NAK\n"
+                        "0.003,I2C,0x5A + NAK\n"
+                        "0.004,I2C,Setup Write to [0x7E] + NAK\n0.005,I2C,0x00 + NAK\n"
+                        "0.006,I2C,Setup Read to [0x7F] + NAK\n0.007,I2C,0xFF + NAK\n");
+    replay("d.txt --chip aip16c22 --strict --allow glass.never-on", 1);
+    replay("d.txt --chip aip16c22 --strict --allow glass.never-on --host-only", 0);
+    assert_reported("reads/0", "'5A'");
+}
+END_TEST
+
 START_TEST(outputs_are_written_and_never_over_an_input)
 {
     write_trace("'chip': 'aip16c22'", CLEAR "," ENABLE ", {'wait': '20ms'}");
@@ -192,6 +205,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, power_on_places_the_reset_in_the_capture);
     tcase_add_test(tests, a_capture_with_no_time_scale_says_that_timing_is_off);
     tcase_add_test(tests, a_recording_with_no_chip_needs_host_only);
+    tcase_add_test(tests, a_decoded_export_with_no_chip_takes_host_only_too);
     tcase_add_test(tests, outputs_are_written_and_never_over_an_input);
     tcase_add_test(tests, a_failed_run_leaves_no_half_written_file);
     tcase_add_test(tests, a_full_disk_and_a_closed_pipe_are_reported);

@@ -28,8 +28,8 @@ static bool open_prelude(Replay *replay, Error *error)
     const char *path = replay->options->prelude;
     if (replay->options->has_power_on) {
         return fail_at(error, path, 0,
-                       "a prelude stands for the firmware's start, which "
-                       "--power-on says is in the capture; use one of them");
+                       "a prelude begins at power-on, so --power-on cannot place that elsewhere; "
+                       "use one of them");
     }
     replay->prelude_input = input_open(path, error);
     if (replay->prelude_input && !trace_sniff(replay->prelude_input)) {
@@ -214,17 +214,10 @@ static bool play_capture(Replay *replay, Progress progress, Error *error)
     const CaptureInfo *info = capture_info(replay->capture);
     bool host_only = replay->options->host_only;
     SimTime offset = board_now(board);
-    if (host_only && info->decoded) {
-        return fail_at(error, replay->run->name, 0,
-                       "--host-only needs edges, and this is a decoded export; to overlook its "
-                       "missing ACKs, use --allow bus.mismatch");
-    }
     describe_capture(replay->run, info, host_only);
-    board_set_source(board,
-                     info->decoded ? SOURCE_DECODED
-                     : host_only   ? SOURCE_HOST_ONLY
-                                   : SOURCE_CAPTURE,
-                     info->resolution, info->initial);
+    Source timed = host_only ? SOURCE_HOST_ONLY : SOURCE_CAPTURE;
+    Source untimed = host_only ? SOURCE_DECODED_HOST_ONLY : SOURCE_DECODED;
+    board_set_source(board, info->decoded ? untimed : timed, info->resolution, info->initial);
     PinSample samples[SAMPLES_A_BATCH];
     size_t count = 0;
     do {

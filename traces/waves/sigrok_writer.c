@@ -129,7 +129,7 @@ static void describe(Session *session)
 {
     const Signals *signals = &session->timeline->signals;
     char *end = session->metadata;
-    if (session->timeline->source == SOURCE_DECODED) {
+    if (!source_is_timed(session->timeline->source)) {
         end = stpcpy(end, "# From decoded traffic: " MADE_UP_TIMING "\n");
     }
     end += sprintf(end,

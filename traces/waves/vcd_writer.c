@@ -21,7 +21,7 @@ static Identifier identifier(size_t number)
 /* So that reading the export back judges its timing no more harshly than the original's. */
 static void write_provenance(const Timeline *timeline, FILE *stream)
 {
-    if (timeline->source == SOURCE_DECODED) {
+    if (!source_is_timed(timeline->source)) {
         fputs("$comment From decoded traffic: " MADE_UP_TIMING " $end\n", stream);
     } else if (timeline->resolution > TICK) {
         size_t count = timeline->signals.logic_count;
