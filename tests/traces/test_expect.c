@@ -35,6 +35,11 @@ static const struct {
      "expected the finding bus.glitch"},
     {"'findings': [], 'verdict': 'pass'", "'verdict': 'fail'", "expected verdict"},
     {"'time_ns': 1000000000", "'time_ns': 5", "but it is 1000000000"},
+    {"'vdd': 3.3, 'current_is_maximum': false", "'vdd': 5", "expected vdd 5, but it is 3.3"},
+    /* 0.5774 and 0.3333 of 3.16 V. */
+    {"'rms_on': 1.825, 'rms_off': 1.053, 'dc': 0", "'rms_on': 1.9", "expected rms_on 1.9"},
+    {"'segsim': 1, 'transfers': 5", "'transfers': 4", "expected transfers 4, but it is 5"},
+    {"'lit': ['B1']", "'lit': ['A1']", "'1a' to be lit"},
     {"'chip': 'AiP16C22'", "'chip': 'aip16c23'", "expected chip"},
     {"'package': 'lqfp52'", "'pixels': ['0']", "expected pixels"},
 };

@@ -62,6 +62,7 @@ START_TEST(slips_get_a_suggestion_and_strangers_a_list)
 {
     const char *const names[] = {"wait", "write", "address", NULL};
     ck_assert_str_eq(suggest("wirte", names).text, "did you mean \"write\"?");
+    ck_assert_str_eq(suggest("writ", names).text, "did you mean \"write\"?");
     ck_assert_str_eq(suggest("ADDR", names).text, "did you mean \"address\"?");
     ck_assert_str_eq(suggest("sleep", names).text, "use wait, write or address");
 }

@@ -57,8 +57,11 @@ const char *suggest_nearest(const char *word, const char *const *names)
     size_t tolerated = least(1 + strlen(word) / 5, 3);
     for (; *names; names++) {
         size_t edits = distance(word, *names);
-        if (edits < best && (edits <= tolerated || share_a_stem(word, *names))) {
-            best = edits;
+        bool related = share_a_stem(word, *names);
+        /* A shared stem breaks a tie: "writ" is "write", and not "wait". */
+        size_t cost = 2 * edits + !related;
+        if (cost < best && (edits <= tolerated || related)) {
+            best = cost;
             nearest = *names;
         }
     }

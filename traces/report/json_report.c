@@ -6,8 +6,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-enum { REPORT_VERSION = 1 };
-
 /* cJSON would print a large whole number with an exponent. */
 static void add_integer(cJSON *object, const char *key, int64_t value)
 {
@@ -88,10 +86,8 @@ static void add_margins(cJSON *list, const Run *run, const TimingChecker *timing
     }
 }
 
-static cJSON *whole_chip(const Run *run, size_t index)
+void json_report_add_levels(cJSON *object, const Board *board, size_t index)
 {
-    const Board *board = &run->ended;
-    cJSON *object = json_report_chip_state(board, index);
     DriveLevels levels = drive_levels(board, index);
     if (levels.weakest_on >= 0) {
         add_real(object, "rms_on", levels.weakest_on);
@@ -100,6 +96,13 @@ static cJSON *whole_chip(const Run *run, size_t index)
         add_real(object, "rms_off", levels.strongest_off);
     }
     add_real(object, "dc", levels.dc);
+}
+
+static cJSON *whole_chip(const Run *run, size_t index)
+{
+    const Board *board = &run->ended;
+    cJSON *object = json_report_chip_state(board, index);
+    json_report_add_levels(object, board, index);
 
     Setting settings[MAX_SETTINGS];
     size_t count = chip_settings(&board->chips[index], settings);

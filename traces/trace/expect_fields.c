@@ -2,6 +2,7 @@
 
 #include "board/glass.h"
 #include "traces/io/suggest.h"
+#include "traces/report/json_report.h"
 #include "traces/trace/cells.h"
 
 #include <math.h>
@@ -110,12 +111,30 @@ static bool ack_holds(const Claim *claim, const cJSON *reported, Error *mismatch
                   mismatch);
 }
 
+static bool equals_count(const Claim *claim, int64_t count, Error *mismatch)
+{
+    cJSON number = {.type = cJSON_Number};
+    cJSON_SetNumberHelper(&number, (double)count);
+    return equals(claim, &number, mismatch);
+}
+
 static bool time_holds(const Claim *claim, const cJSON *reported, Error *mismatch)
 {
     (void)reported;
-    double now = (double)run_nanoseconds(claim->run, board_now(&claim->run->board));
-    return equals(claim, &(cJSON){.type = cJSON_Number, .valuedouble = now, .valueint = 0},
-                  mismatch);
+    return equals_count(claim, run_nanoseconds(claim->run, board_now(&claim->run->board)),
+                        mismatch);
+}
+
+static bool transfers_hold(const Claim *claim, const cJSON *reported, Error *mismatch)
+{
+    (void)reported;
+    return equals_count(claim, (int64_t)claim->run->ended.bus.transfers, mismatch);
+}
+
+static bool version_holds(const Claim *claim, const cJSON *reported, Error *mismatch)
+{
+    (void)reported;
+    return equals_count(claim, REPORT_VERSION, mismatch);
 }
 
 static bool verdict_holds(const Claim *claim, const cJSON *reported, Error *mismatch)
@@ -203,7 +222,7 @@ static bool is_segments(const JsonContext *context, const Claim *claim)
         return false;
     }
     for (const cJSON *item = claim->expected->child; item; item = item->next) {
-        if (!panel_find_segment(panel, item->valuestring)) {
+        if (!panel_segment_called(panel, item->valuestring)) {
             const char *names[MAX_SEGMENTS + 1] = {NULL};
             for (size_t i = 0; i < panel->segment_count; i++) {
                 names[i] = panel->segments[i].name;
@@ -230,7 +249,7 @@ static bool segments_hold(const Claim *claim, const cJSON *reported, Error *mism
     board_sight(&claim->run->ended, claim->chip, &sight);
     for (const cJSON *item = claim->expected->child; item; item = item->next) {
         const Segment *segment =
-            panel_find_segment(claim->run->panels[claim->chip], item->valuestring);
+            panel_segment_called(claim->run->panels[claim->chip], item->valuestring);
         const char *state = states[sight_segment(&sight, segment)];
         if (strcmp(state, claim->expected->string) != 0) {
             return fail(mismatch, "expected \"%s\" to be %s, but it is %s", segment->name,
@@ -238,6 +257,17 @@ static bool segments_hold(const Claim *claim, const cJSON *reported, Error *mism
         }
     }
     return true;
+}
+
+/* These take a pass over the waveforms, so they are worked out only when asked for. */
+static bool level_holds(const Claim *claim, const cJSON *reported, Error *mismatch)
+{
+    (void)reported;
+    cJSON *levels = cJSON_CreateObject();
+    json_report_add_levels(levels, &claim->run->ended, claim->chip);
+    bool holds = is_close(claim, json_get(levels, claim->expected->string), mismatch);
+    cJSON_Delete(levels);
+    return holds;
 }
 
 /* ---- Findings ---- */
@@ -292,4 +322,8 @@ const ExpectField EXPECT_FIELDS[EXPECT_FIELD_COUNT] = {
     {"dark", is_segments, segments_hold},  {"findings", is_rules, findings_hold},
     {"verdict", is_string, verdict_holds}, {"time_ns", is_number, time_holds},
     {"chip", is_chip, name_holds},         {"package", is_string, name_holds},
+    {"vdd", is_number, is_close},          {"current_is_maximum", is_bool, equals},
+    {"rms_on", is_number, level_holds},    {"rms_off", is_number, level_holds},
+    {"dc", is_number, level_holds},        {"transfers", is_number, transfers_hold},
+    {"segsim", is_number, version_holds},
 };
