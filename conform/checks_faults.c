@@ -1,5 +1,6 @@
 /* A chip that is missing, refuses a byte, or loses its supply. */
 
+#include "conform/calls.h"
 #include "conform/check.h"
 #include "conform/words.h"
 
@@ -61,18 +62,30 @@ static bool expect_usual(Bench *bench)
     return expect_look(bench, &bench->usual_look) && expect_picture(bench);
 }
 
-static bool recovers_by_init(Bench *bench)
+static bool restart_and_draw(Bench *bench)
 {
     inject(bench, FAULT_NONE, 0);
     APPEND(bench->situation, "; then all is well, and init is called again");
     bench_pause(bench);
-    return bench_restart(bench) && bench_draw_sample(bench) && expect_usual(bench);
+    return bench_restart(bench) && bench_draw_sample(bench);
+}
+
+static bool recovers_by_init(Bench *bench)
+{
+    return restart_and_draw(bench) && expect_usual(bench);
 }
 
 static bool survives_absence(Trial *trial)
 {
     Bench *bench = trial->bench;
-    return draw_through(bench, FAULT_ABSENT, 0) && exercise(bench) && recovers_by_init(bench);
+    if (!draw_through(bench, FAULT_ABSENT, 0) || !exercise(bench) || !restart_and_draw(bench)) {
+        return false;
+    }
+    /* init may keep the contrast that it was last given. */
+    Look look = bench->usual_look;
+    look.status.vop =
+        plan_has(&bench->plan, CALL_SET_CONTRAST) ? judge_look(bench).status.vop : look.status.vop;
+    return expect_look(bench, &look) && expect_picture(bench);
 }
 
 static bool survives_nacks(Trial *trial)
@@ -85,6 +98,62 @@ static bool survives_nacks(Trial *trial)
         }
     }
     REWRITE(trial->remark, "%zu places", nacks.count);
+    return true;
+}
+
+/* With neighbours lit, which a read that was refused and still believed would spoil. */
+static bool reports_failed_edits(Bench *bench)
+{
+    const uint32_t places = 6;
+    const size_t neighbours = 8;
+    Spots spots;
+    picture_list(&bench->panel, &spots);
+    for (uint32_t after = 0; after < places; after++) {
+        bool ready = bench_begin(bench, bench->plan.usual);
+        for (size_t i = 1; ready && i < neighbours && i < spots.count; i += 2) {
+            ready = bench_set_pixel(bench, spots.items[i], true);
+        }
+        if (!ready || !bench_flush(bench)) {
+            return false;
+        }
+        inject(bench, FAULT_NACK, after);
+        APPEND(bench->situation, " for one pixel, and no call returns an error");
+        if (!bench_set_pixel(bench, spots.items[0], true) || !bench_flush(bench) ||
+            (!bench->error_returned && !expect_picture(bench))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool reports_failed_settings(Bench *bench)
+{
+    const ChipStatus usual = bench->usual_look.status;
+    Spots spots;
+    picture_list(&bench->panel, &spots);
+    const Request requests[] = {
+        {CALL_SET_DISPLAY, {false}},
+        {CALL_SET_BLINK, {bench->plan.model->has_blink ? SOME_BLINK_MS : 0}},
+        {CALL_SET_CONTRAST, {(int)contrast_scale(&bench->plan).least}},
+        {CALL_SET_DRIVE, {(int)usual.duty, (int)usual.bias}},
+        {CALL_READ_PIXEL, {(int)spots.items[0].com, (int)spots.items[0].seg}},
+    };
+    for (const Request *each = requests; each < requests + LENGTH(requests); each++) {
+        if (!bench_begin(bench, bench->plan.usual)) {
+            return false;
+        }
+        inject(bench, FAULT_ABSENT, 0);
+        uint64_t transfers = bench_board(bench)->bus.transfers;
+        if (!bench_set(bench, each->call, each->arguments[0], each->arguments[1])) {
+            return false;
+        }
+        if (!bench->error_returned && bench_board(bench)->bus.transfers > transfers) {
+            bench_fail(bench, "%s got no acknowledgement, and returned no error",
+                       call_text(each).text);
+            APPEND(bench->failure.expectation, "\"ack\": true");
+            return false;
+        }
+    }
     return true;
 }
 
@@ -106,7 +175,7 @@ static bool reports_errors(Trial *trial)
             return false;
         }
     }
-    return true;
+    return reports_failed_edits(bench) && reports_failed_settings(bench);
 }
 
 static bool redraws_after_nack(Trial *trial)

@@ -124,6 +124,10 @@ const Check FEATURE_CHECKS[] = {
      "Settings share command bytes, which cannot be read back: keep a copy of each, and change "
      "only the bits in question.",
      feature_together, .applies = has_drive_choice},
+    {"feature.drawing", LEVEL_MUST, "drawing keeps the settings",
+     "If set_pixel, flush or clear sends a setting again, it must be the present one, and not "
+     "init's.",
+     .run = feature_drawing},
     {"feature.read-back", LEVEL_MUST, "every pixel reads back as it is, and reading disturbs none",
      "Set the pointer before each read, and take the bits in the order in which they are written.",
      reads_back, is_readable, .needs = CALL_BIT(CALL_READ_PIXEL)},

@@ -49,7 +49,8 @@ static void write_neighbours(Script *script, const Picture *panel, const Spots *
     }
 }
 
-/* From both ends inward, and in both orders, with a flush that spans the RAM each time. */
+/* From both ends inward, and in both orders, with a flush that spans the RAM each time; then with
+ * one for each end, so that the address jumps. */
 static void write_ends(Script *script, const Picture *panel, const Spots *spots)
 {
     (void)panel;
@@ -58,6 +59,10 @@ static void write_ends(Script *script, const Picture *panel, const Spots *spots)
         Spot last = spots->items[spots->count - 1 - i];
         script_set(script, i % 2 ? first : last, true);
         show(script, i % 2 ? last : first, true);
+    }
+    for (size_t i = 0; i < END_PIXELS && i < spots->count; i++) {
+        show(script, spots->items[spots->count - 1 - i], false);
+        show(script, spots->items[i], false);
     }
 }
 

@@ -6,7 +6,8 @@
 static bool exercise_settings(Bench *bench)
 {
     const ChipModel *model = bench->plan.model;
-    ChipStatus status = judge_look(bench).status;
+    /* A chip that is absent has not heard what the driver chose. */
+    ChipStatus status = bench->faulty ? bench->usual_look.status : judge_look(bench).status;
     return bench_set(bench, CALL_SET_DISPLAY, false, 0) &&
            bench_set(bench, CALL_SET_DISPLAY, true, 0) &&
            (!model->has_blink || (bench_set(bench, CALL_SET_BLINK, SOME_BLINK_MS, 0) &&

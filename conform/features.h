@@ -17,4 +17,5 @@ bool has_drive_choice(const ChipModel *model);
 bool feature_contrast(Trial *trial);
 bool feature_drive(Trial *trial);
 bool feature_together(Trial *trial);
+bool feature_drawing(Trial *trial);
 bool feature_watchdog(Trial *trial);

@@ -2,6 +2,7 @@
 
 #include "conform/features.h"
 
+#include "conform/calls.h"
 #include "conform/words.h"
 
 #include <stdlib.h>
@@ -81,14 +82,10 @@ bool feature_contrast(Trial *trial)
 static bool expect_drive(Bench *bench, const DriveOption *drive)
 {
     Look look = judge_look(bench);
-    bool new_map = drive->duty != bench->usual_look.status.duty;
     look.status.display = true;
     look.status.duty = drive->duty;
     look.status.bias = drive->bias;
-    if (!new_map) {
-        return expect_unchanged_but(bench, &look);
-    }
-    /* What was drawn need not survive a new RAM map. */
+    /* What was drawn need not survive: many drivers start over for a new drive. */
     return expect_look(bench, &look) && bench_find_panel(bench) && bench_clear(bench) &&
            bench_show_sample(bench) && bench_draw(bench, &bench->panel) && expect_picture(bench);
 }
@@ -145,16 +142,24 @@ static bool repeat_settings(Bench *bench, const Request *settings, size_t count,
     return true;
 }
 
+enum { SETTING_COUNT = 4 };
+
+/* The first turns the display on, and the others move it away from its usual look. */
+static void list_settings(const Bench *bench, Request settings[SETTING_COUNT])
+{
+    Range scale = contrast_scale(&bench->plan);
+    settings[0] = (Request){CALL_SET_DISPLAY, {true}};
+    settings[1] =
+        (Request){CALL_SET_DRIVE, {(int)bench->usual_look.status.duty, (int)other_bias(bench)}};
+    settings[2] = (Request){CALL_SET_CONTRAST, {(int)((scale.least + scale.most) / 2)}};
+    settings[3] = (Request){CALL_SET_BLINK, {bench->plan.model->has_blink ? SOME_BLINK_MS : 0}};
+}
+
 bool feature_together(Trial *trial)
 {
     Bench *bench = trial->bench;
-    Range scale = contrast_scale(&bench->plan);
-    const Request settings[] = {
-        {CALL_SET_DISPLAY, {true}},
-        {CALL_SET_DRIVE, {(int)bench->usual_look.status.duty, (int)other_bias(bench)}},
-        {CALL_SET_CONTRAST, {(int)((scale.least + scale.most) / 2)}},
-        {CALL_SET_BLINK, {bench->plan.model->has_blink ? SOME_BLINK_MS : 0}},
-    };
+    Request settings[SETTING_COUNT];
+    list_settings(bench, settings);
     size_t offered = 0;
     for (size_t i = 0; i < LENGTH(settings); i++) {
         offered += plan_has(&bench->plan, settings[i].call);
@@ -173,7 +178,53 @@ bool feature_together(Trial *trial)
     }
     Look off = judge_look(bench);
     return repeat_settings(bench, settings + 1, LENGTH(settings) - 1, &off) &&
-           repeat_settings(bench, settings, 1, &look) && expect_picture(bench);
+           repeat_settings(bench, settings, 1, &look) && bench_clear(bench) &&
+           bench_show_sample(bench);
+}
+
+static bool same_look(const Look *a, const Look *b)
+{
+    return a->status.display == b->status.display && a->status.bias == b->status.bias &&
+           a->status.vop == b->status.vop && a->status.blink_hz == b->status.blink_hz;
+}
+
+static bool drawing_keeps(Bench *bench, const Look *look)
+{
+    return bench_clear(bench) && bench_flush(bench) && expect_look(bench, look) &&
+           bench_draw_sample(bench) && expect_look(bench, look);
+}
+
+bool feature_drawing(Trial *trial)
+{
+    Bench *bench = trial->bench;
+    Request settings[SETTING_COUNT];
+    list_settings(bench, settings);
+    settings[0].arguments[0] = false;
+    unsigned supported = 0;
+    /* The display comes last: some drivers wake it to draw, on purpose. */
+    for (size_t i = SETTING_COUNT; i-- > 0;) {
+        const Request *setting = &settings[i];
+        if (!bench_baseline(bench) || !bench_call(bench, *setting)) {
+            return false;
+        }
+        if (!bench_was_supported(bench)) {
+            continue;
+        }
+        supported++;
+        trial->only_advice = setting->call == CALL_SET_DISPLAY;
+        REWRITE(bench->situation, "%s has been called, and drawing follows",
+                call_text(setting).text);
+        Look before = judge_look(bench);
+        if (!bench_flush(bench)) {
+            return false;
+        }
+        /* That flush may be what sends the setting, or what undoes it. */
+        Look after = judge_look(bench);
+        if (!drawing_keeps(bench, same_look(&after, &bench->usual_look) ? &before : &after)) {
+            return false;
+        }
+    }
+    return supported > 0 || trial_skip(trial, "the adapter has no settings");
 }
 
 bool has_contrast(const ChipModel *model)

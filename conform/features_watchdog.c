@@ -38,10 +38,28 @@ static bool expect_watchdog(Bench *bench, SimTime timeout)
     return !bench_was_supported(bench) || expect_quiet_for(bench, 2 * timeout);
 }
 
+/* Only advice: the application may be meant to feed it at once. */
+static bool starts_afresh(Trial *trial, SimTime nominal)
+{
+    Bench *bench = trial->bench;
+    int setting = (int)(nominal / TIME_MS);
+    SimTime most_of_it = (SimTime)((double)nominal / clock_ratio(bench)) * 4 / 5;
+    trial->only_advice = true;
+    if (!bench_baseline(bench) || !bench_set(bench, CALL_SET_WATCHDOG, setting, 0)) {
+        return false;
+    }
+    board_wait(bench_board(bench), most_of_it);
+    REWRITE(bench->situation, "the watchdog has been stopped, started again and not fed");
+    return bench_set(bench, CALL_SET_WATCHDOG, 0, 0) &&
+           (!bench_was_supported(bench) || (bench_set(bench, CALL_SET_WATCHDOG, setting, 0) &&
+                                            expect_quiet_for(bench, most_of_it)));
+}
+
 bool feature_watchdog(Trial *trial)
 {
     Bench *bench = trial->bench;
     unsigned supported = 0;
+    SimTime longest = 0;
     for (int rate = 0; rate < WATCHDOG_RATES; rate++) {
         SimTime nominal = LONGEST_WATCHDOG_MS * TIME_MS >> rate;
         if (!bench_baseline(bench) ||
@@ -49,11 +67,13 @@ bool feature_watchdog(Trial *trial)
             return false;
         }
         supported += bench_was_supported(bench);
+        longest = bench_was_supported(bench) ? time_max(longest, nominal) : longest;
         if (bench_was_supported(bench) &&
             !(expect_unchanged_but(bench, &bench->usual_look) &&
               expect_watchdog(bench, (SimTime)((double)nominal / clock_ratio(bench))))) {
             return false;
         }
     }
-    return report_settings(trial, supported, WATCHDOG_RATES);
+    return (supported == 0 || starts_afresh(trial, longest)) &&
+           report_settings(trial, supported, WATCHDOG_RATES);
 }

@@ -25,6 +25,7 @@ static const struct {
     {"--strict -- " VARIANTS "aip16c23-four-coms", "sound on the lqfp64, not sound on the lqfp48"},
     {"--strict -- " VARIANTS "aip31729-small-panel-on-at-first-flush", "30 pixels"},
     {"--strict --oscin 32768Hz -- " VARIANTS "aip31729-external-clock", "64 to 64 frames"},
+    {"--strict -- " VARIANTS "aip16c23-drive-starts-over", "PASS"},
     {"-- " VARIANTS "aip16c23-whole-transfers", "advice  warm.stuck-bus"},
     {"-- " VARIANTS "vk0256c-five-volts", "sound from 4.5 V to 5.2 V"},
     {"-- " VARIANTS "vk0256c-unbuffered", "the adapter has no set_watchdog"},

@@ -9,6 +9,8 @@ driver_variant(vlcd-pin aip16c22
 driver_variant(four-coms aip16c23
   adapters/aip16c23_adapter.c "&SIM_HAL, 8, 3" "&SIM_HAL, 4, 4"
   adapters/aip16c23_adapter.c "\"lqfp48,lqfp64\"" "NULL")
+driver_variant(drive-starts-over aip16c23
+  aip16c23.c "if (duty != lcd->duty) {" "{")
 driver_variant(whole-transfers aip16c23
   adapters/sim_hal.c "{delay_us, drive, is_high, i2c}" "{delay_us, NULL, NULL, i2c}")
 driver_variant(small-panel-on-at-first-flush aip31729

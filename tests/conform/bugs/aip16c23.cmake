@@ -31,3 +31,13 @@ seeded_bug(result-ignored fault.reported "no call returns an error"
   lcd_i2c.c "NULL, 0) ? LCD_OK : LCD_BUS_ERROR" "NULL, 0) ? LCD_OK : LCD_OK")
 seeded_bug(init-only-once fault.brown-out "falls to 0 V"
   aip16c23.c "lcd->hal = hal;" "if (lcd->hal) { return LCD_OK; } lcd->hal = hal;")
+seeded_bug(flush-sends-the-first-contrast feature.drawing "drive voltage"
+  aip16c23.c "const uint8_t header[] = {DATA, lcd"
+             "if (lcd->frame.stale_count) { command(lcd, VOLTAGE, 0x30); } const uint8_t header[] = {DATA, lcd")
+seeded_bug(blink-result-dropped fault.reported "returned no error"
+  aip16c23.c "? command(lcd, BLINK, blink) :" "? (command(lcd, BLINK, blink), LCD_OK) :")
+seeded_bug(refused-read-believed fault.reported "for one pixel"
+  aip16c23.c "        lcd_frame_set(&lcd->frame, index, mask, on);"
+             "uint8_t at[] = {DATA, index}, old = 0; aip16c23_flush(lcd);
+              if (!lcd->frame.stale_count) { lcd->hal->i2c(ADDRESS, at, 2, &old, 1); lcd->frame.bytes[index] = old; }
+              lcd_frame_set(&lcd->frame, index, mask, on);")

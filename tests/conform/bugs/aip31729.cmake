@@ -28,3 +28,8 @@ seeded_bug(refused-data-counts-as-sent fault.redraw "drawn again"
 seeded_bug(no-software-reset fault.no-reset power.bad-reset
   aip31729.c "command(lcd, FUNCTION | FUNCTION_RESET) ||"
              "command(lcd, BLINK) || command(lcd, ALL_PIXELS) || command(lcd, SCAN | 2) ||")
+seeded_bug(a5-sent-only-when-set pixels.ends "Off by 32 addresses"
+  aip31729.c "ADDRESS, header, sizeof header, &lcd"
+             "ADDRESS, header + (pointer < 32), sizeof header - (pointer < 32), &lcd")
+seeded_bug(flush-sends-the-first-blink feature.drawing "0 Hz, and should be 1 Hz"
+  aip31729.c "unsigned pointer =" "command(lcd, BLINK); unsigned pointer =")

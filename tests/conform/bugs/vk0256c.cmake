@@ -27,3 +27,5 @@ seeded_bug(irq-pin-not-enabled feature.watchdog overdue
   vk0256c.c "command(lcd, IRQ_EN);" "")
 seeded_bug(five-volt-timing corner.vdd "sound from 4.5 V to 5.2 V"
   vk0256c.c "WRITE_US = 4, READ_US = 7" "WRITE_US = 2, READ_US = 4")
+seeded_bug(watchdog-starts-half-spent feature.watchdog "advice: started again"
+  vk0256c.c "        vk0256c_feed_watchdog(lcd);" "")
