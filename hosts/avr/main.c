@@ -30,6 +30,19 @@ static void keep_complaint(avr_t *avr, const int level, const char *format, va_l
 
 /* ---- Building the MCU ---- */
 
+/* A final "a" marks a newer process, with the same registers, and simavr lists few of those. */
+static avr_t *make_part(const char *name)
+{
+    avr_t *avr = avr_make_mcu_by_name(name);
+    size_t length = strlen(name);
+    if (avr || length == 0 || name[length - 1] != 'a') {
+        return avr;
+    }
+    char older[LINK_MAX_NAME];
+    snprintf(older, sizeof older, "%.*s", (int)length - 1, name);
+    return avr_make_mcu_by_name(older);
+}
+
 static avr_t *make_core(const char *given, const Image *image, const char *path, Error *error)
 {
     char name[LINK_MAX_NAME] = "";
@@ -37,8 +50,8 @@ static avr_t *make_core(const char *given, const Image *image, const char *path,
     for (size_t i = 0; wanted[i] && i + 1 < sizeof name; i++) {
         name[i] = (char)tolower((unsigned char)wanted[i]);
     }
-    avr_t *avr = avr_make_mcu_by_name(name);
-    avr_t *intended = avr && *given && *image->part ? avr_make_mcu_by_name(image->part) : NULL;
+    avr_t *avr = make_part(name);
+    avr_t *intended = avr && *given && *image->part ? make_part(image->part) : NULL;
     bool is_other = intended && strcmp(intended->mmcu, avr->mmcu) != 0;
     free(intended);
     if (!avr) {

@@ -27,8 +27,8 @@ START_TEST(the_example_gets_its_acks_from_elf_and_hex)
 }
 END_TEST
 
-static const char *const PARTS[] = {"atmega328p", "atmega2560", "atmega32u4", "atmega128",
-                                    "atmega644p"};
+static const char *const PARTS[] = {"atmega328p", "atmega2560", "atmega32u4",
+                                    "atmega128",  "atmega644p", "atmega32a"};
 
 /* The codes are those of the datasheet's tables for a master. */
 START_TEST(the_twi_gives_the_datasheets_status_codes)
