@@ -8,6 +8,8 @@ set_target_properties(segsim_bridge PROPERTIES
 # The Arduino core for the host. Sketches find it, and its headers, among the support files.
 segsim_layer(arduino
   SOURCES
+    eeprom.cpp
+    format.cpp
     libc.cpp
     main.cpp
     mcu.cpp
@@ -16,6 +18,8 @@ segsim_layer(arduino
     print.cpp
     serial.cpp
     spi.cpp
+    sprintf.cpp
+    start.cpp
     string.cpp
     time.cpp
     wire.cpp

@@ -48,6 +48,9 @@ struct Mcu {
 /* Connects on first use, which may be in a global constructor. */
 Mcu &mcu();
 
+/* Called once, by main(). */
+void start();
+
 /* Lets time pass, and runs the interrupt handler when it is due. */
 void pass(uint64_t nanoseconds);
 /* Brings the chip up to the present, and returns it. */

@@ -83,8 +83,10 @@ uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order)
 int analogRead(uint8_t)
 {
     const uint64_t conversion_ns = 104 * NS_PER_US; /* an Uno's: 13 cycles at 125 kHz */
+    /* Not 0, which sketches divide by. An AVR survives that, and the host does not. */
+    const int mid_scale = 512;
     pass(conversion_ns);
-    return 0;
+    return mid_scale;
 }
 
 void analogReference(uint8_t)

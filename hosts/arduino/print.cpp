@@ -1,5 +1,7 @@
 /* Print and Stream. */
 
+#include "hosts/arduino/format.h"
+
 #include <Arduino.h>
 #include <cstdarg>
 
@@ -54,7 +56,7 @@ size_t Print::printf(const char *format, ...)
     char *text = nullptr;
     va_list arguments;
     va_start(arguments, format);
-    int length = vasprintf(&text, format, arguments);
+    int length = vasprintf(&text, segsim_arduino::host_format(format).c_str(), arguments);
     va_end(arguments);
     if (length < 0) {
         return 0;

@@ -17,6 +17,7 @@ size_t HardwareSerial::write(uint8_t character)
 {
     /* Nothing is printed after the end of the run. */
     Busy busy;
+    pass(mcu().profile.call_ns);
     chip_now();
     if (character != '\r') {
         putchar(character);

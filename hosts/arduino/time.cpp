@@ -85,11 +85,13 @@ static bool is_irq(uint8_t number)
 
 using namespace segsim_arduino;
 
-/* Sketches may have their own. */
-__attribute__((weak)) void yield(void)
+extern "C" void segsim_usual_yield(void)
 {
     pass(mcu().profile.call_ns);
 }
+
+/* Sketches may have their own. */
+void yield(void) __attribute__((weak, alias("segsim_usual_yield")));
 
 unsigned long micros(void)
 {
@@ -104,7 +106,14 @@ unsigned long millis(void)
 
 void delay(unsigned long milliseconds)
 {
-    pass(static_cast<uint32_t>(milliseconds) * NS_PER_MS);
+    const uint64_t &now = mcu().now_ns;
+    const uint64_t end = now + static_cast<uint32_t>(milliseconds) * NS_PER_MS;
+    /* The real one calls yield() all the while; once a millisecond keeps a long delay cheap. */
+    while (yield != segsim_usual_yield && now < end) {
+        yield();
+        pass(min(end - min(end, now), NS_PER_MS));
+    }
+    pass(end - min(end, now));
 }
 
 void delayMicroseconds(unsigned int microseconds)

@@ -19,15 +19,18 @@
 /* The shell splits the user's variables into words, as make would. Like the IDE, these forgive
  * old code and drop what is never called. Nothing is optimised: sketches are full of loops and
  * missing returns that an optimiser may take at their word. Hidden, a variable named `send` or
- * `time` does not stand in for the host's function when segsim's library calls that. */
+ * `time` does not stand in for the host's function when segsim's library calls that. C++17
+ * has a std::byte, which `using namespace std` would confuse with Arduino's. */
 #define COMMON_FLAGS                                                                               \
     "-g -w -fsigned-char -ffunction-sections -fdata-sections -DARDUINO=10819 "                     \
     "-fvisibility=hidden -DARDUINO_ARCH_SEGSIM -DF_CPU=16000000L"
 #define COMPILE_C "exec ${CC:-cc} -std=gnu11 " COMMON_FLAGS " $CFLAGS \"$@\" >&2"
 #define COMPILE_CPP                                                                                \
-    "exec ${CXX:-c++} -std=gnu++17 -fpermissive -Wno-narrowing -Wno-register " COMMON_FLAGS        \
+    "exec ${CXX:-c++} -std=gnu++14 -fpermissive -Wno-narrowing -Wno-register " COMMON_FLAGS        \
     " $CXXFLAGS \"$@\" >&2"
-#define LINK "exec ${CXX:-c++} " SKETCH_LINK_FLAGS " $CXXFLAGS \"$@\" >&2"
+#define LINK                                                                                       \
+    "exec ${CXX:-c++} " SKETCH_LINK_FLAGS                                                          \
+    " -Wl,--wrap=sprintf,--wrap=snprintf,--wrap=vsprintf,--wrap=vsnprintf $CXXFLAGS \"$@\" >&2"
 
 enum { SHELL_NOT_FOUND = 127, OPEN_FOLDERS = 4 };
 

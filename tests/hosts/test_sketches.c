@@ -181,6 +181,29 @@ START_TEST(a_wait_for_an_ack_that_never_ends_is_reported)
 }
 END_TEST
 
+/* The checksums are the published ones of "123456789". */
+START_TEST(an_avrs_habits_work_on_the_host_too)
+{
+    const char *expected = "   -42|4000000000|EE6B2800|-7|100%ld\nflash\nXbc\n"
+                           "BB3D\n2189\n31C3\nA1\nF4\n12\n1\n";
+    build_for_uno(FIRMWARE "Habits.ino");
+    ck_assert_str_eq(run(0, "--chip aip16c22 --for 100ms --avr uno.elf"), expected);
+    ck_assert_str_eq(run(0, "--chip aip16c22 --for 100ms --sketch '" FIRMWARE "Habits.ino'"),
+                     expected);
+}
+END_TEST
+
+START_TEST(a_loop_that_only_prints_reaches_the_end_of_the_run)
+{
+    write_file("Spam.ino",
+               "void setup() { int one = 1000 / analogRead(A0); for (;;) Serial.println(one); }\n"
+               "void loop() {}\n");
+    ck_assert_int_eq(strncmp(run(0, "--chip aip16c22 --for 1ms --sketch Spam.ino"), "1\n1\n", 4),
+                     0);
+    assert_reported("time_ns", "1000000");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_clock_reads_the_same_on_the_host_and_on_an_avr);
@@ -191,5 +214,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_software_serial_port_is_silent_while_time_passes);
     tcase_add_test(tests, a_sketchs_own_names_and_lower_case_includes_build);
     tcase_add_test(tests, a_wait_for_an_ack_that_never_ends_is_reported);
+    tcase_add_test(tests, an_avrs_habits_work_on_the_host_too);
+    tcase_add_test(tests, a_loop_that_only_prints_reaches_the_end_of_the_run);
     tcase_add_test(tests, tabs_and_libraries_build_as_in_the_ide);
 }

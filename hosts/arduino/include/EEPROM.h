@@ -1,16 +1,12 @@
 #pragma once
 
-#include "avr/io.h"
+#include "avr/eeprom.h"
 
-#include <stdint.h>
-#include <string.h>
-
-/* An Uno's kilobyte, erased at the start of each run. */
 class EEPROMClass
 {
 public:
     /* Not in capitals, where a sketch's own macros would meet them. */
-    enum { cell_count = E2END + 1, erased_cell = 0xFF };
+    enum { cell_count = E2END + 1 };
 
     bool begin(size_t = cell_count) { return true; }
     bool commit() { return true; }
@@ -18,10 +14,7 @@ public:
 
     uint8_t &operator[](int address)
     {
-        static uint8_t cells[cell_count];
-        static uint8_t *const erased =
-            static_cast<uint8_t *>(memset(cells, erased_cell, cell_count));
-        return erased[static_cast<unsigned>(address) % cell_count];
+        return *segsim_eeprom_cell(static_cast<unsigned>(address) % cell_count);
     }
     uint8_t read(int address) { return (*this)[address]; }
     void write(int address, uint8_t value) { (*this)[address] = value; }

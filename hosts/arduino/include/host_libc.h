@@ -14,6 +14,7 @@
 #define y1 host_y1
 #define yn host_yn
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -31,3 +32,15 @@
 #undef y0
 #undef y1
 #undef yn
+
+/* In a sketch's formats, one `l` means 32 bits. */
+#undef PRId64
+#undef PRIi64
+#undef PRIu64
+#undef PRIx64
+#undef PRIX64
+#define PRId64 "lld"
+#define PRIi64 "lli"
+#define PRIu64 "llu"
+#define PRIx64 "llx"
+#define PRIX64 "llX"

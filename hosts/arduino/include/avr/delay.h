@@ -1,0 +1,4 @@
+#pragma once
+
+/* The older name of this header. */
+#include "../util/delay.h"
