@@ -7,9 +7,11 @@ uint8_t *segsim_eeprom_cell(uintptr_t address)
     const int erased_cell = 0xFF;
     static uint8_t cells[E2END + 1];
     static auto *const erased = static_cast<uint8_t *>(memset(cells, erased_cell, sizeof cells));
+    if (address <= UINT16_MAX) {
+        return erased + address % sizeof cells;
+    }
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): it is an EEMEM variable's own address */
-    return address <= UINT16_MAX ? erased + address % sizeof cells
-                                 : reinterpret_cast<uint8_t *>(address);
+    return reinterpret_cast<uint8_t *>(address);
 }
 
 void eeprom_read_block(void *target, const void *address, size_t size)
