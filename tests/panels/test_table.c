@@ -46,6 +46,8 @@ static const char *const SPELLINGS[] = {
     ",C0,C1,C2,C3\nS0,A1,B1,C1,D1\nS1,E1,F1,G1,DP1\n",
     "PIN,1,2\nCOMA,1A,1E\nCOMB,1B,1F\nCOM C,1C,1G\nCOM-D,1D,DP1\n",
     "PIN,5,6\nCOM1 (pin 1),1A,1E\nCOM2 (pin 2),1B,1F\nCOM3(3),1C,1G\nCOM4*,1D,DP1\n",
+    "PIN,1,2,3,4,5,6\nCOM1 (pin 1),,,,,1A,1E\nCOM2 (pin 2),,,,,1B,1F\nCOM3 (3),,,,,1C,1G\nCOM4 "
+    "(4),,,,,1D,DP1\n",
     "PIN,COM1,COM2,COM3,COM4\n1*,1A,1B,1C,1D\n2 (note),1E,1F,1G,DP1\n",
     "1,2,PIN\n1A,1E,COM1\n1B,1F,COM2\n1C,1G,COM3\n1D,DP1,COM4\n",
     "PIN,1,2\nCOM1,1 A,1 E\nCOM2,1 B,1 F\nCOM3,1 C,1 G\nCOM4,1 D,DP1\n",

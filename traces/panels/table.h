@@ -34,6 +34,7 @@ typedef struct {
     GridCell grid[LIMIT_TABLE_SIDE][LIMIT_TABLE_SIDE];
     HeadingKind numbering; /* of the pins */
     bool com_seen[MAX_NUMBER], pin_seen[MAX_NUMBER], pin_is_com[MAX_NUMBER];
+    bool pin_named_by_com[MAX_NUMBER]; /* as in "COM1 (pin 5)" */
     size_t crossing_count;
     Crossing crossings[MAX_COMS * MAX_SEGS];
 } Table;

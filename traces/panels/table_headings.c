@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -39,7 +40,7 @@ static void rename_as_com(GridCell *cell, unsigned com)
 }
 
 /* "COM1 (pin 5)" anywhere, or "4 (note)" at the head of a row. */
-static void drop_remark(GridCell *cell, bool heads_row)
+static void drop_remark(Table *table, GridCell *cell, bool heads_row)
 {
     char stem[MAX_NAME];
     size_t length = strcspn(cell->text, "(*");
@@ -48,6 +49,10 @@ static void drop_remark(GridCell *cell, bool heads_row)
     }
     snprintf(stem, sizeof stem, "%.*s", (int)length, cell->text);
     HeadingKind kind = table_heading(stem).kind;
+    const char *numerals = strpbrk(cell->text + length, "0123456789");
+    if (kind == HEADING_COM && numerals && strtoul(numerals, NULL, 10) < MAX_NUMBER) {
+        table->pin_named_by_com[strtoul(numerals, NULL, 10)] = true;
+    }
     if (kind == HEADING_COM || (kind == HEADING_PIN && heads_row)) {
         cell->text[length] = '\0';
     }
@@ -140,7 +145,7 @@ void table_spell_out_coms(Table *table)
     for (size_t row = 0; row < table->rows; row++) {
         Census found = table_census(table, row);
         for (size_t column = 0; found.filled > 1 && column < table->columns; column++) {
-            drop_remark(&table->grid[row][column], column == found.first);
+            drop_remark(table, &table->grid[row][column], column == found.first);
         }
     }
     bool numbered = has_coms(table);

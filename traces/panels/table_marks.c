@@ -94,6 +94,17 @@ static void drop_crosses(Table *table)
     table->crossing_count = kept;
 }
 
+/* A pin that has segments is no COM's, so there the number meant something else. */
+static void take_pins_named_by_coms(Table *table)
+{
+    for (size_t i = 0; i < table->crossing_count; i++) {
+        table->pin_named_by_com[table->crossings[i].seg] = false;
+    }
+    for (unsigned pin = 0; table->numbering == HEADING_PIN && pin < MAX_NUMBER; pin++) {
+        table->pin_is_com[pin] |= table->pin_named_by_com[pin];
+    }
+}
+
 static bool has_com_pins(const Table *table)
 {
     return memchr(table->pin_is_com, true, sizeof table->pin_is_com) != NULL;
@@ -109,4 +120,5 @@ void table_drop_marks(Table *table)
     if (!has_com_pins(table)) {
         drop_com_marks(table);
     }
+    take_pins_named_by_coms(table);
 }
