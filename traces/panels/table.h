@@ -1,6 +1,6 @@
 #pragma once
 
-/* A glass maker's pin table becomes a panel in five steps, a file each: the grid of cells, each
+/* A glass maker's pin table becomes a panel in five steps: the grid of cells, each
  * cell's COM and pin, the chip's numbers for them, the parts that the cells name, and their places.
  */
 

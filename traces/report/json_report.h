@@ -12,7 +12,7 @@ enum { REPORT_VERSION = 1 };
 /* One line, as of the last run_conclude(). False only when memory runs out. */
 bool json_report_write(const Run *run, FILE *stream);
 
-/* The fields of a chip that an expectation can name. Free it with cJSON_Delete(). */
+/* The fields of a chip that cost little to work out. Free it with cJSON_Delete(). */
 cJSON *json_report_chip_state(const Board *board, size_t index);
 /* "rms_on", "rms_off" and "dc", from the waveforms. */
 void json_report_add_levels(cJSON *object, const Board *board, size_t index);
