@@ -1,9 +1,9 @@
 #include "cli/arguments.h"
 
 #include "cli/command.h"
-#include "traces/io/suggest.h"
-#include "traces/io/units.h"
-#include "traces/report/prose.h"
+#include "io/suggest.h"
+#include "io/units.h"
+#include "run/reports/prose.h"
 
 #include <stdarg.h>
 #include <string.h>

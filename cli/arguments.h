@@ -2,7 +2,7 @@
 
 /* One table of options serves both parsing and --help. */
 
-#include "traces/io/error.h"
+#include "io/error.h"
 
 #include <stddef.h>
 

@@ -1,8 +1,8 @@
 #include "cli/command.h"
 
 #include "cli/arguments.h"
+#include "run/setup.h"
 #include "sim/bits.h"
-#include "traces/run/setup.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,7 @@
 
 /* The subcommands. Each takes its own arguments, without the program's or the command's name. */
 
-#include "traces/io/error.h"
+#include "io/error.h"
 
 enum { EXIT_PASSED = 0, EXIT_FAILED = 1, EXIT_BAD_INPUT = 2 };
 

@@ -1,9 +1,9 @@
 #include "cli/command.h"
 
 #include "cli/conform_options.h"
-#include "conform/report.h"
+#include "conform/reports/report.h"
 #include "conform/starter.h"
-#include "traces/io/output.h"
+#include "io/output.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 
 #include "cli/options.h"
 #include "cli/run_options.h"
-#include "traces/io/units.h"
+#include "io/units.h"
 
 #include <fnmatch.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 
 #include "cli/progress.h"
 #include "cli/reporter.h"
-#include "traces/trace/transcript.h"
+#include "traces/json/transcript.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 
 #include "cli/options.h"
 #include "cli/progress.h"
-#include "traces/report/listing.h"
+#include "run/reports/listing.h"
 
 #include <unistd.h>
 

@@ -1,6 +1,6 @@
 #include "cli/command.h"
 
-#include "traces/io/suggest.h"
+#include "io/suggest.h"
 
 #include <errno.h>
 #include <signal.h>

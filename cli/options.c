@@ -1,7 +1,7 @@
 #include "cli/options.h"
 
-#include "traces/io/output.h"
-#include "traces/io/units.h"
+#include "io/output.h"
+#include "io/units.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 /* The groups of options that several commands share. */
 
 #include "cli/arguments.h"
-#include "traces/replay/replay.h"
+#include "traces/replay.h"
 
 OptionGroup board_options(Setup *setup);
 OptionGroup capture_options(ReplayOptions *options);

@@ -1,12 +1,12 @@
 #include "cli/command.h"
 
 #include "cli/options.h"
-#include "traces/io/output.h"
-#include "traces/panels/art.h"
-#include "traces/panels/panel_file.h"
-#include "traces/panels/wiring.h"
-#include "traces/picture/png_file.h"
-#include "traces/report/prose.h"
+#include "io/output.h"
+#include "panels/art.h"
+#include "panels/panel_file.h"
+#include "panels/picture/png_file.h"
+#include "panels/wiring.h"
+#include "run/reports/prose.h"
 
 #include <string.h>
 

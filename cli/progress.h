@@ -1,6 +1,6 @@
 #pragma once
 
-#include "traces/trace/trace.h"
+#include "traces/json/trace.h"
 
 /* A bar on standard error, if that is a terminal and the file takes a while. Zero it to start. */
 typedef struct {

@@ -2,10 +2,10 @@
 
 #include "board/glass.h"
 #include "cli/command.h"
-#include "traces/panels/panel_file.h"
-#include "traces/picture/png_file.h"
-#include "traces/report/json_report.h"
-#include "traces/report/text_report.h"
+#include "panels/panel_file.h"
+#include "panels/picture/png_file.h"
+#include "run/reports/json_report.h"
+#include "run/reports/text_report.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 /* Everything that a command reports about its runs: text or JSON, and the files asked for. */
 
 #include "cli/options.h"
-#include "traces/report/junit.h"
+#include "run/reports/junit.h"
 #include "traces/waves/waves.h"
 
 typedef struct {

@@ -1,8 +1,8 @@
 #include "cli/command.h"
 
 #include "cli/arguments.h"
-#include "traces/report/prose.h"
-#include "traces/run/setup.h"
+#include "run/reports/prose.h"
+#include "run/setup.h"
 
 static void list_rules(void)
 {

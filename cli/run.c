@@ -4,9 +4,9 @@
 #include "cli/run_options.h"
 #include "hosts/live/dialogue.h"
 #include "hosts/live/program.h"
-#include "hosts/live/support.h"
+#include "io/support.h"
 #include "render/window.h"
-#include "traces/trace/recorder.h"
+#include "traces/json/recorder.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 #include "cli/run_options.h"
 
 #include "hosts/live/mcu_map.h"
-#include "traces/io/units.h"
+#include "io/units.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -2,10 +2,10 @@
 
 #include "cli/options.h"
 #include "cli/view_loader.h"
+#include "io/limits.h"
+#include "io/units.h"
 #include "render/view/layout.h"
 #include "render/window.h"
-#include "traces/io/limits.h"
-#include "traces/io/units.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "cli/view_loader.h"
 
-#include "traces/capture/formats.h"
-#include "traces/panels/panel_file.h"
+#include "panels/panel_file.h"
+#include "traces/captures/formats/formats.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 /* Turns what the window asks for into runs. */
 
 #include "cli/view_stream.h"
-#include "traces/replay/replay.h"
+#include "traces/replay.h"
 
 typedef struct {
     const char *path; /* from the command line, or NULL */

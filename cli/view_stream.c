@@ -1,6 +1,6 @@
 #include "cli/view_stream.h"
 
-#include "traces/trace/header.h"
+#include "traces/json/header.h"
 
 #include <errno.h>
 #include <poll.h>

@@ -4,7 +4,7 @@
 
 #include "hosts/live/line_source.h"
 #include "render/feed.h"
-#include "traces/trace/step.h"
+#include "traces/json/step.h"
 
 /* Zero it to start. */
 typedef struct {

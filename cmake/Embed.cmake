@@ -1,5 +1,5 @@
 # segsim_embed(TARGET SYMBOL file...) compiles the files into TARGET as
-# `const EmbeddedFile SYMBOL[]` (traces/io/embedded.h), which ends with a null name.
+# `const EmbeddedFile SYMBOL[]` (io/embedded.h), which ends with a null name.
 function(segsim_embed target symbol)
   set(arrays "")
   set(rows "")
@@ -16,6 +16,6 @@ function(segsim_embed target symbol)
   endforeach()
   set(source ${CMAKE_CURRENT_BINARY_DIR}/${symbol}.c)
   file(CONFIGURE OUTPUT ${source} CONTENT
-    "#include \"traces/io/embedded.h\"\n${arrays}const EmbeddedFile ${symbol}[] = {\n${rows}    {0, 0, 0}};\n")
+    "#include \"io/embedded.h\"\n${arrays}const EmbeddedFile ${symbol}[] = {\n${rows}    {0, 0, 0}};\n")
   target_sources(${target} PRIVATE ${source})
 endfunction()

@@ -4,32 +4,32 @@ segsim_layer(conform
     bench.c
     calls.c
     check.c
-    checks_cold.c
-    checks_corners.c
-    checks_cost.c
-    checks_faults.c
-    checks_features.c
-    checks_pixels.c
-    checks_traffic.c
-    checks_warm.c
     evidence.c
-    features_drive.c
-    features_watchdog.c
     journal.c
     judge.c
-    oddities.c
     patterns.c
     picture.c
     plan.c
     probe.c
-    report_data.c
-    report_text.c
     script.c
     starter.c
     stopwatch.c
     subject.c
     suite.c
     words.c
+    checks/cold.c
+    checks/corners.c
+    checks/cost.c
+    checks/faults.c
+    checks/features.c
+    checks/features_drive.c
+    checks/features_watchdog.c
+    checks/oddities.c
+    checks/pixels.c
+    checks/traffic.c
+    checks/warm.c
+    reports/data.c
+    reports/text.c
   USES segsim_live segsim_report)
 target_include_directories(segsim_conform PRIVATE ${PROJECT_SOURCE_DIR}/include)
 segsim_embed(segsim_conform STARTERS starters/arduino.txt starters/c.txt starters/optional.txt)

@@ -2,9 +2,9 @@
 
 #include "conform/calls.h"
 #include "conform/words.h"
-#include "traces/io/escape.h"
-#include "traces/trace/trace.h"
-#include "traces/trace/transcript.h"
+#include "io/escape.h"
+#include "traces/json/trace.h"
+#include "traces/json/transcript.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
 
 #include "conform/wire.h"
 #include "hosts/link/message.h"
-#include "traces/run/run.h"
+#include "run/run.h"
 
 /* 0 to 0 means that nothing is declared. */
 typedef struct {

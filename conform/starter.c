@@ -1,8 +1,8 @@
 #include "conform/starter.h"
 
 #include "conform/check.h"
-#include "hosts/live/support.h"
-#include "traces/io/embedded.h"
+#include "io/embedded.h"
+#include "io/support.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 /* Writes an adapter for the author to fill in. */
 
 #include "chips/model.h"
-#include "traces/io/error.h"
+#include "io/error.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 #include "conform/suite.h"
 
 #include "conform/calls.h"
-#include "conform/corners.h"
+#include "conform/checks/corners.h"
 #include "conform/evidence.h"
 #include "conform/probe.h"
 #include "conform/words.h"

@@ -4,13 +4,6 @@ if(NOT SEGSIM_PROGRAM)
   return()
 endif()
 
-# What `segsim run` starts, preloads or builds with. live/support.c finds these files.
-set(SEGSIM_SUPPORT_DIR ${PROJECT_BINARY_DIR}/support)
-set(SEGSIM_SUPPORT_DESTINATION ${CMAKE_INSTALL_LIBDIR}/segsim)
-set(SEGSIM_SUPPORT_DESTINATION ${SEGSIM_SUPPORT_DESTINATION} PARENT_SCOPE)
-file(MAKE_DIRECTORY ${SEGSIM_SUPPORT_DIR})
-add_custom_target(segsim_support)
-
 add_subdirectory(live)
 add_subdirectory(sketch)
 

@@ -11,8 +11,18 @@ segsim_layer(io
     json_parse.c
     output.c
     suggest.c
+    support.c
     temporary.c
     text.c
     units.c
     utf8.c
   USES segsim_sim PkgConfig::CJSON)
+
+file(RELATIVE_PATH in_build_tree ${PROJECT_BINARY_DIR} ${SEGSIM_SUPPORT_DIR})
+file(RELATIVE_PATH from_bindir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/segsim)
+set_source_files_properties(support.c PROPERTIES COMPILE_DEFINITIONS
+  "SUPPORT_IN_BUILD_TREE=\"${in_build_tree}\";SUPPORT_FROM_BINDIR=\"${from_bindir}\";SUPPORT_INSTALLED=\"${CMAKE_INSTALL_FULL_LIBDIR}/segsim\"")
+
+if(SEGSIM_PROGRAM)
+  add_subdirectory(zip)
+endif()

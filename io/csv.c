@@ -1,7 +1,7 @@
-#include "traces/io/csv.h"
+#include "io/csv.h"
 
-#include "traces/io/limits.h"
-#include "traces/io/text.h"
+#include "io/limits.h"
+#include "io/text.h"
 
 #include <ctype.h>
 #include <stdlib.h>

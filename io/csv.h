@@ -3,7 +3,7 @@
 /* Tables as spreadsheets and instruments save them. The separator (comma, semicolon or tab) comes
  * from a `sep=` line, or else from the first lines. */
 
-#include "traces/io/input.h"
+#include "io/input.h"
 
 typedef struct CsvReader CsvReader;
 

@@ -1,7 +1,7 @@
-#include "traces/io/encoding.h"
+#include "io/encoding.h"
 
+#include "io/utf8.h"
 #include "sim/macros.h"
-#include "traces/io/utf8.h"
 
 enum {
 

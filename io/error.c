@@ -1,6 +1,6 @@
-#include "traces/io/error.h"
+#include "io/error.h"
 
-#include "traces/io/utf8.h"
+#include "io/utf8.h"
 
 #include <stdarg.h>
 #include <stdio.h>

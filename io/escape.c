@@ -1,6 +1,6 @@
-#include "traces/io/escape.h"
+#include "io/escape.h"
 
-#include "traces/io/utf8.h"
+#include "io/utf8.h"
 
 /* Returns how to write a character, or NULL to write it as it is. */
 typedef const char *Escape(uint32_t code_point);

@@ -1,7 +1,7 @@
-#include "traces/io/input.h"
+#include "io/input.h"
 
-#include "traces/io/limits.h"
-#include "traces/io/temporary.h"
+#include "io/limits.h"
+#include "io/temporary.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,7 +2,7 @@
 
 /* A file being read: a path, "-" for standard input, or text held in memory. */
 
-#include "traces/io/error.h"
+#include "io/error.h"
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,7 +1,7 @@
-#include "traces/io/json.h"
+#include "io/json.h"
 
-#include "traces/io/suggest.h"
-#include "traces/io/units.h"
+#include "io/suggest.h"
+#include "io/units.h"
 
 #include <inttypes.h>
 #include <math.h>

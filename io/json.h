@@ -2,8 +2,8 @@
 
 /* cJSON with line numbers, limits and strict access, so that every complaint has a place. */
 
+#include "io/error.h"
 #include "sim/time.h"
-#include "traces/io/error.h"
 
 #include <cjson/cJSON.h>
 

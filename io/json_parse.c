@@ -1,6 +1,6 @@
-#include "traces/io/json.h"
+#include "io/json.h"
 
-#include "traces/io/limits.h"
+#include "io/limits.h"
 
 #include <ctype.h>
 #include <limits.h>

@@ -29,3 +29,5 @@ enum {
     LIMIT_EXPORTED_CHANGES = 50000000, /* of any signal's value, in a VCD or sigrok file */
     LIMIT_EXPORTED_SAMPLE_MIB = 2048,  /* a sigrok file's samples, before they are packed */
 };
+
+enum { MAX_PATH_TEXT = 4096 };

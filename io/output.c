@@ -1,6 +1,6 @@
-#include "traces/io/output.h"
+#include "io/output.h"
 
-#include "traces/io/temporary.h"
+#include "io/temporary.h"
 
 #include <errno.h>
 #include <fcntl.h>

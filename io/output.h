@@ -2,7 +2,7 @@
 
 /* A file that is written whole or not at all: it takes its name only when it is committed. */
 
-#include "traces/io/error.h"
+#include "io/error.h"
 
 #include <stdio.h>
 

@@ -1,4 +1,4 @@
-#include "traces/io/suggest.h"
+#include "io/suggest.h"
 
 #include <ctype.h>
 #include <stdbool.h>

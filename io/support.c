@@ -1,4 +1,6 @@
-#include "hosts/live/support.h"
+#include "io/support.h"
+
+#include "sim/macros.h"
 
 #include <limits.h>
 #include <stdio.h>

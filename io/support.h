@@ -2,7 +2,9 @@
 
 /* The files that come with the segsim program, in a build tree or under an installed prefix. */
 
-#include "traces/run/run.h"
+#include "io/limits.h"
+
+#include <stdbool.h>
 
 #define SUPPORT_FOLDER "."
 #define SUPPORT_AVR "segsim-avr"

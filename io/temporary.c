@@ -1,4 +1,4 @@
-#include "traces/io/temporary.h"
+#include "io/temporary.h"
 
 #include "sim/macros.h"
 

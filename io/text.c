@@ -1,7 +1,7 @@
-#include "traces/io/text.h"
+#include "io/text.h"
 
-#include "traces/io/encoding.h"
-#include "traces/io/limits.h"
+#include "io/encoding.h"
+#include "io/limits.h"
 
 #include <ctype.h>
 #include <inttypes.h>

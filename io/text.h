@@ -3,7 +3,7 @@
 /* The one place where text is decoded: a byte-order mark, UTF-16, UTF-32, Windows-1252 and any
  * line ending go in, UTF-8 with '\n' comes out. No-break spaces become plain ones. */
 
-#include "traces/io/input.h"
+#include "io/input.h"
 
 typedef struct TextReader TextReader;
 

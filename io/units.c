@@ -1,4 +1,4 @@
-#include "traces/io/units.h"
+#include "io/units.h"
 
 #include <ctype.h>
 #include <errno.h>

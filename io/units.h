@@ -3,8 +3,8 @@
 /* Quantities as people write them: "1.5ms", "400 kHz", "3.3V". Decimals are read exactly, and a
  * failure gives the cause alone, for the caller to say where. */
 
+#include "io/error.h"
 #include "sim/time.h"
-#include "traces/io/error.h"
 
 bool parse_time(const char *text, SimTime *time, Error *error);
 /* Allows a minus sign, for a place on a capture's own time axis. */

@@ -1,4 +1,4 @@
-#include "traces/io/utf8.h"
+#include "io/utf8.h"
 
 size_t utf8_decode(const char *text, uint32_t *code_point)
 {

@@ -1,21 +1,21 @@
 segsim_layer(panels
   SOURCES
     art.c
-    json_parts.c
-    json_reader.c
-    json_wiring.c
-    json_writer.c
     panel_file.c
-    table.c
-    table_cells.c
-    table_grid.c
-    table_headings.c
-    table_layout.c
-    table_marks.c
-    table_names.c
-    table_numbers.c
-    table_pins.c
     wiring.c
+    json/parts.c
+    json/reader.c
+    json/wiring.c
+    json/writer.c
+    tables/cells.c
+    tables/grid.c
+    tables/headings.c
+    tables/layout.c
+    tables/marks.c
+    tables/names.c
+    tables/numbers.c
+    tables/pins.c
+    tables/table.c
   USES segsim_chips segsim_glass segsim_io)
 
 segsim_embed(segsim_panels PANEL_FILES
@@ -24,3 +24,7 @@ segsim_embed(segsim_panels PANEL_FILES
   builtin/meter.json
   builtin/scale.json
   builtin/thermostat.json)
+
+if(SEGSIM_PROGRAM)
+  add_subdirectory(picture)
+endif()

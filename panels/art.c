@@ -1,7 +1,7 @@
-#include "traces/panels/art.h"
+#include "panels/art.h"
 
+#include "io/utf8.h"
 #include "sim/macros.h"
-#include "traces/io/utf8.h"
 
 #include <string.h>
 

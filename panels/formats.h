@@ -4,7 +4,7 @@
 
 #include "chips/model.h"
 #include "glass/panel.h"
-#include "traces/io/input.h"
+#include "io/input.h"
 
 #define PANEL_VERSION_KEY "segsim_panel"
 enum { PANEL_VERSION = 1 };

@@ -1,12 +1,12 @@
-#include "traces/panels/panel_file.h"
+#include "panels/panel_file.h"
 
 #include "glass/matrix.h"
-#include "traces/io/embedded.h"
-#include "traces/io/limits.h"
-#include "traces/io/suggest.h"
-#include "traces/io/text.h"
-#include "traces/io/utf8.h"
-#include "traces/panels/formats.h"
+#include "io/embedded.h"
+#include "io/limits.h"
+#include "io/suggest.h"
+#include "io/text.h"
+#include "io/utf8.h"
+#include "panels/formats.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 
 #include "chips/model.h"
 #include "glass/panel.h"
-#include "traces/io/input.h"
+#include "io/input.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
-#include "traces/panels/wiring.h"
+#include "panels/wiring.h"
 
-#include "traces/io/utf8.h"
+#include "io/utf8.h"
 
 /* Every chip keeps this many COMs of a SEG side by side in one RAM cell. */
 enum { COMS_PER_LINE = 4, NAME_COLUMN = 12 };

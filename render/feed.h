@@ -2,8 +2,8 @@
 
 /* Where the window's runs come from. It knows nothing of files or firmware but this. */
 
-#include "traces/io/embedded.h"
-#include "traces/trace/trace.h"
+#include "io/embedded.h"
+#include "traces/json/trace.h"
 
 typedef enum {
     FEED_RUNNING,

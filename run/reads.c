@@ -1,6 +1,6 @@
-#include "traces/run/reads.h"
+#include "run/reads.h"
 
-#include "traces/io/limits.h"
+#include "io/limits.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
-#include "traces/run/run.h"
+#include "run/run.h"
 
-#include "traces/io/utf8.h"
-#include "traces/panels/panel_file.h"
+#include "io/utf8.h"
+#include "panels/panel_file.h"
 
 #include <stdarg.h>
 #include <stdio.h>

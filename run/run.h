@@ -2,8 +2,9 @@
 
 /* One simulation as a user sees it: a board, its panels, a host, and what the report needs. */
 
-#include "traces/run/reads.h"
-#include "traces/run/setup.h"
+#include "io/limits.h"
+#include "run/reads.h"
+#include "run/setup.h"
 
 /* Which findings fail a run. */
 typedef struct {
@@ -11,7 +12,7 @@ typedef struct {
     bool allowed[RULE_COUNT];
 } Policy;
 
-enum { MAX_REMARKS = 12, MAX_FAILURES = 20, MAX_PATH_TEXT = 4096 };
+enum { MAX_REMARKS = 12, MAX_FAILURES = 20 };
 
 typedef struct {
     char name[MAX_PATH_TEXT]; /* of the file or program, made printable */

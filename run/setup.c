@@ -1,4 +1,4 @@
-#include "traces/run/setup.h"
+#include "run/setup.h"
 
 #include <string.h>
 

@@ -3,8 +3,8 @@
 /* A board as a user describes it, in a trace's header or in options. Zeroed, it says nothing. */
 
 #include "board/board.h"
-#include "traces/io/error.h"
-#include "traces/io/suggest.h"
+#include "io/error.h"
+#include "io/suggest.h"
 
 typedef struct {
     const ChipModel *model;

@@ -1,13 +1,8 @@
-add_subdirectory(io)
-add_subdirectory(panels)
-add_subdirectory(run)
-add_subdirectory(report)
-add_subdirectory(trace)
+add_subdirectory(json)
 
-# These need libzip, libpng or FreeType, which the library does without.
+# These need libzip, which the library does without.
 if(SEGSIM_PROGRAM)
-  add_subdirectory(capture)
+  add_subdirectory(captures)
   add_subdirectory(waves)
-  add_subdirectory(picture)
-  add_subdirectory(replay)
+  segsim_layer(replay SOURCES replay.c USES segsim_trace segsim_capture)
 endif()

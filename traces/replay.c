@@ -1,7 +1,7 @@
-#include "traces/replay/replay.h"
+#include "traces/replay.h"
 
-#include "traces/capture/capture.h"
-#include "traces/capture/formats.h"
+#include "traces/captures/capture.h"
+#include "traces/captures/formats/formats.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 
 /* A file of any kind, run against the chips that it or the user names. */
 
-#include "traces/trace/trace.h"
+#include "traces/json/trace.h"
 
 /* The strings are borrowed. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* The supplies, packages, oscillators and MCUs that a driver may meet. It must be sound on those
  * that its author intends; for the rest, the suite finds out where it is. */
 
-#include "conform/corners.h"
+#include "conform/checks/corners.h"
 
 #include "conform/words.h"
 

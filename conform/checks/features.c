@@ -1,6 +1,6 @@
 /* The optional callbacks, each against what the datasheet says it can do. */
 
-#include "conform/features.h"
+#include "conform/checks/features.h"
 #include "conform/words.h"
 
 static const int BLINK_PERIODS_MS[] = {500, 1000, 2000};

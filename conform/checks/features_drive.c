@@ -1,6 +1,6 @@
 /* The settings that decide the voltages on the glass. */
 
-#include "conform/features.h"
+#include "conform/checks/features.h"
 
 #include "conform/calls.h"
 #include "conform/words.h"

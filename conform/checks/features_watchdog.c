@@ -1,6 +1,6 @@
 /* The VK0256C's watchdog. */
 
-#include "conform/features.h"
+#include "conform/checks/features.h"
 
 #include "conform/words.h"
 

@@ -1,4 +1,4 @@
-#include "conform/oddities.h"
+#include "conform/checks/oddities.h"
 
 #include <string.h>
 

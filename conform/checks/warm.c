@@ -1,7 +1,7 @@
 /* The MCU is reset, and the chip is not. The suite plays the firmware that ran before. */
 
 #include "conform/check.h"
-#include "conform/oddities.h"
+#include "conform/checks/oddities.h"
 #include "conform/words.h"
 
 #include <string.h>

@@ -1,8 +1,8 @@
 /* The reports that programs read. */
 
-#include "conform/report.h"
+#include "conform/reports/report.h"
 
-#include "traces/io/utf8.h"
+#include "io/utf8.h"
 
 #include <cjson/cJSON.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 /* The suite's results as text, JSON and JUnit. docs/conformance.md describes them. */
 
 #include "conform/suite.h"
-#include "traces/report/junit.h"
+#include "run/reports/junit.h"
 
 #include <stdio.h>
 

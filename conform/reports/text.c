@@ -1,8 +1,8 @@
-#include "conform/report.h"
+#include "conform/reports/report.h"
 
 #include "conform/words.h"
-#include "traces/io/utf8.h"
-#include "traces/report/prose.h"
+#include "io/utf8.h"
+#include "run/reports/prose.h"
 
 #include <string.h>
 

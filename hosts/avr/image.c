@@ -1,6 +1,6 @@
 #include "hosts/avr/image.h"
 
-#include "traces/io/text.h"
+#include "io/text.h"
 
 #include <elf.h>
 #include <inttypes.h>

@@ -3,7 +3,7 @@
 /* What a programmer would write to an AVR, read from an ELF or Intel HEX file. simavr's own readers
  * trust their input, and pass over what they do not understand. */
 
-#include "traces/io/input.h"
+#include "io/input.h"
 
 enum { MAX_FLASH_BYTES = 256 << 10, MAX_EEPROM_BYTES = 4 << 10, MAX_PART_NAME = 32 };
 

@@ -1,6 +1,6 @@
 #include "hosts/avr/image.h"
 
-#include "traces/io/limits.h"
+#include "io/limits.h"
 
 #include <ctype.h>
 #include <gelf.h>

@@ -5,7 +5,7 @@
 
 #include "board/board.h"
 #include "hosts/link/client.h"
-#include "traces/io/error.h"
+#include "io/error.h"
 
 typedef struct {
     LinkClient link;

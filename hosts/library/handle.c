@@ -2,7 +2,7 @@
 
 #include "hosts/library/handle.h"
 
-#include "traces/panels/panel_file.h"
+#include "panels/panel_file.h"
 
 #include <math.h>
 #include <stdio.h>

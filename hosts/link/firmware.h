@@ -3,7 +3,7 @@
 /* A command, and every process that it starts. They run under a keeper process, which ends them
  * all when it is told to or when segsim itself is killed. */
 
-#include "traces/io/error.h"
+#include "io/error.h"
 
 typedef struct {
     char *const *argv;

@@ -1,6 +1,6 @@
 #include "hosts/link/listener.h"
 
-#include "traces/io/temporary.h"
+#include "io/temporary.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -4,7 +4,7 @@
 
 #include "hosts/link/ring.h"
 #include "hosts/link/socket.h"
-#include "traces/io/error.h"
+#include "io/error.h"
 
 typedef struct {
     int socket;

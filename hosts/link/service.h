@@ -3,7 +3,7 @@
 /* What each message does to a run, whether it came over the link or from this process. */
 
 #include "hosts/link/message.h"
-#include "traces/run/run.h"
+#include "run/run.h"
 
 /* Whether the message is well formed. The other functions take only those that are. */
 bool service_accepts(const LinkMessage *message, const void *payload);

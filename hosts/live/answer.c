@@ -1,6 +1,6 @@
 #include "hosts/live/answer.h"
 
-#include "traces/report/json_report.h"
+#include "run/reports/json_report.h"
 
 #include <inttypes.h>
 

@@ -2,7 +2,7 @@
 
 /* The line that answers a step. */
 
-#include "traces/trace/step.h"
+#include "traces/json/step.h"
 
 /* What has been told already. Zero it to start. */
 typedef struct {

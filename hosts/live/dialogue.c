@@ -3,7 +3,7 @@
 #include "hosts/link/server.h"
 #include "hosts/live/answer.h"
 #include "hosts/live/line_source.h"
-#include "traces/trace/header.h"
+#include "traces/json/header.h"
 
 #include <stdlib.h>
 #include <unistd.h>

@@ -1,6 +1,6 @@
 #include "hosts/live/line_source.h"
 
-#include "traces/io/limits.h"
+#include "io/limits.h"
 
 #include <errno.h>
 #include <poll.h>

@@ -2,7 +2,7 @@
 
 /* Lines from a pipe whose writer may be waiting for an answer, so it is never read ahead. */
 
-#include "traces/io/error.h"
+#include "io/error.h"
 
 #include <stddef.h>
 

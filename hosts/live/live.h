@@ -3,7 +3,7 @@
 /* A run that firmware drives as it goes, whichever way it came in. */
 
 #include "hosts/link/message.h"
-#include "traces/run/run.h"
+#include "run/run.h"
 
 /* The strings are borrowed. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "hosts/live/mcu_map.h"
 
-#include "traces/io/suggest.h"
+#include "io/suggest.h"
 
 #include <ctype.h>
 #include <string.h>

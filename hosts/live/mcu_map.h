@@ -1,7 +1,7 @@
 #pragma once
 
 #include "hosts/link/message.h"
-#include "traces/io/error.h"
+#include "io/error.h"
 
 /* Adds "cs=10,wr=11" or "scl=PC5" to the map. What the MCU's pins are called is the bridge's
  * business. A failure gives the cause alone. */

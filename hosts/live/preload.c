@@ -1,6 +1,6 @@
 #include "hosts/live/preload.h"
 
-#include "hosts/live/support.h"
+#include "io/support.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,12 +1,12 @@
 #include "hosts/sketch/sketch.h"
 
 #include "hosts/live/live.h"
-#include "hosts/live/support.h"
 #include "hosts/sketch/prototypes.h"
 #include "hosts/sketch/sources.h"
+#include "io/output.h"
+#include "io/support.h"
+#include "io/text.h"
 #include "sim/macros.h"
-#include "traces/io/output.h"
-#include "traces/io/text.h"
 
 #include <errno.h>
 #include <ftw.h>

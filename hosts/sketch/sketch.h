@@ -2,7 +2,7 @@
 
 /* Builds an Arduino sketch and its libraries into a program for the host, as the IDE would. */
 
-#include "traces/run/run.h"
+#include "run/run.h"
 
 enum { MAX_LIBRARY_OPTIONS = 32 };
 

@@ -1,7 +1,7 @@
-#include "traces/capture/archive.h"
+#include "io/zip/archive.h"
 
-#include "traces/io/limits.h"
-#include "traces/io/text.h"
+#include "io/limits.h"
+#include "io/text.h"
 
 #include <errno.h>
 #include <stdlib.h>

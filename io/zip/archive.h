@@ -2,7 +2,7 @@
 
 /* A ZIP file's members, streamed and checked against their sizes and CRCs. */
 
-#include "traces/io/input.h"
+#include "io/input.h"
 
 typedef struct Archive Archive;
 typedef struct Member Member;

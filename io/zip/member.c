@@ -1,4 +1,4 @@
-#include "traces/capture/archive.h"
+#include "io/zip/archive.h"
 
 #include <stdlib.h>
 #include <zip.h>

@@ -1,4 +1,4 @@
-#include "traces/waves/zip_sink.h"
+#include "io/zip/zip_sink.h"
 
 #include <errno.h>
 

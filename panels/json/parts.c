@@ -1,8 +1,8 @@
-#include "traces/panels/json_parts.h"
+#include "panels/json/parts.h"
 
 #include "glass/icons.h"
-#include "traces/io/suggest.h"
-#include "traces/panels/formats.h"
+#include "io/suggest.h"
+#include "panels/formats.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "glass/panel.h"
-#include "traces/io/json.h"
+#include "io/json.h"
 
 /* The largest width or height, in a panel's own units. */
 #define MOST_PANEL_UNITS 100000.0

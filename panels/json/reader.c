@@ -1,7 +1,7 @@
-#include "traces/io/limits.h"
-#include "traces/io/text.h"
-#include "traces/panels/formats.h"
-#include "traces/panels/json_parts.h"
+#include "io/limits.h"
+#include "io/text.h"
+#include "panels/formats.h"
+#include "panels/json/parts.h"
 
 #include <stdlib.h>
 

@@ -1,5 +1,5 @@
-#include "traces/io/suggest.h"
-#include "traces/panels/json_parts.h"
+#include "io/suggest.h"
+#include "panels/json/parts.h"
 
 #include <stdlib.h>
 #include <string.h>

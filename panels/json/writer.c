@@ -1,8 +1,8 @@
 /* Written by hand, since a line for each part and each pin is what makes the file easy to edit. */
 
-#include "traces/io/units.h"
-#include "traces/panels/formats.h"
-#include "traces/panels/panel_file.h"
+#include "io/units.h"
+#include "panels/formats.h"
+#include "panels/panel_file.h"
 
 #include <string.h>
 

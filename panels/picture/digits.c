@@ -1,7 +1,7 @@
 /* A digit's segments are tiles that meet exactly, each with its edge rubbed out to leave a gap.
  * They are described for the top left quarter, and mirrored into the others. */
 
-#include "traces/picture/shapes.h"
+#include "panels/picture/shapes.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "traces/picture/font.h"
+#include "panels/picture/font.h"
 
 #include <fontconfig/fontconfig.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "traces/picture/mask.h"
+#include "panels/picture/mask.h"
 
 #include <stdlib.h>
 

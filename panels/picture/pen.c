@@ -1,6 +1,6 @@
-#include "traces/picture/pen.h"
+#include "panels/picture/pen.h"
 
-#include "traces/picture/font.h"
+#include "panels/picture/font.h"
 
 #include FT_OUTLINE_H
 

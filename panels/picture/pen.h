@@ -4,7 +4,7 @@
  * outlines, ours as well as the font's. */
 
 #include "glass/panel.h"
-#include "traces/picture/mask.h"
+#include "panels/picture/mask.h"
 
 #include <ft2build.h>
 #include FT_FREETYPE_H

@@ -1,5 +1,5 @@
-#include "traces/io/utf8.h"
-#include "traces/picture/pen.h"
+#include "io/utf8.h"
+#include "panels/picture/pen.h"
 
 #include <math.h>
 

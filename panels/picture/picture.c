@@ -1,8 +1,8 @@
-#include "traces/picture/picture.h"
+#include "panels/picture/picture.h"
 
-#include "traces/io/limits.h"
-#include "traces/picture/blend.h"
-#include "traces/picture/shapes.h"
+#include "io/limits.h"
+#include "panels/picture/blend.h"
+#include "panels/picture/shapes.h"
 
 #include <math.h>
 #include <stdlib.h>

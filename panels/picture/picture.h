@@ -3,8 +3,8 @@
 /* A panel prepared at one size, in its bezel, so that redrawing it is only blending. */
 
 #include "glass/panel.h"
-#include "traces/io/error.h"
-#include "traces/picture/mask.h"
+#include "io/error.h"
+#include "panels/picture/mask.h"
 
 typedef struct Picture Picture;
 

@@ -1,6 +1,6 @@
-#include "traces/picture/png_file.h"
+#include "panels/picture/png_file.h"
 
-#include "traces/io/output.h"
+#include "io/output.h"
 
 #include <png.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "traces/picture/picture.h"
+#include "panels/picture/picture.h"
 
 /* Written whole or not at all. */
 bool png_save(const char *path, const Image *image, Error *error);

@@ -1,4 +1,4 @@
-#include "traces/picture/shapes.h"
+#include "panels/picture/shapes.h"
 
 #include "glass/icons.h"
 

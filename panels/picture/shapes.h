@@ -2,7 +2,7 @@
 
 /* What each kind of part looks like. The pen is placed on the panel's own units. */
 
-#include "traces/picture/pen.h"
+#include "panels/picture/pen.h"
 
 /* `strokes` are those of one segment, and matter only in a digit. */
 void draw_part(Pen *pen, const Panel *panel, const Part *part, Strokes strokes);

@@ -1,6 +1,6 @@
-#include "traces/panels/table_cells.h"
+#include "panels/tables/cells.h"
 
-#include "traces/panels/table.h"
+#include "panels/tables/table.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 /* Finds the table among its titles and footnotes, and turns it to have a row for each COM. */
 
-#include "traces/io/csv.h"
-#include "traces/io/utf8.h"
-#include "traces/panels/table_cells.h"
-#include "traces/panels/table_headings.h"
+#include "io/csv.h"
+#include "io/utf8.h"
+#include "panels/tables/cells.h"
+#include "panels/tables/headings.h"
 
 #include <stdio.h>
 #include <string.h>

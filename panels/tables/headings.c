@@ -1,4 +1,4 @@
-#include "traces/panels/table_headings.h"
+#include "panels/tables/headings.h"
 
 #include <ctype.h>
 #include <stdio.h>

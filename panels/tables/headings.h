@@ -2,7 +2,7 @@
 
 /* The headings in a grid that is still as the file has it. */
 
-#include "traces/panels/table.h"
+#include "panels/tables/table.h"
 
 /* What kinds of cell one row has. */
 typedef struct {

@@ -2,9 +2,9 @@
  */
 
 #include "glass/icons.h"
-#include "traces/io/utf8.h"
-#include "traces/panels/table.h"
-#include "traces/panels/table_cells.h"
+#include "io/utf8.h"
+#include "panels/tables/cells.h"
+#include "panels/tables/table.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* Some cells look like segments until the whole table is seen: those that mark a COM's own pin,
  * and those that mark nothing. */
 
-#include "traces/panels/table.h"
+#include "panels/tables/table.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,8 +1,8 @@
 /* Decides which names are a digit's strokes, points, colons or icons, and makes the parts. */
 
 #include "glass/icons.h"
-#include "traces/panels/table.h"
-#include "traces/panels/table_cells.h"
+#include "panels/tables/cells.h"
+#include "panels/tables/table.h"
 
 #include <stdio.h>
 #include <string.h>

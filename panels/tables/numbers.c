@@ -1,7 +1,7 @@
 /* Turns the table's COM and pin numbers into the chip's, and notes how. */
 
-#include "traces/panels/formats.h"
-#include "traces/panels/table.h"
+#include "panels/formats.h"
+#include "panels/tables/table.h"
 
 static unsigned lowest(const bool *seen)
 {

@@ -1,7 +1,7 @@
 /* Gives each cell of the grid its COM and pin, by the table's numbers. A long table may come in
  * several blocks, each under its own heading row. */
 
-#include "traces/panels/table.h"
+#include "panels/tables/table.h"
 
 #include <string.h>
 #include <strings.h>

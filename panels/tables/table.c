@@ -1,6 +1,6 @@
-#include "traces/panels/table.h"
+#include "panels/tables/table.h"
 
-#include "traces/panels/formats.h"
+#include "panels/formats.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -6,8 +6,8 @@
 
 #include "chips/model.h"
 #include "glass/panel.h"
-#include "traces/io/input.h"
-#include "traces/io/limits.h"
+#include "io/input.h"
+#include "io/limits.h"
 
 typedef struct {
     char text[MAX_NAME]; /* empty for a blank, however that was written */

@@ -3,7 +3,7 @@
 #include "render/draw/parts.h"
 
 #include "render/view/travel.h"
-#include "traces/report/prose.h"
+#include "run/reports/prose.h"
 
 static void paint_verdict(const Painter *painter, Rect *box)
 {

@@ -1,7 +1,7 @@
 #include "render/draw/canvas.h"
 
-#include "traces/picture/blend.h"
-#include "traces/picture/png_file.h"
+#include "panels/picture/blend.h"
+#include "panels/picture/png_file.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -3,8 +3,8 @@
 /* Pixels in memory, and the few shapes that the window is made of. Drawing them here keeps them
  * anti-aliased and quick on any renderer, the software one included. */
 
+#include "panels/picture/picture.h"
 #include "render/view/geometry.h"
-#include "traces/picture/picture.h"
 
 /* 0xRRGGBB, as in SDL_PIXELFORMAT_RGB888. */
 typedef uint32_t Colour;

@@ -3,7 +3,7 @@
 #include "render/draw/parts.h"
 
 #include "render/view/rows.h"
-#include "traces/report/prose.h"
+#include "run/reports/prose.h"
 
 #include <inttypes.h>
 

@@ -1,7 +1,7 @@
 #include "render/draw/type.h"
 
-#include "traces/io/utf8.h"
-#include "traces/picture/font.h"
+#include "io/utf8.h"
+#include "panels/picture/font.h"
 
 #include <SDL_ttf.h>
 #include <math.h>

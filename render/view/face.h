@@ -2,9 +2,9 @@
 
 /* One chip's glass on the screen. */
 
+#include "panels/picture/picture.h"
 #include "render/history/history.h"
 #include "render/view/geometry.h"
-#include "traces/picture/picture.h"
 
 /* Zero it to start. */
 typedef struct {

@@ -1,8 +1,8 @@
 #include "render/view/session.h"
 
 #include "glass/crystal.h"
-#include "traces/io/limits.h"
-#include "traces/panels/panel_file.h"
+#include "io/limits.h"
+#include "panels/panel_file.h"
 
 #include <stdlib.h>
 #include <time.h>

@@ -1,7 +1,7 @@
 #include "render/view/summary.h"
 
 #include "board/glass.h"
-#include "traces/io/escape.h"
+#include "io/escape.h"
 
 #include <inttypes.h>
 

@@ -1,8 +1,8 @@
 #include "render/view/view.h"
 
+#include "io/limits.h"
 #include "render/view/rows.h"
 #include "render/view/travel.h"
-#include "traces/io/limits.h"
 
 #include <stdlib.h>
 #include <string.h>

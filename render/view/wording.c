@@ -1,7 +1,7 @@
 #include "render/view/wording.h"
 
+#include "io/utf8.h"
 #include "sim/bits.h"
-#include "traces/io/utf8.h"
 
 #include <math.h>
 #include <stdarg.h>

@@ -1,4 +1,4 @@
-#include "traces/report/drive_levels.h"
+#include "run/reports/drive_levels.h"
 
 #include <math.h>
 

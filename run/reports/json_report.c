@@ -1,7 +1,7 @@
-#include "traces/report/json_report.h"
+#include "run/reports/json_report.h"
 
 #include "board/glass.h"
-#include "traces/report/drive_levels.h"
+#include "run/reports/drive_levels.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 
 /* The report that scripts read. docs/report.md describes its fields. */
 
-#include "traces/run/run.h"
+#include "run/run.h"
 
 #include <cjson/cJSON.h>
 #include <stdio.h>

@@ -1,8 +1,8 @@
-#include "traces/report/junit.h"
+#include "run/reports/junit.h"
 
-#include "traces/io/escape.h"
-#include "traces/io/output.h"
-#include "traces/report/text_report.h"
+#include "io/escape.h"
+#include "io/output.h"
+#include "run/reports/text_report.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 
 /* A JUnit XML report of one suite. */
 
-#include "traces/run/run.h"
+#include "run/run.h"
 
 typedef struct Junit Junit;
 

@@ -1,7 +1,7 @@
-#include "traces/report/listing.h"
+#include "run/reports/listing.h"
 
+#include "io/escape.h"
 #include "sim/bits.h"
-#include "traces/io/escape.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 
 /* The traffic, written out as it happens: for people, or as a JSON line a transfer. */
 
-#include "traces/run/run.h"
+#include "run/run.h"
 
 #include <stdio.h>
 

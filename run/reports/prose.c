@@ -1,4 +1,4 @@
-#include "traces/report/prose.h"
+#include "run/reports/prose.h"
 
 #include <stdlib.h>
 #include <string.h>

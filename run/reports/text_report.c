@@ -1,10 +1,10 @@
-#include "traces/report/text_report.h"
+#include "run/reports/text_report.h"
 
 #include "board/glass.h"
-#include "traces/panels/art.h"
-#include "traces/panels/panel_file.h"
-#include "traces/report/drive_levels.h"
-#include "traces/report/prose.h"
+#include "panels/art.h"
+#include "panels/panel_file.h"
+#include "run/reports/drive_levels.h"
+#include "run/reports/prose.h"
 
 #include <inttypes.h>
 #include <string.h>

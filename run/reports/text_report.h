@@ -1,6 +1,6 @@
 #pragma once
 
-#include "traces/run/run.h"
+#include "run/run.h"
 
 #include <stdio.h>
 

@@ -139,13 +139,13 @@ def scaling(bench: Bench) -> None:
 
 def library(bench: Bench) -> None:
     """Bit-banging each bus through segsim.h, in the program's own process"""
-    print(textwrap.indent(run([bench.build / "bench/library_bench"]), "  "), end="")
+    print(textwrap.indent(run([bench.build / "tests/bench/library_bench"]), "  "), end="")
 
 
 def avr(bench: Bench) -> None:
     """An AVR binary that never stops refreshing, against bare simavr"""
     sketch = Path(__file__).parent / "Busy.ino"
-    builder = sketch.parent.parent / "examples/avr/build-sketch"
+    builder = sketch.parents[2] / "examples/avr/build-sketch"
     elf = bench.scratch / "busy.elf"
     wirings: dict[str, tuple[str, Command]] = {
         "TWI": ("-DWIRE", ["--chip", "aip16c22"]),
@@ -154,7 +154,7 @@ def avr(bench: Bench) -> None:
     for name, (flags, wiring) in wirings.items():
         run(["env", f"CXXFLAGS={flags}", f"CORE={bench.scratch}/core", builder, sketch, elf])
         ours: Command = [bench.build / "segsim", "run", "--avr", elf, "--for", "10s", "--json", *wiring]
-        theirs: Command = [bench.build / "bench/avr_bare", elf, 10]
+        theirs: Command = [bench.build / "tests/bench/avr_bare", elf, 10]
         assert json.loads(run(ours))["transfers"] > 1000
         wired, bare = fastest([lambda: run(ours), lambda: run(theirs)], 5)
         bench.judge(
@@ -176,7 +176,7 @@ def window(bench: Bench) -> None:
     """Redrawing and seeking in 3 million edges, under Xvfb (target: 16 ms and 50 ms)"""
     for size in (["1280", "720"], ["2560", "1440"]):
         screen = ["xvfb-run", "-a", "-s", "-screen 0 2560x1440x24"]
-        command = [*screen, str(bench.build / "bench/view_bench"), *size]
+        command = [*screen, str(bench.build / "tests/bench/view_bench"), *size]
         done = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=False)
         bench.judge(textwrap.indent(done.stdout, "  ").strip(), done.returncode == 0)
 

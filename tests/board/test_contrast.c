@@ -1,9 +1,9 @@
 /* The glass of a whole board, driven over the bus. */
 
 #include "board/glass.h"
+#include "panels/panel_file.h"
 #include "support/shell.h"
 #include "support/suite.h"
-#include "traces/panels/panel_file.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "capturing.h"
 
-#include "traces/capture/capture.h"
+#include "traces/captures/capture.h"
 
 #include <string.h>
 #include <zip.h>

@@ -5,7 +5,7 @@
 #include "hosts/live/line_source.h"
 #include "hosts/live/mcu_map.h"
 #include "hosts/sketch/prototypes.h"
-#include "traces/io/temporary.h"
+#include "io/temporary.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -1,9 +1,9 @@
 /* Text decoding and CSV splitting. */
 
 #include "fuzz.h"
-#include "traces/io/csv.h"
-#include "traces/io/text.h"
-#include "traces/io/utf8.h"
+#include "io/csv.h"
+#include "io/text.h"
+#include "io/utf8.h"
 
 #include <string.h>
 

@@ -1,15 +1,15 @@
 /* JSON and JSON Lines traces, played, reported and written out again. */
 
 #include "fuzz.h"
-#include "traces/io/limits.h"
-#include "traces/io/text.h"
-#include "traces/panels/panel_file.h"
-#include "traces/report/json_report.h"
-#include "traces/report/listing.h"
-#include "traces/report/text_report.h"
+#include "io/limits.h"
+#include "io/text.h"
+#include "panels/panel_file.h"
+#include "run/reports/json_report.h"
+#include "run/reports/listing.h"
+#include "run/reports/text_report.h"
 
-#include "traces/trace/step.h"
-#include "traces/trace/trace.h"
+#include "traces/json/step.h"
+#include "traces/json/trace.h"
 
 #include <string.h>
 

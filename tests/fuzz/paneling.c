@@ -1,9 +1,9 @@
 #include "paneling.h"
 
-#include "traces/panels/art.h"
-#include "traces/panels/panel_file.h"
-#include "traces/panels/wiring.h"
-#include "traces/picture/picture.h"
+#include "panels/art.h"
+#include "panels/panel_file.h"
+#include "panels/picture/picture.h"
+#include "panels/wiring.h"
 
 /* Looking up the font takes far longer than the rest, so only some inputs are drawn. */
 enum { DRAW_ONE_IN = 16, SIDE = 96 };

@@ -1,1 +1,1 @@
-segsim_tests(NAMES csv input output text USES segsim_io)
+segsim_tests(NAMES csv input output text units USES segsim_io)

@@ -1,5 +1,5 @@
+#include "io/csv.h"
 #include "support/suite.h"
-#include "traces/io/csv.h"
 
 #include <stdio.h>
 #include <string.h>

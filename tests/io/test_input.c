@@ -1,6 +1,6 @@
+#include "io/input.h"
 #include "support/shell.h"
 #include "support/suite.h"
-#include "traces/io/input.h"
 
 #include <fcntl.h>
 #include <unistd.h>

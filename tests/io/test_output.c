@@ -1,6 +1,6 @@
+#include "io/output.h"
 #include "support/shell.h"
 #include "support/suite.h"
-#include "traces/io/output.h"
 
 #include <fcntl.h>
 #include <signal.h>

@@ -1,6 +1,6 @@
+#include "io/limits.h"
+#include "io/text.h"
 #include "support/suite.h"
-#include "traces/io/limits.h"
-#include "traces/io/text.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
+#include "io/suggest.h"
+#include "io/units.h"
 #include "sim/random.h"
 #include "support/suite.h"
-#include "traces/io/suggest.h"
-#include "traces/io/units.h"
 
 static Error error;
 

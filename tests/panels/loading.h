@@ -1,7 +1,7 @@
 #pragma once
 
 #include "glass/reading.h"
-#include "traces/panels/panel_file.h"
+#include "panels/panel_file.h"
 
 /* In `text`, ' stands for ", and `chip` may be NULL. The panel lasts until the next call. */
 const Panel *panel_from(const char *text, const char *chip);

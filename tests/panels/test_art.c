@@ -1,7 +1,7 @@
+#include "io/utf8.h"
+#include "panels/art.h"
 #include "panels/loading.h"
 #include "support/suite.h"
-#include "traces/io/utf8.h"
-#include "traces/panels/art.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
+#include "panels/panel_file.h"
 #include "support/shell.h"
 #include "support/suite.h"
-#include "traces/panels/panel_file.h"
 
 #define EXAMPLES SOURCE_DIR "/traces/examples"
 

@@ -1,8 +1,8 @@
 #include "glass/icons.h"
 #include "panels/loading.h"
+#include "panels/picture/png_file.h"
 #include "support/shell.h"
 #include "support/suite.h"
-#include "traces/picture/png_file.h"
 
 #include <math.h>
 #include <png.h>

@@ -84,8 +84,7 @@ END_TEST
 START_TEST(reloads_when_the_file_or_its_panel_changes)
 {
     ck_assert_int_eq(
-        shell("mkdir glass && cp " SOURCE_DIR "/traces/panels/builtin/clock.json glass/").status,
-        0);
+        shell("mkdir glass && cp " SOURCE_DIR "/panels/builtin/clock.json glass/").status, 0);
     write_file("clock.json", CLOCK_TRACE);
     write_file("trace.json", "{\"segsim\": 1, \"chip\": \"aip99\", \"steps\": []}");
     desktop_start("view trace.json");

@@ -2,7 +2,7 @@
 
 #include <check.h>
 
-/* An old macro of Check's, which would hide traces/io/error.h's function. */
+/* An old macro of Check's, which would hide io/error.h's function. */
 #undef fail
 
 /* Each test file defines this, and main() runs what it adds. Every test starts in an empty

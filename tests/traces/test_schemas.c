@@ -14,7 +14,7 @@ static int validate(const char *schema, const char *files)
 START_TEST(examples_built_in_panels_and_converted_traces_are_valid)
 {
     ck_assert_int_eq(validate("trace", "'" SOURCE_DIR "'/traces/examples/*.json"), 0);
-    ck_assert_int_eq(validate("panel", "'" SOURCE_DIR "'/traces/panels/builtin/*.json"), 0);
+    ck_assert_int_eq(validate("panel", "'" SOURCE_DIR "'/panels/builtin/*.json"), 0);
     shell("segsim convert '%s/traces/examples/vk0256c.json' -o t.json", SOURCE_DIR);
     ck_assert_int_eq(validate("trace", "t.json"), 0);
 }

@@ -1,9 +1,9 @@
-#include "traces/capture/capture.h"
+#include "traces/captures/capture.h"
 
-#include "traces/capture/choice.h"
-#include "traces/capture/formats.h"
-#include "traces/capture/rate.h"
-#include "traces/io/utf8.h"
+#include "io/utf8.h"
+#include "traces/captures/choice.h"
+#include "traces/captures/formats/formats.h"
+#include "traces/captures/rate.h"
 
 #include <stdio.h>
 #include <stdlib.h>

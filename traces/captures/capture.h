@@ -3,7 +3,7 @@
 /* A logic analyser's or simulator's recording, in any format we read, as a stream of pin levels. */
 
 #include "bus/protocol.h"
-#include "traces/io/input.h"
+#include "io/input.h"
 
 typedef struct Capture Capture;
 

@@ -1,8 +1,8 @@
-#include "traces/capture/choice.h"
+#include "traces/captures/choice.h"
 
-#include "traces/capture/map.h"
-#include "traces/capture/names.h"
-#include "traces/capture/survey.h"
+#include "traces/captures/map.h"
+#include "traces/captures/names.h"
+#include "traces/captures/survey.h"
 
 #include <stdarg.h>
 #include <stdio.h>

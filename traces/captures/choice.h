@@ -2,8 +2,8 @@
 
 /* Which channel is which pin: by --map, else by clear names, else by the edges. */
 
-#include "traces/capture/capture.h"
-#include "traces/capture/recording.h"
+#include "traces/captures/capture.h"
+#include "traces/captures/recording.h"
 
 typedef enum { BY_MAP, BY_NAME, BY_EDGES, BY_ELIMINATION, REASON_COUNT } Reason;
 

@@ -1,7 +1,7 @@
-#include "traces/capture/map.h"
+#include "traces/captures/map.h"
 
-#include "traces/io/limits.h"
-#include "traces/io/text.h"
+#include "io/limits.h"
+#include "io/text.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -3,8 +3,8 @@
 /* `--map scl=D0,sda=D1`: the user's word on which channel is which pin. */
 
 #include "bus/protocol.h"
-#include "traces/capture/recording.h"
-#include "traces/io/suggest.h"
+#include "io/suggest.h"
+#include "traces/captures/recording.h"
 
 /* Puts each pin that `map` names into `selection`, at the pin's own number. */
 bool map_apply(const Recording *recording, Protocol protocol, const char *map, Selection *selection,

@@ -1,4 +1,4 @@
-#include "traces/capture/names.h"
+#include "traces/captures/names.h"
 
 #include <ctype.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "traces/capture/pattern.h"
+#include "traces/captures/pattern.h"
 
 #include <string.h>
 

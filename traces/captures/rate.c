@@ -1,4 +1,4 @@
-#include "traces/capture/rate.h"
+#include "traces/captures/rate.h"
 
 #include "sim/macros.h"
 

@@ -1,7 +1,7 @@
-#include "traces/capture/recording.h"
+#include "traces/captures/recording.h"
 
-#include "traces/io/limits.h"
-#include "traces/io/utf8.h"
+#include "io/limits.h"
+#include "io/utf8.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -3,8 +3,8 @@
 /* What every format has in common: named channels, and the changes of the ones being listened to.
  */
 
+#include "io/input.h"
 #include "sim/pins.h"
-#include "traces/io/input.h"
 
 enum {
     MAX_WIRES = 32,    /* listened to at once: a bit each in PinSample.levels */

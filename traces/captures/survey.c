@@ -1,4 +1,4 @@
-#include "traces/capture/survey.h"
+#include "traces/captures/survey.h"
 
 enum {
     MOST_WIRES_TRIED = 8 * MAX_WIRES,

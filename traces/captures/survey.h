@@ -2,7 +2,7 @@
 
 /* A bounded first pass over a recording, to find the pins that names leave open. */
 
-#include "traces/capture/pattern.h"
+#include "traces/captures/pattern.h"
 
 typedef struct {
     Selection watched;

@@ -1,9 +1,9 @@
-#include "traces/trace/actions.h"
+#include "traces/json/actions.h"
 
-#include "traces/io/limits.h"
-#include "traces/io/suggest.h"
-#include "traces/trace/expect.h"
-#include "traces/trace/words.h"
+#include "io/limits.h"
+#include "io/suggest.h"
+#include "traces/json/expect.h"
+#include "traces/json/words.h"
 
 #include <string.h>
 #include <strings.h>

@@ -2,7 +2,7 @@
 
 /* The actions that a step can have, and how each one's members are read. */
 
-#include "traces/trace/step.h"
+#include "traces/json/step.h"
 
 /* A step being parsed. `value` belongs to the key that names its action. */
 typedef struct {

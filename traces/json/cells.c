@@ -1,6 +1,6 @@
-#include "traces/trace/cells.h"
+#include "traces/json/cells.h"
 
-#include "traces/trace/words.h"
+#include "traces/json/words.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 
 /* Expected RAM or read data: a list of numbers, or a string like "AF 06 ?? ...". */
 
-#include "traces/io/json.h"
+#include "io/json.h"
 
 bool cells_validate(const JsonContext *context, const cJSON *value);
 

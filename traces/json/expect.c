@@ -1,7 +1,7 @@
-#include "traces/trace/expect.h"
+#include "traces/json/expect.h"
 
-#include "traces/report/json_report.h"
-#include "traces/trace/expect_fields.h"
+#include "run/reports/json_report.h"
+#include "traces/json/expect_fields.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "traces/io/json.h"
-#include "traces/run/run.h"
+#include "io/json.h"
+#include "run/run.h"
 
 /* Refuses an expectation that could never be judged: a wrong key, type, rule or segment name. */
 bool expect_validate(const JsonContext *context, const cJSON *expectation, const Run *run);

@@ -1,9 +1,9 @@
-#include "traces/trace/expect_fields.h"
+#include "traces/json/expect_fields.h"
 
 #include "board/glass.h"
-#include "traces/io/suggest.h"
-#include "traces/report/json_report.h"
-#include "traces/trace/cells.h"
+#include "io/suggest.h"
+#include "run/reports/json_report.h"
+#include "traces/json/cells.h"
 
 #include <math.h>
 #include <string.h>

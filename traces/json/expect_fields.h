@@ -2,8 +2,8 @@
 
 /* The things that an expectation can be about. */
 
-#include "traces/io/json.h"
-#include "traces/run/run.h"
+#include "io/json.h"
+#include "run/run.h"
 
 /* One member of an expectation, applied to one chip. */
 typedef struct {

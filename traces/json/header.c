@@ -1,7 +1,7 @@
-#include "traces/trace/header.h"
+#include "traces/json/header.h"
 
-#include "traces/io/escape.h"
-#include "traces/io/units.h"
+#include "io/escape.h"
+#include "io/units.h"
 
 #include <inttypes.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "traces/io/json.h"
-#include "traces/run/run.h"
+#include "io/json.h"
+#include "run/run.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
-#include "traces/trace/step.h"
+#include "traces/json/step.h"
 
-#include "traces/io/limits.h"
-#include "traces/trace/expect.h"
+#include "io/limits.h"
+#include "traces/json/expect.h"
 
 static void end_transfer(Run *run, const Step *step)
 {

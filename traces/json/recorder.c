@@ -1,4 +1,4 @@
-#include "traces/trace/recorder.h"
+#include "traces/json/recorder.h"
 
 static void on_input(void *writer, const Board *board, const BoardInput *input)
 {

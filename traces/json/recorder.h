@@ -2,7 +2,7 @@
 
 /* Saves every input of a live run as JSON Lines, which replays to the same state and findings. */
 
-#include "traces/trace/writer.h"
+#include "traces/json/writer.h"
 
 /* Starts observing the run, so the writer must stay where it is. To give up on the recording, use
  * output_discard() on its output. */

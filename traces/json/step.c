@@ -1,8 +1,8 @@
-#include "traces/trace/step.h"
+#include "traces/json/step.h"
 
-#include "traces/io/limits.h"
-#include "traces/io/suggest.h"
-#include "traces/trace/actions.h"
+#include "io/limits.h"
+#include "io/suggest.h"
+#include "traces/json/actions.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 
 /* A trace's step: checked once against the run's board, then played any number of times. */
 
-#include "traces/io/json.h"
-#include "traces/run/run.h"
+#include "io/json.h"
+#include "run/run.h"
 
 typedef enum {
     STEP_WAIT,

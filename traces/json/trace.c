@@ -1,9 +1,9 @@
-#include "traces/trace/trace.h"
+#include "traces/json/trace.h"
 
-#include "traces/io/limits.h"
-#include "traces/io/text.h"
-#include "traces/trace/header.h"
-#include "traces/trace/step.h"
+#include "io/limits.h"
+#include "io/text.h"
+#include "traces/json/header.h"
+#include "traces/json/step.h"
 
 #include <stdlib.h>
 #include <string.h>

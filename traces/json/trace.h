@@ -2,8 +2,8 @@
 
 /* A trace file: one JSON document, or JSON Lines, which is streamed. */
 
-#include "traces/io/input.h"
-#include "traces/run/run.h"
+#include "io/input.h"
+#include "run/run.h"
 
 typedef struct Trace Trace;
 

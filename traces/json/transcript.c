@@ -1,9 +1,9 @@
-#include "traces/trace/transcript.h"
+#include "traces/json/transcript.h"
 
 #include "board/glass.h"
-#include "traces/io/escape.h"
-#include "traces/io/units.h"
-#include "traces/trace/transfer_step.h"
+#include "io/escape.h"
+#include "io/units.h"
+#include "traces/json/transfer_step.h"
 
 #include <inttypes.h>
 #include <math.h>

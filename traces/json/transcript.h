@@ -2,7 +2,7 @@
 
 /* Turns a run's traffic into a short trace of whole transfers, ready to be edited into a test. */
 
-#include "traces/trace/writer.h"
+#include "traces/json/writer.h"
 
 typedef struct Transcript Transcript;
 

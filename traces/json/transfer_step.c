@@ -1,7 +1,7 @@
-#include "traces/trace/transfer_step.h"
+#include "traces/json/transfer_step.h"
 
+#include "io/escape.h"
 #include "sim/bits.h"
-#include "traces/io/escape.h"
 
 #include <stddef.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 
 /* One observed transfer, and the step that repeats it. */
 
-#include "traces/io/limits.h"
-#include "traces/run/run.h"
+#include "io/limits.h"
+#include "run/run.h"
 
 #include <stdio.h>
 

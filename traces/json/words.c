@@ -1,6 +1,6 @@
-#include "traces/trace/words.h"
+#include "traces/json/words.h"
 
-#include "traces/io/limits.h"
+#include "io/limits.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 
 /* The data in a step. Each succeeds with no words when `value` is NULL; the caller frees them. */
 
-#include "traces/trace/step.h"
+#include "traces/json/step.h"
 
 /* A string of hex values or a list of numbers, each of `bits` bits. */
 bool words_parse(const JsonContext *context, const cJSON *value, unsigned bits, Words *words);

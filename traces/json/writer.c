@@ -1,7 +1,7 @@
-#include "traces/trace/writer.h"
+#include "traces/json/writer.h"
 
-#include "traces/io/units.h"
-#include "traces/trace/header.h"
+#include "io/units.h"
+#include "traces/json/header.h"
 
 #include <inttypes.h>
 

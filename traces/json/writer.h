@@ -2,8 +2,8 @@
 
 /* Writes a trace, one step a line. */
 
-#include "traces/io/output.h"
-#include "traces/run/run.h"
+#include "io/output.h"
+#include "run/run.h"
 
 typedef struct {
     Output *output;

@@ -6,5 +6,4 @@ segsim_layer(waves
     timeline.c
     vcd_writer.c
     waves.c
-    zip_sink.c
   USES segsim_board segsim_capture)

@@ -1,4 +1,4 @@
-#include "traces/io/limits.h"
+#include "io/limits.h"
 #include "traces/waves/writers.h"
 
 #include <math.h>

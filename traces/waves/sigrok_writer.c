@@ -1,8 +1,8 @@
 /* A sigrok session, version 2. Each member's samples are made as libzip asks for them. */
 
-#include "traces/capture/capture.h"
+#include "io/zip/zip_sink.h"
+#include "traces/captures/capture.h"
 #include "traces/waves/writers.h"
-#include "traces/waves/zip_sink.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "traces/waves/timeline.h"
 
-#include "traces/io/temporary.h"
+#include "io/temporary.h"
 
 #include <errno.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 /* All that an export will show, kept in a temporary file until the run ends. Only then is it known
  * whether it fits the limits, and what sample rate it needs. */
 
-#include "traces/io/error.h"
+#include "io/error.h"
 #include "traces/waves/signals.h"
 
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "traces/capture/capture.h"
+#include "traces/captures/capture.h"
 #include "traces/waves/writers.h"
 
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 #include "traces/waves/waves.h"
 
-#include "traces/io/limits.h"
-#include "traces/io/output.h"
+#include "io/limits.h"
+#include "io/output.h"
 #include "traces/waves/writers.h"
 
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 /* Writes what a board does as VCD or a sigrok session, by observing it. */
 
 #include "board/board.h"
-#include "traces/io/error.h"
+#include "io/error.h"
 
 typedef struct Waves Waves;
 

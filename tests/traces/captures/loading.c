@@ -1,4 +1,4 @@
-#include "capture/loading.h"
+#include "traces/captures/loading.h"
 
 #include "support/shell.h"
 #include "support/suite.h"

@@ -2,7 +2,7 @@
 
 /* Reads a capture whole, for a test to look at. */
 
-#include "traces/capture/capture.h"
+#include "traces/captures/capture.h"
 
 enum { MOST_CHANGES = 1 << 17 };
 

@@ -1,4 +1,4 @@
-#include "capture/making.h"
+#include "traces/captures/making.h"
 
 #include "support/suite.h"
 

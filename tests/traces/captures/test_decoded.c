@@ -1,6 +1,6 @@
-#include "capture/loading.h"
 #include "support/shell.h"
 #include "support/suite.h"
+#include "traces/captures/loading.h"
 
 #define LOGIC1 "Time [s], Analyzer Name, Decoded Protocol Result\n"
 #define WRITE1 "0.001,I2C,Setup Write to [0x7C] + ACK\n"

@@ -1,7 +1,7 @@
-#include "capture/loading.h"
-#include "capture/making.h"
 #include "support/shell.h"
 #include "support/suite.h"
+#include "traces/captures/loading.h"
+#include "traces/captures/making.h"
 
 #define BYTES(literal) literal, sizeof(literal) - 1
 

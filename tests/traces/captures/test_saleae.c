@@ -1,6 +1,6 @@
-#include "capture/loading.h"
-#include "capture/making.h"
 #include "support/suite.h"
+#include "traces/captures/loading.h"
+#include "traces/captures/making.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,8 +1,8 @@
-#include "capture/loading.h"
-#include "capture/making.h"
 #include "sim/random.h"
 #include "support/shell.h"
 #include "support/suite.h"
+#include "traces/captures/loading.h"
+#include "traces/captures/making.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
-#include "capture/loading.h"
 #include "support/suite.h"
+#include "traces/captures/loading.h"
 
 #include <stdio.h>
 

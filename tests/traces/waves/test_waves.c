@@ -1,6 +1,6 @@
-#include "capture/loading.h"
 #include "support/shell.h"
 #include "support/suite.h"
+#include "traces/captures/loading.h"
 #include "traces/waves/waves.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "traces/capture/dense.h"
+#include "traces/captures/formats/dense.h"
 
 #include <string.h>
 

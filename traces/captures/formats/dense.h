@@ -2,9 +2,9 @@
 
 /* Finds the changes in raw samples of any width, passing over unchanged ones 64 bytes at a time. */
 
-#include "traces/capture/rate.h"
-#include "traces/capture/recording.h"
-#include "traces/io/limits.h"
+#include "io/limits.h"
+#include "traces/captures/rate.h"
+#include "traces/captures/recording.h"
 
 enum { DENSE_BLOCK = 128 << 10, DENSE_STRIDE = 64 };
 

@@ -1,7 +1,7 @@
-#include "traces/capture/formats.h"
+#include "traces/captures/formats/formats.h"
 
-#include "traces/capture/archive.h"
-#include "traces/io/text.h"
+#include "io/text.h"
+#include "io/zip/archive.h"
 
 #include <ctype.h>
 #include <string.h>

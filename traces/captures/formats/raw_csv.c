@@ -1,8 +1,8 @@
 /* Pin levels as CSV, from Saleae Logic 1 and 2, Kingst, DSView, sigrok or a script. */
 
-#include "traces/capture/formats.h"
-#include "traces/capture/raw_layout.h"
-#include "traces/io/units.h"
+#include "io/units.h"
+#include "traces/captures/formats/formats.h"
+#include "traces/captures/formats/raw_layout.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 
 /* What the lines above a raw CSV export's data say about its columns. */
 
-#include "traces/capture/rate.h"
-#include "traces/capture/table.h"
+#include "traces/captures/formats/table.h"
+#include "traces/captures/rate.h"
 
 typedef enum {
     CLOCK_ROWS,    /* each row is a sample */

@@ -1,6 +1,6 @@
-#include "traces/capture/raw_preamble.h"
+#include "traces/captures/formats/raw_preamble.h"
 
-#include "traces/capture/formats.h"
+#include "traces/captures/formats/formats.h"
 
 #include <ctype.h>
 #include <stdio.h>

@@ -2,8 +2,8 @@
 
 /* The lines above a raw CSV export's data: titles, comments, headings and units. */
 
-#include "traces/capture/rate.h"
-#include "traces/capture/table.h"
+#include "traces/captures/formats/table.h"
+#include "traces/captures/rate.h"
 
 enum { NAMES_BYTES = 16 << 10 };
 

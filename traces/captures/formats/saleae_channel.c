@@ -1,6 +1,6 @@
-#include "traces/capture/saleae_channel.h"
+#include "traces/captures/formats/saleae_channel.h"
 
-#include "traces/io/limits.h"
+#include "io/limits.h"
 
 #include <math.h>
 #include <stdlib.h>

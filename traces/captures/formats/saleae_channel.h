@@ -3,7 +3,7 @@
 /* One `digital-N.bin` of a Logic 2 capture: chunks of run lengths. The layout is undocumented, so
  * everything known about it is checked. */
 
-#include "traces/capture/archive.h"
+#include "io/zip/archive.h"
 
 typedef struct {
     const char *file; /* for messages */

@@ -1,11 +1,11 @@
 /* sigrok sessions (.sr), versions 1 and 2: a ZIP of INI metadata and raw samples. */
 
-#include "traces/capture/archive.h"
-#include "traces/capture/capture.h"
-#include "traces/capture/dense.h"
-#include "traces/capture/formats.h"
-#include "traces/io/text.h"
-#include "traces/io/units.h"
+#include "io/text.h"
+#include "io/units.h"
+#include "io/zip/archive.h"
+#include "traces/captures/capture.h"
+#include "traces/captures/formats/dense.h"
+#include "traces/captures/formats/formats.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
-#include "traces/capture/stamp.h"
+#include "traces/captures/formats/stamp.h"
 
-#include "traces/io/csv.h"
-#include "traces/io/units.h"
+#include "io/csv.h"
+#include "io/units.h"
 
 #include <ctype.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
-#include "traces/capture/table.h"
+#include "traces/captures/formats/table.h"
 
-#include "traces/capture/formats.h"
+#include "traces/captures/formats/formats.h"
 
 #include <stdio.h>
 #include <stdlib.h>

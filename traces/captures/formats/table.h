@@ -2,9 +2,9 @@
 
 /* What the CSV formats share: rows, headings, and times that never fall. */
 
-#include "traces/capture/recording.h"
-#include "traces/capture/stamp.h"
-#include "traces/io/csv.h"
+#include "io/csv.h"
+#include "traces/captures/formats/stamp.h"
+#include "traces/captures/recording.h"
 
 enum { MOST_ROWS_ABOVE_THE_DATA = 200 };
 

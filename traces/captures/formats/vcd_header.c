@@ -1,9 +1,9 @@
-#include "traces/capture/vcd_header.h"
+#include "traces/captures/formats/vcd_header.h"
 
-#include "traces/capture/capture.h"
-#include "traces/capture/rate.h"
-#include "traces/io/text.h"
-#include "traces/io/units.h"
+#include "io/text.h"
+#include "io/units.h"
+#include "traces/captures/capture.h"
+#include "traces/captures/rate.h"
 
 #include <stdio.h>
 #include <stdlib.h>

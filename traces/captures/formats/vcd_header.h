@@ -2,8 +2,8 @@
 
 /* A VCD file's declarations, up to `$enddefinitions`. */
 
-#include "traces/capture/recording.h"
-#include "traces/capture/words.h"
+#include "traces/captures/formats/words.h"
+#include "traces/captures/recording.h"
 
 enum { FEMTOSECONDS_IN_A_PICOSECOND = 1000 };
 

@@ -1,4 +1,4 @@
-#include "traces/capture/words.h"
+#include "traces/captures/formats/words.h"
 
 #include <string.h>
 

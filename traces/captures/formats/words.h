@@ -2,8 +2,8 @@
 
 /* Text as words between white space, wherever its lines happen to break. */
 
-#include "traces/io/limits.h"
-#include "traces/io/text.h"
+#include "io/limits.h"
+#include "io/text.h"
 
 typedef struct {
     const char *name;

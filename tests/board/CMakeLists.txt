@@ -1,0 +1,1 @@
+segsim_tests(NAMES contrast USES segsim_board segsim_panels)

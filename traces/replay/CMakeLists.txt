@@ -1,1 +1,0 @@
-segsim_layer(replay SOURCES replay.c USES segsim_trace segsim_capture)
