@@ -19,7 +19,7 @@ segsim_layer(view
     view/travel.c
     view/view.c
     view/wording.c
-  USES segsim_run segsim_picture)
+  USES segsim_trace segsim_picture)
 
 if(SEGSIM_WINDOW)
   pkg_check_modules(SDL IMPORTED_TARGET GLOBAL sdl2>=2.0.22 SDL2_ttf>=2.0.18)
@@ -53,5 +53,5 @@ if(SEGSIM_WINDOW AND SDL_FOUND)
       window.c
     USES segsim_view PkgConfig::SDL)
 else()
-  segsim_layer(window SOURCES no_window.c USES segsim_run)
+  segsim_layer(window SOURCES no_window.c USES segsim_trace)
 endif()
