@@ -87,13 +87,14 @@ avr_io_t *mcu_module(const Mcu *mcu, const char *kind, const avr_io_t *after);
 /* Puts `write` in place of simavr's handler, and returns that. */
 RegisterWriter mcu_take_register(Mcu *mcu, avr_io_addr_t address, avr_io_write_t write,
                                  void *context);
-
-/* ports.c. pins_update() gives the chip what the ports and overrides now come to. */
-bool pins_connect(Mcu *mcu, Error *error);
-void pins_reset(Mcu *mcu);
+/* Gives the chip what the ports and overrides now come to. */
 void pins_update(Mcu *mcu, SimTime time);
+McuPin pin_named(Mcu *mcu, const char *name); /* "PD4" or "D4" */
 /* The chip's pin on the AVR's pin of this name, which may be NULL, or UNWIRED. */
 int pins_wired_to(Mcu *mcu, const char *name);
+
+bool pins_connect(Mcu *mcu, Error *error); /* ports.c */
+void pins_reset(Mcu *mcu);
 
 /* simavr's TWI and SPI pass whole bytes, and keep neither the bit rate nor the datasheet's status
  * codes, so these take over their registers. */
