@@ -17,6 +17,21 @@ Curve board_curve(const Board *board, size_t chip)
     return curve_rated_for(rating_drive(rating, board_multiplex(board, chip)));
 }
 
+void board_exposure(const Board *board, size_t chip, Exposure *exposure)
+{
+    Chip steady;
+    Meter meter = {0};
+    SimTime end = chip_steady_copy(&board->chips[chip], board->sim.now, &steady);
+    for (SimTime time = board->sim.now; time < end;) {
+        Outputs outputs;
+        chip_outputs(&steady, time, &outputs);
+        SimTime until = time_min(outputs.until, end);
+        meter_add(&meter, &outputs, until - time);
+        time = until;
+    }
+    meter_read(&meter, exposure);
+}
+
 /* An on pixel counts as soon as it can be made out and an off one only when it is solid, so that
  * faint or ghosting glass still reads as it would to a person. */
 void board_sight(const Board *board, size_t chip, Sight *sight)

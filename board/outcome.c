@@ -27,18 +27,3 @@ void board_conclude(Board *ended, const Board *board)
     board_check_glass(ended, &ended->sim);
     findings_sort(&ended->sim.findings);
 }
-
-void board_exposure(const Board *board, size_t chip, Exposure *exposure)
-{
-    Chip steady;
-    Meter meter = {0};
-    SimTime end = chip_steady_copy(&board->chips[chip], board->sim.now, &steady);
-    for (SimTime time = board->sim.now; time < end;) {
-        Outputs outputs;
-        chip_outputs(&steady, time, &outputs);
-        SimTime until = time_min(outputs.until, end);
-        meter_add(&meter, &outputs, until - time);
-        time = until;
-    }
-    meter_read(&meter, exposure);
-}
