@@ -3,6 +3,7 @@ segsim_layer(chips
     checks.c
     chip.c
     commands.c
+    drive.c
     models.c
     observe.c
     power.c

@@ -134,18 +134,6 @@ void checks_after_change(Chip *chip, Sim *sim, const ChipMode *old, Frequency ol
     }
 }
 
-/* A display that ran before the supply was lost says nothing about the firmware's second start. */
-void checks_power_lost(Chip *chip)
-{
-    ChipLog *log = &chip->log;
-    if (log->ever_enabled) {
-        chip->power.ran_before = true;
-        log->ever_enabled = false;
-        log->first_write = TIME_NEVER;
-        log->mirrored_code = -1;
-    }
-}
-
 static bool any_ram_written(const Chip *chip)
 {
     for (unsigned address = 0; address < chip->model->ram_cells; address++) {

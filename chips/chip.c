@@ -1,4 +1,4 @@
-/* A chip's life: its clock and scan, and its end of the bus. */
+/* A chip's life: its supplies and clock, and its end of the bus. */
 
 #include "chips/engine.h"
 
@@ -24,59 +24,6 @@ void chip_init(Chip *chip, const ChipConfig *config, int index, uint64_t seed)
     chip->mode = chip->model->mode(chip);
 }
 
-/* ---- The scan ---- */
-
-SegMask chip_segs(const Chip *chip, unsigned duty)
-{
-    const ChipPackage *package = chip->package;
-    unsigned first = duty == chip->model->max_coms ? chip->model->shared_coms : 0;
-    first = first > package->first_seg ? first : package->first_seg;
-    return (SEG_BIT(package->seg_count) - SEG_BIT(first)) & ~chip->mode.lost_segs;
-}
-
-/* ASSUMED: with no clock the scan freezes, its outputs still on. */
-bool chip_is_scanning(const Chip *chip)
-{
-    return chip->mode.enabled && (chip->clock.rate != 0 || chip->mode.clock == CLOCK_FROM_SCL);
-}
-
-/* ASSUMED: data is latched as a COM's slot begins, and the dark half of a blink scans on with
- * all-off data. The blink divider runs freely from the clock. */
-static void latch_slot(Chip *chip)
-{
-    Scan *scan = &chip->scan;
-    int64_t half_blink = chip->mode.blink_ticks / 2;
-    bool blinked_off = half_blink != 0 && scan_slot_start(scan) / half_blink % 2 == 1;
-    if (blinked_off || chip->mode.show == SHOW_ALL_OFF) {
-        scan->latch = 0;
-    } else if (chip->mode.show == SHOW_ALL_ON) {
-        scan->latch = chip_segs(chip, scan->mode.duty);
-    } else {
-        scan->latch = ram_row(chip, chip->ram, scan->mode.duty, scan->com);
-    }
-}
-
-static void schedule_scan(Chip *chip)
-{
-    chip->scan_due =
-        chip->mode.enabled ? clock_time_of(&chip->clock, chip->scan.slot_end) : TIME_NEVER;
-}
-
-static void restart_scan(Chip *chip, SimTime now)
-{
-    scan_restart(&chip->scan, &chip->mode.scan, clock_ticks(&chip->clock, now));
-    latch_slot(chip);
-}
-
-void chip_catch_up(Chip *chip, SimTime time)
-{
-    if (time >= chip->scan_due) {
-        scan_advance(&chip->scan, &chip->mode.scan, clock_ticks(&chip->clock, time));
-        latch_slot(chip);
-        schedule_scan(chip);
-    }
-}
-
 static Frequency tick_rate(const Chip *chip, ClockSource source)
 {
     const ChipModel *model = chip->model;
@@ -90,7 +37,8 @@ static Frequency tick_rate(const Chip *chip, ClockSource source)
     }
 }
 
-void chip_refresh(Chip *chip, Sim *sim)
+/* After the registers, supplies or clock have changed. */
+static void refresh(Chip *chip, Sim *sim)
 {
     ChipMode old = chip->mode;
     Frequency old_rate = chip->clock.rate;
@@ -108,16 +56,22 @@ void chip_refresh(Chip *chip, Sim *sim)
     bool enters_test = mode.clock == CLOCK_FROM_SCL && old.clock != CLOCK_FROM_SCL;
     if (mode.enabled && (!old.enabled || enters_test)) {
         /* ASSUMED: a display that is turned on starts at COM0. */
-        restart_scan(chip, sim->now);
+        chip_restart_scan(chip, sim->now);
     }
-    schedule_scan(chip);
+    chip_schedule_scan(chip);
     checks_after_change(chip, sim, &old, old_rate);
+}
+
+void chip_set_supplies(Chip *chip, Sim *sim, Supplies supplies)
+{
+    power_take_supplies(chip, sim, supplies);
+    refresh(chip, sim);
 }
 
 void chip_set_oscin(Chip *chip, Sim *sim, Frequency oscin)
 {
     chip->oscin = oscin;
-    chip_refresh(chip, sim);
+    refresh(chip, sim);
 }
 
 void chip_tick_from_scl(Chip *chip, Sim *sim)
@@ -125,23 +79,8 @@ void chip_tick_from_scl(Chip *chip, Sim *sim)
     checks_before_change(chip, sim, false);
     chip->log.frozen_since = chip->mode.enabled ? sim->now : TIME_NEVER;
     chip->clock = (Clock){.since = sim->now, .ticks = chip->clock.ticks + 1};
-    schedule_scan(chip);
+    chip_schedule_scan(chip);
     chip_catch_up(chip, sim->now);
-}
-
-SimTime chip_steady_copy(const Chip *chip, SimTime now, Chip *copy)
-{
-    *copy = *chip;
-    if (!chip->mode.enabled || chip->clock.rate == 0) {
-        return now + TIME_S;
-    }
-    /* The levels do not depend on the rate, and a round one keeps the steps equally long. */
-    const Frequency round_rate = FREQUENCY_MHZ;
-    copy->mode.blink_ticks = 0;
-    copy->clock = (Clock){.rate = round_rate, .since = now};
-    restart_scan(copy, now);
-    schedule_scan(copy);
-    return clock_time_of(&copy->clock, 2 * copy->mode.scan.frame_ticks);
 }
 
 /* ---- The bus ---- */
@@ -175,7 +114,7 @@ static void on_write(void *chips, int index, Sim *sim, uint8_t value)
     chip->model->write(chip, sim, value);
     chip->transfer.words++;
     if (memcmp(before, chip->registers, sizeof before) != 0) {
-        chip_refresh(chip, sim);
+        refresh(chip, sim);
     }
 }
 

@@ -5,11 +5,6 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-Finding *chip_raise(const Chip *chip, Sim *sim, Rule rule)
-{
-    return sim_raise(sim, rule, chip->index);
-}
-
 Setting setting(const char *name, const char *format, ...)
 {
     Setting result = {.name = name};

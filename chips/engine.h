@@ -1,18 +1,25 @@
 #pragma once
 
-/* The parts of a chip that are the same in every datasheet. For chips/ alone. */
+/* What is the same in every datasheet, for chips/ alone. Each file calls only those before it. */
 
 #include "chips/chip.h"
 
-/* ---- chip.c ---- */
+static inline Finding *chip_raise(const Chip *chip, Sim *sim, Rule rule)
+{
+    return sim_raise(sim, rule, chip->index);
+}
 
-/* Brings the scan up to `time`. Call before changing RAM. */
-void chip_catch_up(Chip *chip, SimTime time);
-/* Works out the mode again, after the registers, supplies or clock have changed. */
-void chip_refresh(Chip *chip, Sim *sim);
+/* ---- drive.c ---- */
+
 /* The pins that are SEG outputs at a duty. */
 SegMask chip_segs(const Chip *chip, unsigned duty);
+/* The SEGs whose bit is set for a COM, in `chip->ram` or `chip->undefined`. */
+SegMask ram_row(const Chip *chip, const uint8_t *cells, unsigned duty, unsigned com);
 bool chip_is_scanning(const Chip *chip);
+void chip_restart_scan(Chip *chip, SimTime now);
+void chip_schedule_scan(Chip *chip);
+/* Brings the scan up to `time`. Call before changing RAM. */
+void chip_catch_up(Chip *chip, SimTime time);
 
 /* ---- ram.c ---- */
 
@@ -23,9 +30,6 @@ bool ram_point(Chip *chip, Sim *sim, unsigned address, const char *otherwise);
 void ram_store(Chip *chip, Sim *sim, uint8_t value);
 Cell ram_fetch(const Chip *chip, Sim *sim);
 void ram_advance(Chip *chip);
-/* The SEGs whose bit is set for a COM, in `chip->ram` or `chip->undefined`. */
-SegMask ram_row(const Chip *chip, const uint8_t *cells, unsigned duty, unsigned com);
-
 /* Two SEGs a byte with COM0 lowest, at 1/4 duty. */
 RamBit locate_two_segs_a_byte(unsigned duty, unsigned com, unsigned seg);
 
@@ -40,7 +44,6 @@ void command_write_one_a_transfer(Chip *chip, Sim *sim, uint8_t byte);
 /* Remembers a code that made no sense, if it turns the display on when reversed. */
 void command_suspect_bit_order(Chip *chip, uint8_t code);
 
-Finding *chip_raise(const Chip *chip, Sim *sim, Rule rule);
 Setting setting(const char *name, const char *format, ...) PRINTF_LIKE(2, 3);
 
 static inline const char *on_off(bool on)
@@ -50,15 +53,14 @@ static inline const char *on_off(bool on)
 
 /* ---- power.c ---- */
 
+void power_take_supplies(Chip *chip, Sim *sim, Supplies supplies);
 /* Whether a transfer that began at `started` finds the chip out of reset. Reports it if not. */
 bool power_ready(Chip *chip, Sim *sim, SimTime started);
 void power_conclude(const Chip *chip, Sim *sim);
 /* A figure that the datasheet gives at 3 V and 5 V. ASSUMED: linear in VDD. */
 double at_present_vdd(const Chip *chip, double at_3v, double at_5v);
 
-/* ---- checks.c ---- */
+/* ---- checks.c, which also calls observe.c ---- */
 
-/* Around every change of mode. */
 void checks_before_change(const Chip *chip, Sim *sim, bool stays_frozen);
 void checks_after_change(Chip *chip, Sim *sim, const ChipMode *old, Frequency old_rate);
-void checks_power_lost(Chip *chip);

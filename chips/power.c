@@ -121,7 +121,13 @@ static void power_down(Chip *chip, Sim *sim)
     }
     power->on = false;
     power->reset_fault[0] = '\0';
-    checks_power_lost(chip);
+    /* A display that ran before says nothing about the firmware's second start. */
+    if (chip->log.ever_enabled) {
+        power->ran_before = true;
+        chip->log.ever_enabled = false;
+        chip->log.first_write = TIME_NEVER;
+        chip->log.mirrored_code = -1;
+    }
     ram_scramble(chip);
     chip->model->reset(chip);
 }
@@ -144,7 +150,7 @@ static bool out_of_order(const Supplies *supplies)
     return supplies->vlcd_separate && is_off(supplies->vdd) && !is_off(supplies->vlcd);
 }
 
-void chip_set_supplies(Chip *chip, Sim *sim, Supplies supplies)
+void power_take_supplies(Chip *chip, Sim *sim, Supplies supplies)
 {
     const PowerSpec *spec = &chip->model->power;
     Power *power = &chip->power;
@@ -165,7 +171,6 @@ void chip_set_supplies(Chip *chip, Sim *sim, Supplies supplies)
     if (!power->on && in_range) {
         power_up(chip, sim);
     }
-    chip_refresh(chip, sim);
 }
 
 static void check_vlcd(const Chip *chip, Sim *sim)

@@ -1,6 +1,5 @@
 #include "chips/engine.h"
 
-#include "sim/bits.h"
 #include "sim/random.h"
 
 static uint8_t cell_mask(const Chip *chip)
@@ -19,17 +18,6 @@ void ram_scramble(Chip *chip)
 RamBit locate_two_segs_a_byte(unsigned duty, unsigned com, unsigned seg)
 {
     return (RamBit){seg / 2, seg % 2 * duty + com};
-}
-
-SegMask ram_row(const Chip *chip, const uint8_t *cells, unsigned duty, unsigned com)
-{
-    SegMask row = 0;
-    for (SegMask segs = chip_segs(chip, duty); segs; segs &= segs - 1) {
-        unsigned seg = (unsigned)__builtin_ctzll(segs);
-        RamBit place = chip->model->locate(duty, com, seg);
-        row |= (SegMask)bit_at(cells[place.address], place.bit) << seg;
-    }
-    return row;
 }
 
 /* Names the pins behind the cell at the pointer. */
