@@ -142,5 +142,9 @@ static void on_stop(void *chips, int index, Sim *sim)
     }
 }
 
-const TargetOps CHIP_TARGET_OPS = {on_start, on_write,     on_write_half,
-                                   on_read,  on_read_next, on_stop};
+const TargetOps CHIP_TARGET_OPS = {.start = on_start,
+                                   .write = on_write,
+                                   .write_half = on_write_half,
+                                   .read = on_read,
+                                   .read_next = on_read_next,
+                                   .stop = on_stop};

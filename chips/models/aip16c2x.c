@@ -9,24 +9,25 @@ static const unsigned BLINK_CYCLES[] = {0, 16384, 32768, 65536};
 static const char *const BLINK_NAMES[] = {"off", "2 Hz", "1 Hz", "0.5 Hz"};
 
 /* Standard mode from 2.4 V, fast mode from 3.0 V. */
-const TimingTable AIP16C2X_TIMING = {
-    .high_supply_from = 3000,
-    .limits =
-        {
-            [TIMING_CLOCK_PERIOD] = {"fSCL", {10000 * TIME_NS, 2500 * TIME_NS}, false},
-            [TIMING_BUS_FREE] = {"tBUF", {4700 * TIME_NS, 1300 * TIME_NS}, false},
-            [TIMING_START_HOLD] = {"tHD:STA", {4000 * TIME_NS, 600 * TIME_NS}, false},
-            [TIMING_CLOCK_LOW] = {"tLOW", {4700 * TIME_NS, 1300 * TIME_NS}, false},
-            [TIMING_CLOCK_HIGH] = {"tHIGH", {4000 * TIME_NS, 600 * TIME_NS}, false},
-            [TIMING_START_SETUP] = {"tSU:STA", {4700 * TIME_NS, 600 * TIME_NS}, false},
-            [TIMING_DATA_HOLD] = {"tHD:DAT", {0, 0}, false},
-            [TIMING_DATA_SETUP] = {"tSU:DAT", {250 * TIME_NS, 100 * TIME_NS}, false},
-            [TIMING_STOP_SETUP] = {"tSU:STO", {4000 * TIME_NS, 600 * TIME_NS}, false},
-        },
-    .spike_filter = {100 * TIME_NS, 50 * TIME_NS},
-    /* ASSUMED: the chip always takes its longest. */
-    .output_delay = {3500 * TIME_NS, 900 * TIME_NS},
-    .output_symbol = "tAA",
+const TimingTable AIP16C2X_TIMING =
+    {
+        .high_supply_from = 3000,
+        .limits =
+            {
+                [TIMING_CLOCK_PERIOD] = {"fSCL", .least = {10000 * TIME_NS, 2500 * TIME_NS}},
+                [TIMING_BUS_FREE] = {"tBUF", .least = {4700 * TIME_NS, 1300 * TIME_NS}},
+                [TIMING_START_HOLD] = {"tHD:STA", .least = {4000 * TIME_NS, 600 * TIME_NS}},
+                [TIMING_CLOCK_LOW] = {"tLOW", .least = {4700 * TIME_NS, 1300 * TIME_NS}},
+                [TIMING_CLOCK_HIGH] = {"tHIGH", .least = {4000 * TIME_NS, 600 * TIME_NS}},
+                [TIMING_START_SETUP] = {"tSU:STA", .least = {4700 * TIME_NS, 600 * TIME_NS}},
+                [TIMING_DATA_HOLD] = {"tHD:DAT", .least = {0, 0}},
+                [TIMING_DATA_SETUP] = {"tSU:DAT", .least = {250 * TIME_NS, 100 * TIME_NS}},
+                [TIMING_STOP_SETUP] = {"tSU:STO", .least = {4000 * TIME_NS, 600 * TIME_NS}},
+            },
+        .spike_filter = {100 * TIME_NS, 50 * TIME_NS},
+        /* ASSUMED: the chip always takes its longest. */
+        .output_delay = {3500 * TIME_NS, 900 * TIME_NS},
+        .output_symbol = "tAA",
 };
 
 void aip16c2x_reset(Chip *chip)

@@ -47,15 +47,15 @@ static const char *const ALL_PIXELS_NAMES[] = {"follow the RAM", "off", "on", "o
 static const TimingTable TIMING = {
     .limits =
         {
-            [TIMING_CLOCK_PERIOD] = {"tCYC", {2500 * TIME_NS}, false},
-            [TIMING_CLOCK_HIGH] = {"tHW", {600 * TIME_NS}, false},
-            [TIMING_CLOCK_LOW] = {"tLW", {1300 * TIME_NS}, false},
-            [TIMING_DATA_SETUP] = {"tSDS", {100 * TIME_NS}, false},
-            [TIMING_DATA_HOLD] = {"tSDH", {100 * TIME_NS}, false},
-            [TIMING_BUS_FREE] = {"tBUF", {1300 * TIME_NS}, false},
-            [TIMING_START_HOLD] = {"tHD;STA", {600 * TIME_NS}, false},
-            [TIMING_START_SETUP] = {"tSU;STA", {600 * TIME_NS}, false},
-            [TIMING_STOP_SETUP] = {"tSU;STO", {600 * TIME_NS}, false},
+            [TIMING_CLOCK_PERIOD] = {"tCYC", .least = {2500 * TIME_NS}},
+            [TIMING_CLOCK_HIGH] = {"tHW", .least = {600 * TIME_NS}},
+            [TIMING_CLOCK_LOW] = {"tLW", .least = {1300 * TIME_NS}},
+            [TIMING_DATA_SETUP] = {"tSDS", .least = {100 * TIME_NS}},
+            [TIMING_DATA_HOLD] = {"tSDH", .least = {100 * TIME_NS}},
+            [TIMING_BUS_FREE] = {"tBUF", .least = {1300 * TIME_NS}},
+            [TIMING_START_HOLD] = {"tHD;STA", .least = {600 * TIME_NS}},
+            [TIMING_START_SETUP] = {"tSU;STA", .least = {600 * TIME_NS}},
+            [TIMING_STOP_SETUP] = {"tSU;STO", .least = {600 * TIME_NS}},
         },
     /* ASSUMED: no input filter, and fast-mode I2C's output delay. The datasheet gives neither. */
     .output_delay = {900 * TIME_NS},

@@ -33,11 +33,11 @@ static const double DRIVE_VOLTS[] = {2.7, 2.8, 2.9, 3.0, 3.1, 3.2, 3.3, 5.0};
  * comes with no delay. */
 static const TimingTable TIMING = {
     .limits = {
-        [TIMING_CLOCK_LOW] = {"PWCLK", {400 * TIME_NS}, false},
-        [TIMING_CLOCK_HIGH] = {"PWCLK", {400 * TIME_NS}, false},
-        [TIMING_DATA_SETUP] = {"tSETUP", {100 * TIME_NS}, false},
+        [TIMING_CLOCK_LOW] = {"PWCLK", .least = {400 * TIME_NS}},
+        [TIMING_CLOCK_HIGH] = {"PWCLK", .least = {400 * TIME_NS}},
+        [TIMING_DATA_SETUP] = {"tSETUP", .least = {100 * TIME_NS}},
         /* ASSUMED: counted from the falling edge, which a bit must outlast. */
-        [TIMING_DATA_HOLD] = {"tHOLD", {100 * TIME_NS}, false},
+        [TIMING_DATA_HOLD] = {"tHOLD", .least = {100 * TIME_NS}},
     }};
 
 static double vop_of(const Chip *chip, unsigned control)

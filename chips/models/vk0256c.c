@@ -18,25 +18,32 @@ enum { LCD_ON = 0x03, RATE_N = 0x07, RATE_F128 = 7 };
 enum { ENABLE_BIT = 0x01, EXTERNAL_BIT = 0x04, IRQ_BIT = 0x08, NORMAL_BIT = 0x01 };
 
 /* The 3 V column, and the 5 V one. ASSUMED: the second applies from 4.5 V. */
-static const TimingTable TIMING = {
-    .high_supply_from = 4500,
-    .limits =
-        {
-            [TIMING_CLOCK_PERIOD] = {"FCLK1", {TIME_S / 150000, TIME_S / 300000}, false},
-            [TIMING_READ_PERIOD] = {"FCLK2", {TIME_S / 75000, TIME_S / 150000}, false},
-            [TIMING_CLOCK_LOW] = {"tCLK", {3340 * TIME_NS, 1670 * TIME_NS}, false},
-            [TIMING_CLOCK_HIGH] = {"tCLK", {3340 * TIME_NS, 1670 * TIME_NS}, false},
-            [TIMING_READ_LOW] = {"tCLK", {6670 * TIME_NS, 3340 * TIME_NS}, false},
-            [TIMING_READ_HIGH] = {"tCLK", {6670 * TIME_NS, 3340 * TIME_NS}, false},
-            [TIMING_CS_PULSE] = {"tCS", {250 * TIME_NS, 250 * TIME_NS}, true},
-            [TIMING_DATA_SETUP] = {"tsu", {120 * TIME_NS, 120 * TIME_NS}, true},
-            [TIMING_DATA_HOLD] = {"th", {120 * TIME_NS, 120 * TIME_NS}, true},
-            [TIMING_CS_SETUP] = {"tsu1", {100 * TIME_NS, 100 * TIME_NS}, true},
-            [TIMING_CS_HOLD] = {"th1", {100 * TIME_NS, 100 * TIME_NS}, true},
-        },
-    /* ASSUMED: with no output delay given, DATA is valid once it has had time to rise or fall. */
-    .output_delay = {120 * TIME_NS, 120 * TIME_NS},
-    .output_symbol = "tr, tf",
+static const TimingTable TIMING =
+    {
+        .high_supply_from = 4500,
+        .limits =
+            {
+                [TIMING_CLOCK_PERIOD] = {"FCLK1", .least = {TIME_S / 150000, TIME_S / 300000}},
+                [TIMING_READ_PERIOD] = {"FCLK2", .least = {TIME_S / 75000, TIME_S / 150000}},
+                [TIMING_CLOCK_LOW] = {"tCLK", .least = {3340 * TIME_NS, 1670 * TIME_NS}},
+                [TIMING_CLOCK_HIGH] = {"tCLK", .least = {3340 * TIME_NS, 1670 * TIME_NS}},
+                [TIMING_READ_LOW] = {"tCLK", .least = {6670 * TIME_NS, 3340 * TIME_NS}},
+                [TIMING_READ_HIGH] = {"tCLK", .least = {6670 * TIME_NS, 3340 * TIME_NS}},
+                [TIMING_CS_PULSE] = {"tCS", .least = {250 * TIME_NS, 250 * TIME_NS},
+                                     .typical = true},
+                [TIMING_DATA_SETUP] = {"tsu", .least = {120 * TIME_NS, 120 * TIME_NS},
+                                       .typical = true},
+                [TIMING_DATA_HOLD] = {"th", .least = {120 * TIME_NS, 120 * TIME_NS},
+                                      .typical = true},
+                [TIMING_CS_SETUP] = {"tsu1", .least = {100 * TIME_NS, 100 * TIME_NS},
+                                     .typical = true},
+                [TIMING_CS_HOLD] = {"th1", .least = {100 * TIME_NS, 100 * TIME_NS},
+                                    .typical = true},
+            },
+        /* ASSUMED: with no output delay given, DATA is valid once it has had time to rise or fall.
+         */
+        .output_delay = {120 * TIME_NS, 120 * TIME_NS},
+        .output_symbol = "tr, tf",
 };
 
 static void reset(Chip *chip)
