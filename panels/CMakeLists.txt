@@ -21,7 +21,9 @@ segsim_layer(panels
 segsim_embed(segsim_panels PANEL_FILES
   builtin/clock.json
   builtin/dm8ba10.json
+  builtin/khm1207a.json
   builtin/meter.json
+  builtin/pdc-6x1.json
   builtin/scale.json
   builtin/thermostat.json)
 

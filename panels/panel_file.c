@@ -18,8 +18,8 @@ enum { MAX_PATH_BYTES = 4096 };
 extern const EmbeddedFile PANEL_FILES[];
 
 static const BuiltinPanel BUILTINS[] = {
-    {"clock", "aip16c22"}, {"meter", "aip16c23"},  {"thermostat", "aip31729"},
-    {"scale", "fzh1691"},  {"dm8ba10", "vk0256c"},
+    {"clock", "aip16c22"},  {"meter", "aip16c23"}, {"thermostat", "aip31729"}, {"scale", "fzh1691"},
+    {"dm8ba10", "vk0256c"}, {"pdc-6x1", "ht1621"}, {"khm1207a", "ht1621"},
 };
 
 size_t panel_builtin_count(void)

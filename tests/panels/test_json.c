@@ -120,6 +120,35 @@ START_TEST(built_in_panels_fit_every_package_of_their_chip)
 }
 END_TEST
 
+/* Nibbles from an address on, in the order that the modules' libraries send them: D0 first. */
+static const struct {
+    const char *panel;
+    unsigned address;
+    const char *bits, *text, *lit;
+} MODULES[] = {
+    {"pdc-6x1", 0, "01100000", "     1", "6b"},
+    {"pdc-6x1", 10, "10111110", "2     ", "battery3"},
+    {"pdc-6x1", 2, "0110001111110000", "   .74 ", "dp3"},
+    {"khm1207a", 0, "00011010", "1 :  ", "colon"},
+    {"khm1207a", 4, "1100011100011010", "  5.1", "dp3"},
+};
+
+START_TEST(modules_show_what_their_libraries_send)
+{
+    Error error;
+    Panel *panel = panel_load(MODULES[_i].panel, NULL, NULL, NULL, &error);
+    Sight sight = {0};
+    for (unsigned i = 0; MODULES[_i].bits[i]; i++) {
+        sight.lit[i % 4] |= MODULES[_i].bits[i] == '1' ? SEG_BIT(MODULES[_i].address + i / 4) : 0;
+    }
+    char text[MAX_PANEL_TEXT];
+    panel_text(panel, &sight, text, sizeof text);
+    ck_assert_str_eq(text, MODULES[_i].text);
+    ck_assert(sight_segment(&sight, panel_find_segment(panel, MODULES[_i].lit)) == SEGMENT_LIT);
+    panel_free(panel);
+}
+END_TEST
+
 START_TEST(a_path_starts_from_the_trace_that_names_it)
 {
     Error error;
@@ -171,6 +200,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_panel_must_fit_the_package);
     tcase_add_loop_test(tests, built_in_panels_fit_every_package_of_their_chip, 0,
                         (int)panel_builtin_count());
+    tcase_add_loop_test(tests, modules_show_what_their_libraries_send, 0, COUNT(MODULES));
     tcase_add_test(tests, a_path_starts_from_the_trace_that_names_it);
     tcase_add_test(tests, the_schema_and_the_manual_list_every_icon);
     tcase_add_test(tests, too_many_parts_are_refused);
