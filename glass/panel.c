@@ -42,6 +42,13 @@ Segment *panel_add_segment(Panel *panel, const Part *part, const StrokeName *str
     return &panel->segments[panel->segment_count++];
 }
 
+void segment_leave_open(Segment *segment)
+{
+    size_t length = strlen(segment->name);
+    snprintf(segment->name + length, sizeof segment->name - length, "?");
+    segment->open = true;
+}
+
 const Segment *panel_find_segment(const Panel *panel, const char *name)
 {
     for (size_t i = 0; i < panel->segment_count; i++) {

@@ -52,14 +52,18 @@ typedef struct {
     bool flush_left;      /* a label that is not centred in its frame */
     size_t first_vertex;  /* PART_POLYGON */
     size_t vertex_count;
+    /* What learning left open. Unseen strokes may be missing, or on any pixel that is not wired. */
+    Strokes unseen;
+    bool unknown; /* it has no segments, and reads as undefined */
 } Part;
 
 /* Several segments may hang on one pixel. */
 typedef struct {
-    char name[MAX_NAME + 2]; /* the part's, followed in a digit by the stroke's: "1a" */
+    char name[MAX_NAME + 3]; /* the part's, followed in a digit by the stroke's: "1a" */
     unsigned com, seg;
     size_t part;
     Strokes strokes; /* 0 outside a digit */
+    bool open;       /* one of several pixels that it may be on; the name ends in '?' */
 } Segment;
 
 /* The drive that the glass is made for. */
@@ -69,11 +73,14 @@ typedef struct {
     bool known; /* otherwise it is taken to suit the chip's drive, and raises no alarm */
 } Rating;
 
-/* Large (a few hundred kilobytes), so keep it off the stack. It holds no pointers. */
+typedef struct Artwork Artwork;
+
+/* Large (a few hundred kilobytes), so keep it off the stack. */
 typedef struct Panel {
     char name[MAX_LABEL];
     char note[MAX_NOTE]; /* what it is; for a pin table, how that was read */
-    enum { PANEL_DRAWN, PANEL_FROM_TABLE, PANEL_MATRIX } origin;
+    enum { PANEL_DRAWN, PANEL_FROM_TABLE, PANEL_MATRIX, PANEL_FROM_ARTWORK } origin;
+    Artwork *artwork; /* drawn in place of the parts, or NULL; the only pointer, and owned */
     Rating rating;
     SimTime response; /* to go nine tenths of the way from clear to dark */
     double width, height;
@@ -92,6 +99,7 @@ Part *panel_add_part(Panel *panel, PartKind kind, const char *name, Frame frame)
 /* `stroke` is NULL outside a digit. */
 Segment *panel_add_segment(Panel *panel, const Part *part, const StrokeName *stroke, unsigned com,
                            unsigned seg);
+void segment_leave_open(Segment *segment);
 
 /* Ignores letter case, and returns NULL for no match. */
 const Segment *panel_find_segment(const Panel *panel, const char *name);
