@@ -1,4 +1,7 @@
-segsim_layer(avr_image SOURCES image.c image_elf.c image_hex.c USES segsim_io PkgConfig::LIBELF)
+if(NOT TARGET segsim_image)
+  add_subdirectory(../image ../image)
+endif()
+segsim_layer(avr_image SOURCES image.c USES segsim_image)
 
 # This program alone links simavr, which is under the GPL. See README.md.
 add_executable(segsim_avr main.c mcu.c opcodes.c parts.c ports.c spi.c twi.c wires.c)

@@ -1,18 +1,22 @@
 #include "hosts/avr/image.h"
 
-#include "io/text.h"
+#include "hosts/image/image.h"
 
+#include <ctype.h>
 #include <elf.h>
 #include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
-enum { ERASED = 0xFF, SNIFF_BYTES = 64 };
+enum { ERASED = 0xFF };
 /* Past the EEPROM come the fuses, lock bits and signature, which are not simulated. */
 enum { RAM_AT = 0x800000, EEPROM_AT = 0x810000, FUSES_AT = 0x820000 };
 
-bool image_store(Image *image, uint64_t address, const void *bytes, size_t count, Error *error)
+/* The address is in avr-gcc's one space. */
+static bool store(void *context, uint64_t address, const void *bytes, size_t count, Error *error)
 {
-    if (count == 0 || address >= FUSES_AT || (address >= RAM_AT && address < EEPROM_AT)) {
+    Image *image = context;
+    if (address >= FUSES_AT || (address >= RAM_AT && address < EEPROM_AT)) {
         return true;
     }
     bool is_eeprom = address >= EEPROM_AT;
@@ -31,23 +35,32 @@ bool image_store(Image *image, uint64_t address, const void *bytes, size_t count
     return true;
 }
 
-bool image_read(Image *image, Input *input, Error *error)
+/* The note's last member is a table of strings that holds only the part's name. */
+static void find_part(void *context, const char *name, const void *bytes, size_t size)
+{
+    Image *image = context;
+    const char *note = bytes;
+    if (strcmp(name, ".note.gnu.avr.deviceinfo") != 0) {
+        return;
+    }
+    for (size_t at = 1; at + strlen("at") < size; at++) {
+        if (!note[at - 1] && note[at] == 'a' && note[at + 1] == 't') {
+            size_t length = 0;
+            while (at + length < size && isalnum((unsigned char)note[at + length])) {
+                length++;
+            }
+            snprintf(image->part, sizeof image->part, "%.*s", (int)length, note + at);
+        }
+    }
+}
+
+bool avr_image_read(Image *image, Input *input, Error *error)
 {
     memset(image, 0, sizeof *image);
     memset(image->flash, ERASED, sizeof image->flash);
     memset(image->eeprom, ERASED, sizeof image->eeprom);
     image->flash_start = sizeof image->flash;
-
-    char start[SNIFF_BYTES] = "";
-    size_t got = 0;
-    if (!input_read_at(input, 0, start, SELFMAG, &got, error)) {
-        return false;
-    }
-    bool is_elf = strcmp(start, ELFMAG) == 0;
-    text_peek(input, start, sizeof start);
-    if (!is_elf && start[strspn(start, " \t\r\n")] != ':') {
-        return fail_at(error, input_name(input), 0, "this is neither an ELF nor an Intel HEX file");
-    }
-    return (is_elf ? image_read_elf : image_read_hex)(image, input, error) &&
+    const ImageSink sink = {image, EM_AVR, "an AVR", store, find_part, NULL};
+    return image_read(input, &sink, error) &&
            (image->flash_end > 0 || fail_at(error, input_name(input), 0, "it holds no program"));
 }

@@ -1,7 +1,6 @@
 #pragma once
 
-/* What a programmer would write to an AVR, read from an ELF or Intel HEX file. simavr's own readers
- * trust their input, and pass over what they do not understand. */
+/* An AVR's memories, as a programmer leaves them. */
 
 #include "io/input.h"
 
@@ -15,9 +14,4 @@ typedef struct {
     char part[MAX_PART_NAME]; /* what it was built for; empty if the file does not say */
 } Image;
 
-bool image_read(Image *image, Input *input, Error *error);
-
-/* For the two readers. The address is in avr-gcc's one space; a failure gives the cause alone. */
-bool image_store(Image *image, uint64_t address, const void *bytes, size_t count, Error *error);
-bool image_read_elf(Image *image, Input *input, Error *error);
-bool image_read_hex(Image *image, Input *input, Error *error);
+bool avr_image_read(Image *image, Input *input, Error *error);

@@ -145,7 +145,7 @@ static bool build(Mcu *mcu, const char *path, Error *error)
     if (!input) {
         return false;
     }
-    bool is_read = image_read(&image, input, error);
+    bool is_read = avr_image_read(&image, input, error);
     input_close(input);
     mcu->avr = is_read ? make_core(mcu->wires.welcome.mcu.name, &image, path, error) : NULL;
     if (!mcu->avr) {

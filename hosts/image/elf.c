@@ -1,33 +1,28 @@
-#include "hosts/avr/image.h"
+#include "hosts/image/image.h"
 
 #include "io/limits.h"
 
-#include <ctype.h>
 #include <gelf.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 static bool is_damaged(Error *error)
 {
     return fail(error, "the ELF file is damaged or cut short");
 }
 
-/* The note's last member is a table of strings that holds only the part's name. */
-static void find_part(Image *image, const char *note, size_t size)
+static void read_symbols(const ImageSink *sink, Elf *elf, Elf_Data *table, size_t names)
 {
-    for (size_t at = 1; at + strlen("at") < size; at++) {
-        if (!note[at - 1] && note[at] == 'a' && note[at + 1] == 't') {
-            size_t length = 0;
-            while (at + length < size && isalnum((unsigned char)note[at + length])) {
-                length++;
-            }
-            snprintf(image->part, sizeof image->part, "%.*s", (int)length, note + at);
+    GElf_Sym symbol;
+    for (int i = 0; gelf_getsym(table, i, &symbol); i++) {
+        const char *name = elf_strptr(elf, names, symbol.st_name);
+        if (name && *name && symbol.st_shndx != SHN_UNDEF) {
+            sink->symbol(sink->context, name, symbol.st_value, symbol.st_size,
+                         GELF_ST_TYPE(symbol.st_info) == STT_FUNC);
         }
     }
 }
 
-static void read_notes(Image *image, Elf *elf)
+static void read_sections(const ImageSink *sink, Elf *elf)
 {
     size_t names = 0;
     elf_getshdrstrndx(elf, &names);
@@ -35,23 +30,26 @@ static void read_notes(Image *image, Elf *elf)
         GElf_Shdr header;
         const char *name =
             gelf_getshdr(section, &header) ? elf_strptr(elf, names, header.sh_name) : NULL;
-        const Elf_Data *data = name && strcmp(name, ".note.gnu.avr.deviceinfo") == 0
-                                   ? elf_rawdata(section, NULL)
-                                   : NULL;
-        if (data && data->d_buf) {
-            find_part(image, data->d_buf, data->d_size);
+        Elf_Data *data = name ? elf_getdata(section, NULL) : NULL;
+        if (data && data->d_buf && sink->section) {
+            sink->section(sink->context, name, data->d_buf, data->d_size);
+        }
+        if (data && data->d_buf && sink->symbol && header.sh_type == SHT_SYMTAB) {
+            read_symbols(sink, elf, data, header.sh_link);
         }
     }
 }
 
-static bool read_segments(Image *image, Elf *elf, const char *bytes, size_t size, Error *error)
+static bool read_segments(const ImageSink *sink, Elf *elf, const char *bytes, size_t size,
+                          Error *error)
 {
     GElf_Ehdr header;
     if (!gelf_getehdr(elf, &header)) {
         return is_damaged(error);
     }
-    if (header.e_machine != EM_AVR) {
-        return fail(error, "it is not built for an AVR; to run a program here, put it after --");
+    if (header.e_machine != sink->machine) {
+        return fail(error, "it is not built for %s; to run a program here, put it after --",
+                    sink->title);
     }
     if (header.e_type != ET_EXEC) {
         return fail(error, "it is an object file, which has yet to be linked");
@@ -62,17 +60,17 @@ static bool read_segments(Image *image, Elf *elf, const char *bytes, size_t size
             segment.p_filesz > size - segment.p_offset) {
             return is_damaged(error);
         }
-        if (segment.p_type == PT_LOAD &&
-            !image_store(image, segment.p_paddr, bytes + segment.p_offset, segment.p_filesz,
+        if (segment.p_type == PT_LOAD && segment.p_filesz > 0 &&
+            !sink->store(sink->context, segment.p_paddr, bytes + segment.p_offset, segment.p_filesz,
                          error)) {
             return false;
         }
     }
-    read_notes(image, elf);
+    read_sections(sink, elf);
     return true;
 }
 
-bool image_read_elf(Image *image, Input *input, Error *error)
+bool image_read_elf(Input *input, const ImageSink *sink, Error *error)
 {
     if (input_size(input) > LIMIT_ELF_BYTES) {
         return fail_at(error, input_name(input), 0, "it is larger than the limit of %d bytes",
@@ -87,7 +85,7 @@ bool image_read_elf(Image *image, Input *input, Error *error)
     if (good) {
         elf_version(EV_CURRENT);
         Elf *elf = elf_memory(bytes, size);
-        good = read_segments(image, elf, bytes, size, error) ||
+        good = read_segments(sink, elf, bytes, size, error) ||
                fail_at(error, input_name(input), 0, "%s", error->text);
         elf_end(elf);
     }

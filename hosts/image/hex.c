@@ -1,4 +1,4 @@
-#include "hosts/avr/image.h"
+#include "hosts/image/image.h"
 
 #include "io/text.h"
 
@@ -13,7 +13,7 @@ enum { DATA, END_OF_FILE, SEGMENT_BASE, SEGMENT_START, LINEAR_BASE, LINEAR_START
 enum { SEGMENT_SHIFT = 4, LINEAR_SHIFT = 16, HEXADECIMAL = 16 };
 
 typedef struct {
-    Image *image;
+    const ImageSink *sink;
     uint64_t base;
     bool ended;
 } Reader;
@@ -50,20 +50,21 @@ static bool take_record(Reader *reader, const char *line, Error *error)
         reader->base = word_at(record + AT_DATA)
                        << (type == LINEAR_BASE ? LINEAR_SHIFT : SEGMENT_SHIFT);
     }
-    if (type == DATA) {
-        return image_store(reader->image, reader->base + word_at(record + AT_ADDRESS),
-                           record + AT_DATA, record[AT_COUNT], error);
+    if (type == DATA && record[AT_COUNT] > 0) {
+        return reader->sink->store(reader->sink->context,
+                                   reader->base + word_at(record + AT_ADDRESS), record + AT_DATA,
+                                   record[AT_COUNT], error);
     }
     return type <= LINEAR_START || fail(error, "Intel HEX has no record of type %u", type);
 }
 
-bool image_read_hex(Image *image, Input *input, Error *error)
+bool image_read_hex(Input *input, const ImageSink *sink, Error *error)
 {
     TextReader *lines = text_open(input, error);
     if (!lines) {
         return false;
     }
-    Reader reader = {.image = image};
+    Reader reader = {.sink = sink};
     char *line = NULL;
     bool good = true;
     while (good && (good = text_next_line(lines, &line, error)) && line) {
