@@ -1,22 +1,22 @@
 # adapter.c is not here: it is part of libsegsim.
 segsim_layer(conform
   SOURCES
-    bench.c
-    calls.c
     check.c
     evidence.c
-    journal.c
-    judge.c
     patterns.c
-    picture.c
-    plan.c
     probe.c
     script.c
     starter.c
-    stopwatch.c
-    subject.c
     suite.c
-    words.c
+    bench/bench.c
+    bench/calls.c
+    bench/journal.c
+    bench/judge.c
+    bench/picture.c
+    bench/plan.c
+    bench/stopwatch.c
+    bench/subject.c
+    bench/words.c
     checks/cold.c
     checks/corners.c
     checks/cost.c

@@ -1,6 +1,6 @@
-#include "conform/check.h"
+#include "conform/checks/check.h"
 
-#include "conform/words.h"
+#include "conform/bench/words.h"
 
 static const Check *const GROUPS[] = {COLD_CHECKS, PIXEL_CHECKS,  FEATURE_CHECKS, TRAFFIC_CHECKS,
                                       WARM_CHECKS, CORNER_CHECKS, FAULT_CHECKS,   COST_CHECKS};

@@ -1,7 +1,7 @@
 #include "conform/evidence.h"
 
-#include "conform/calls.h"
-#include "conform/words.h"
+#include "conform/bench/calls.h"
+#include "conform/bench/words.h"
 #include "io/escape.h"
 #include "traces/json/trace.h"
 #include "traces/json/transcript.h"

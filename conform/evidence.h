@@ -2,7 +2,7 @@
 
 /* What the bench's journal can add to a failure. */
 
-#include "conform/bench.h"
+#include "conform/bench/bench.h"
 
 /* Fills in the failure's `calls`. */
 void evidence_list_calls(Bench *bench);

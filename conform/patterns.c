@@ -1,6 +1,6 @@
 #include "conform/patterns.h"
 
-#include "conform/words.h"
+#include "conform/bench/words.h"
 #include "sim/bits.h"
 
 #include <stdlib.h>

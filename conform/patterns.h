@@ -2,7 +2,7 @@
 
 /* Recognises the classic mistakes in a RAM map, from where single pixels land. */
 
-#include "conform/picture.h"
+#include "conform/bench/picture.h"
 
 /* A bit's place counts through the RAM: the address times the cell's width, plus the bit. */
 enum { LANDED_NOWHERE = -1, LANDED_ALL_OVER = -2 };

@@ -1,6 +1,6 @@
 #include "conform/probe.h"
 
-#include "conform/words.h"
+#include "conform/bench/words.h"
 #include "sim/bits.h"
 
 #include <string.h>

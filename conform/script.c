@@ -1,6 +1,6 @@
 #include "conform/script.h"
 
-#include "conform/judge.h"
+#include "conform/bench/judge.h"
 
 #include <assert.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 
 /* A list of drawing calls, which can be cut down to the few that make a driver fail. */
 
-#include "conform/bench.h"
+#include "conform/bench/bench.h"
 
 typedef enum { ACT_ON, ACT_OFF, ACT_CLEAR, ACT_LOOK /* flushes first */ } ActKind;
 

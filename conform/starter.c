@@ -1,6 +1,6 @@
 #include "conform/starter.h"
 
-#include "conform/check.h"
+#include "conform/checks/check.h"
 #include "io/embedded.h"
 #include "io/support.h"
 

@@ -1,10 +1,10 @@
 #include "conform/suite.h"
 
-#include "conform/calls.h"
+#include "conform/bench/calls.h"
+#include "conform/bench/words.h"
 #include "conform/checks/corners.h"
 #include "conform/evidence.h"
 #include "conform/probe.h"
-#include "conform/words.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 
 /* Puts a driver through the checks. */
 
-#include "conform/check.h"
+#include "conform/checks/check.h"
 
 typedef struct {
     const char *name; /* of the adapter, for messages */

@@ -1,7 +1,7 @@
 /* The first start after the supply comes up. */
 
-#include "conform/check.h"
-#include "conform/words.h"
+#include "conform/bench/words.h"
+#include "conform/checks/check.h"
 
 #include <string.h>
 

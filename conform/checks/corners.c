@@ -3,7 +3,7 @@
 
 #include "conform/checks/corners.h"
 
-#include "conform/words.h"
+#include "conform/bench/words.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* What drawing costs on the bus, beside the least that the chip allows. It is not judged. */
 
-#include "conform/check.h"
+#include "conform/checks/check.h"
 #include "conform/checks/oddities.h"
 
 enum { BYTE_BITS = 8, CLOCKS_A_BYTE = 9 };

@@ -1,8 +1,8 @@
 /* A chip that is missing, refuses a byte, or loses its supply. */
 
-#include "conform/calls.h"
-#include "conform/check.h"
-#include "conform/words.h"
+#include "conform/bench/calls.h"
+#include "conform/bench/words.h"
+#include "conform/checks/check.h"
 
 enum { MOST_NACKS = 16, BROWN_OUT_DEPTH_MV = 600 };
 

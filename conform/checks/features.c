@@ -1,7 +1,7 @@
 /* The optional callbacks, each against what the datasheet says it can do. */
 
 #include "conform/checks/features.h"
-#include "conform/words.h"
+#include "conform/bench/words.h"
 
 static const int BLINK_PERIODS_MS[] = {500, 1000, 2000};
 

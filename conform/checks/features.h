@@ -2,7 +2,7 @@
 
 /* Shared by the files of the feature checks. */
 
-#include "conform/check.h"
+#include "conform/checks/check.h"
 
 /* The chip has this look, and the picture is still there. */
 bool expect_unchanged_but(Bench *bench, const Look *look);

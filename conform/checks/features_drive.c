@@ -2,8 +2,8 @@
 
 #include "conform/checks/features.h"
 
-#include "conform/calls.h"
-#include "conform/words.h"
+#include "conform/bench/calls.h"
+#include "conform/bench/words.h"
 
 #include <stdlib.h>
 

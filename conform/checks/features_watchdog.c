@@ -2,7 +2,7 @@
 
 #include "conform/checks/features.h"
 
-#include "conform/words.h"
+#include "conform/bench/words.h"
 
 enum { LONGEST_WATCHDOG_MS = 4000, WATCHDOG_RATES = 8 };
 

@@ -1,8 +1,8 @@
 /* Drawing. */
 
-#include "conform/check.h"
+#include "conform/bench/words.h"
+#include "conform/checks/check.h"
 #include "conform/script.h"
-#include "conform/words.h"
 
 #include "sim/random.h"
 

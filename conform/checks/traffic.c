@@ -1,7 +1,7 @@
 /* What the chip makes of the traffic while every callback is used. */
 
-#include "conform/check.h"
-#include "conform/words.h"
+#include "conform/bench/words.h"
+#include "conform/checks/check.h"
 
 static bool exercise_settings(Bench *bench)
 {

@@ -1,8 +1,8 @@
 /* The MCU is reset, and the chip is not. The suite plays the firmware that ran before. */
 
-#include "conform/check.h"
+#include "conform/bench/words.h"
+#include "conform/checks/check.h"
 #include "conform/checks/oddities.h"
-#include "conform/words.h"
 
 #include <string.h>
 

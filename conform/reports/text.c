@@ -1,6 +1,6 @@
 #include "conform/reports/report.h"
 
-#include "conform/words.h"
+#include "conform/bench/words.h"
 #include "io/utf8.h"
 #include "run/reports/prose.h"
 

@@ -1,4 +1,4 @@
-#include "conform/picture.h"
+#include "conform/bench/picture.h"
 
 #include "sim/random.h"
 

@@ -1,6 +1,6 @@
-#include "conform/subject.h"
+#include "conform/bench/subject.h"
 
-#include "conform/stopwatch.h"
+#include "conform/bench/stopwatch.h"
 
 #include <fcntl.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 
 /* Judging outcomes: the glass, the chip's state and the findings, never the traffic behind them. */
 
-#include "conform/bench.h"
+#include "conform/bench/bench.h"
 
 Look judge_look(const Bench *bench);
 

@@ -2,7 +2,7 @@
 
 /* A check, and what the suite learns from it besides pass or fail. */
 
-#include "conform/judge.h"
+#include "conform/bench/judge.h"
 
 typedef struct {
     const char *name;

@@ -1,8 +1,8 @@
-#include "conform/bench.h"
+#include "conform/bench/bench.h"
 
-#include "conform/calls.h"
-#include "conform/judge.h"
-#include "conform/words.h"
+#include "conform/bench/calls.h"
+#include "conform/bench/judge.h"
+#include "conform/bench/words.h"
 
 #include <segsim_conform.h>
 #include <stdarg.h>

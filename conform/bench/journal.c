@@ -1,4 +1,4 @@
-#include "conform/journal.h"
+#include "conform/bench/journal.h"
 
 #include <stdlib.h>
 

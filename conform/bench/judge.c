@@ -1,6 +1,6 @@
-#include "conform/judge.h"
+#include "conform/bench/judge.h"
 
-#include "conform/words.h"
+#include "conform/bench/words.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "conform/plan.h"
+#include "conform/bench/plan.h"
 
-#include "conform/calls.h"
+#include "conform/bench/calls.h"
 #include "hosts/link/service.h"
 
 #include <math.h>

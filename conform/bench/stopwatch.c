@@ -1,4 +1,4 @@
-#include "conform/stopwatch.h"
+#include "conform/bench/stopwatch.h"
 
 #include "hosts/link/server.h"
 

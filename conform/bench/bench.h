@@ -3,11 +3,11 @@
 /* A driver wired to a board, and the steps that checks are written in. A step that returns false
  * has said why in `failure`. */
 
-#include "conform/failure.h"
-#include "conform/journal.h"
-#include "conform/picture.h"
-#include "conform/plan.h"
-#include "conform/subject.h"
+#include "conform/bench/failure.h"
+#include "conform/bench/journal.h"
+#include "conform/bench/picture.h"
+#include "conform/bench/plan.h"
+#include "conform/bench/subject.h"
 
 /* What a chip's settings come to, however they were reached. */
 typedef struct {

@@ -1,6 +1,6 @@
-#include "conform/calls.h"
+#include "conform/bench/calls.h"
 
-#include "conform/words.h"
+#include "conform/bench/words.h"
 
 static const struct {
     const char *name;

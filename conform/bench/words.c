@@ -1,4 +1,4 @@
-#include "conform/words.h"
+#include "conform/bench/words.h"
 
 #include <stdarg.h>
 #include <stdio.h>
