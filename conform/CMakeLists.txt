@@ -1,19 +1,19 @@
 # adapter.c is not here: it is part of libsegsim.
 segsim_layer(conform
   SOURCES
-    check.c
     evidence.c
     patterns.c
     probe.c
-    script.c
     starter.c
     suite.c
     bench/bench.c
     bench/calls.c
+    bench/drawing.c
     bench/journal.c
     bench/judge.c
     bench/picture.c
     bench/plan.c
+    bench/script.c
     bench/stopwatch.c
     bench/subject.c
     bench/words.c
@@ -24,8 +24,10 @@ segsim_layer(conform
     checks/features.c
     checks/features_drive.c
     checks/features_watchdog.c
+    checks/list.c
     checks/oddities.c
     checks/pixels.c
+    checks/settings.c
     checks/traffic.c
     checks/warm.c
     reports/data.c

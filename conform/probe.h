@@ -1,6 +1,6 @@
 #pragma once
 
-#include "conform/bench/bench.h"
+#include "conform/bench/drawing.h"
 #include "conform/patterns.h"
 
 /* Looks for a pattern behind the bench's failure, which this overwrites. For wrong pixels, it has

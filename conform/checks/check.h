@@ -2,7 +2,8 @@
 
 /* A check, and what the suite learns from it besides pass or fail. */
 
-#include "conform/bench/judge.h"
+#include "conform/bench/drawing.h"
+#include "conform/bench/words.h"
 
 typedef struct {
     const char *name;
@@ -50,13 +51,12 @@ enum { SOME_BLINK_MS = 1000, SOME_WATCHDOG_MS = 1000 };
 /* In the order in which they run. NULL after the last. */
 const Check *check_at(size_t index);
 
-/* Returns true. */
-bool trial_skip(Trial *trial, const char *why);
-
-/* Calls each callback that the adapter has, on a driver that has started. */
-bool exercise(Bench *bench);
-/* The driver's contrast scale, from its faintest level, or from 0 if it declares none. */
-Range contrast_scale(const Plan *plan);
+static inline bool trial_skip(Trial *trial, const char *why)
+{
+    REWRITE(trial->remark, "%s", why);
+    trial->skipped = true;
+    return true;
+}
 
 static inline bool acknowledges(const ChipModel *model)
 {

@@ -1,6 +1,5 @@
 /* The first start after the supply comes up. */
 
-#include "conform/bench/words.h"
 #include "conform/checks/check.h"
 
 #include <string.h>

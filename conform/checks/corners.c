@@ -3,7 +3,7 @@
 
 #include "conform/checks/corners.h"
 
-#include "conform/bench/words.h"
+#include "conform/checks/settings.h"
 
 #include <string.h>
 

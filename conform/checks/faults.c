@@ -1,8 +1,7 @@
 /* A chip that is missing, refuses a byte, or loses its supply. */
 
 #include "conform/bench/calls.h"
-#include "conform/bench/words.h"
-#include "conform/checks/check.h"
+#include "conform/checks/settings.h"
 
 enum { MOST_NACKS = 16, BROWN_OUT_DEPTH_MV = 600 };
 

@@ -1,27 +1,8 @@
 /* The optional callbacks, each against what the datasheet says it can do. */
 
 #include "conform/checks/features.h"
-#include "conform/bench/words.h"
 
 static const int BLINK_PERIODS_MS[] = {500, 1000, 2000};
-
-bool expect_unchanged_but(Bench *bench, const Look *look)
-{
-    return expect_look(bench, look) && expect_picture(bench);
-}
-
-bool report_settings(Trial *trial, unsigned supported, size_t all)
-{
-    REWRITE(trial->remark, "%u of %zu settings", supported, all);
-    return supported > 0 || trial_skip(trial, "the adapter supports none of the chip's settings");
-}
-
-double clock_ratio(const Bench *bench)
-{
-    const Chip *chip = bench_chip(bench);
-    return (double)chip->clock.rate /
-           (double)(chip->model->oscillator * chip->model->ticks_per_cycle);
-}
 
 static bool switches_display(Trial *trial)
 {

@@ -3,44 +3,12 @@
 #include "conform/checks/features.h"
 
 #include "conform/bench/calls.h"
-#include "conform/bench/words.h"
 
 #include <stdlib.h>
 
 enum { MOST_CONTRAST_STEPS = 256 };
 
 /* ---- Contrast ---- */
-
-static size_t drive_options(const ChipModel *model, const ChipPackage *package,
-                            DriveOption options[MAX_DRIVE_OPTIONS])
-{
-    Chip chip;
-    chip_init(&chip, &(ChipConfig){.model = model, .package = package}, 0, 0);
-    return chip_drive_options(&chip, options);
-}
-
-static bool same_drive(const DriveOption *a, const DriveOption *b)
-{
-    return a->duty == b->duty && a->bias == b->bias;
-}
-
-static int voltage_steps(const ChipModel *model)
-{
-    DriveOption options[MAX_DRIVE_OPTIONS];
-    size_t count = drive_options(model, NULL, options);
-    int steps = 0;
-    for (size_t i = 0; i < count; i++) {
-        steps += same_drive(&options[i], &options[0]);
-    }
-    return steps;
-}
-
-Range contrast_scale(const Plan *plan)
-{
-    const Declaration *adapter = &plan->adapter;
-    return adapter->faintest || adapter->strongest ? (Range){adapter->faintest, adapter->strongest}
-                                                   : (Range){0, voltage_steps(plan->model) - 1};
-}
 
 bool feature_contrast(Trial *trial)
 {
@@ -225,15 +193,4 @@ bool feature_drawing(Trial *trial)
         }
     }
     return supported > 0 || trial_skip(trial, "the adapter has no settings");
-}
-
-bool has_contrast(const ChipModel *model)
-{
-    return voltage_steps(model) > 1;
-}
-
-bool has_drive_choice(const ChipModel *model)
-{
-    DriveOption options[MAX_DRIVE_OPTIONS];
-    return drive_options(model, NULL, options) > (size_t)voltage_steps(model);
 }

@@ -2,8 +2,6 @@
 
 #include "conform/checks/features.h"
 
-#include "conform/bench/words.h"
-
 enum { LONGEST_WATCHDOG_MS = 4000, WATCHDOG_RATES = 8 };
 
 static bool expect_quiet_for(Bench *bench, SimTime duration)

@@ -1,8 +1,7 @@
 /* Drawing. */
 
-#include "conform/bench/words.h"
+#include "conform/bench/script.h"
 #include "conform/checks/check.h"
-#include "conform/script.h"
 
 #include "sim/random.h"
 

@@ -1,33 +1,6 @@
 /* What the chip makes of the traffic while every callback is used. */
 
-#include "conform/bench/words.h"
-#include "conform/checks/check.h"
-
-static bool exercise_settings(Bench *bench)
-{
-    const ChipModel *model = bench->plan.model;
-    /* A chip that is absent has not heard what the driver chose. */
-    ChipStatus status = bench->faulty ? bench->usual_look.status : judge_look(bench).status;
-    return bench_set(bench, CALL_SET_DISPLAY, false, 0) &&
-           bench_set(bench, CALL_SET_DISPLAY, true, 0) &&
-           (!model->has_blink || (bench_set(bench, CALL_SET_BLINK, SOME_BLINK_MS, 0) &&
-                                  bench_set(bench, CALL_SET_BLINK, 0, 0))) &&
-           bench_set(bench, CALL_SET_DRIVE, (int)status.duty, (int)status.bias) &&
-           bench_set(bench, CALL_SET_CONTRAST, (int)contrast_scale(&bench->plan).most, 0) &&
-           (!model->has_irq || (bench_set(bench, CALL_SET_WATCHDOG, SOME_WATCHDOG_MS, 0) &&
-                                bench_set(bench, CALL_FEED_WATCHDOG, 0, 0) &&
-                                bench_set(bench, CALL_SET_WATCHDOG, 0, 0)));
-}
-
-bool exercise(Bench *bench)
-{
-    Spots spots;
-    picture_list(&bench->panel, &spots);
-    Spot last = spots.items[spots.count - 1];
-    return bench_set_pixel(bench, spots.items[0], true) && bench_set_pixel(bench, last, true) &&
-           bench_flush(bench) && bench_set(bench, CALL_READ_PIXEL, (int)last.com, (int)last.seg) &&
-           exercise_settings(bench) && bench_clear(bench) && bench_flush(bench);
-}
+#include "conform/checks/settings.h"
 
 static bool keeps_limits(Trial *trial)
 {

@@ -1,6 +1,5 @@
 /* The MCU is reset, and the chip is not. The suite plays the firmware that ran before. */
 
-#include "conform/bench/words.h"
 #include "conform/checks/check.h"
 #include "conform/checks/oddities.h"
 

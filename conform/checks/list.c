@@ -1,7 +1,5 @@
 #include "conform/checks/check.h"
 
-#include "conform/bench/words.h"
-
 static const Check *const GROUPS[] = {COLD_CHECKS, PIXEL_CHECKS,  FEATURE_CHECKS, TRAFFIC_CHECKS,
                                       WARM_CHECKS, CORNER_CHECKS, FAULT_CHECKS,   COST_CHECKS};
 
@@ -15,11 +13,4 @@ const Check *check_at(size_t index)
         }
     }
     return NULL;
-}
-
-bool trial_skip(Trial *trial, const char *why)
-{
-    REWRITE(trial->remark, "%s", why);
-    trial->skipped = true;
-    return true;
 }

@@ -1,6 +1,6 @@
-#include "conform/script.h"
+#include "conform/bench/script.h"
 
-#include "conform/bench/judge.h"
+#include "conform/bench/drawing.h"
 
 #include <assert.h>
 #include <string.h>
