@@ -1,11 +1,12 @@
-# The reference drivers, each built with its adapter as drivers/CHIP.
-add_library(reference_common STATIC lcd_frame.c lcd_i2c.c adapters/sim_hal.c)
-target_include_directories(reference_common PUBLIC . adapters)
+# The reference drivers, each built with the adapter as drivers/CHIP.
+add_library(reference_common STATIC lcd_frame.c lcd_i2c.c)
+target_include_directories(reference_common PUBLIC .)
 target_link_libraries(reference_common PUBLIC segsim_shared)
 segsim_warnings(reference_common)
 
 foreach(chip aip16c22 aip16c23 aip31729 fzh1691 vk0256c)
-  add_library(reference_${chip}_parts STATIC ${chip}.c adapters/${chip}_adapter.c)
+  add_library(reference_${chip}_parts STATIC ${chip}.c adapters/adapter.c)
+  target_compile_definitions(reference_${chip}_parts PUBLIC CHIP=${chip} FOR_${chip})
   target_link_libraries(reference_${chip}_parts PUBLIC reference_common)
   segsim_warnings(reference_${chip}_parts)
 

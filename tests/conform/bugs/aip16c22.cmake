@@ -35,7 +35,7 @@ seeded_bug(display-forgets-bias feature.together "The bias is 1/3, and should be
 seeded_bug(read-without-pointer feature.read-back "read_pixel says"
   lcd_i2c.c "header, header_size, &byte" "header, 0, &byte")
 seeded_bug(fast-mode-at-any-supply corner.vdd "sound from 3 V to 5.5 V"
-  adapters/sim_hal.c "(chip, NULL)" "(chip, &(SegsimOptions){.i2c_hz = 400000})")
+  adapters/adapter.c "(CHIP), NULL)" "(CHIP), &(SegsimOptions){.i2c_hz = 400000})")
 seeded_bug(retries-for-ever fault.absent "hung"
   aip16c22.c "return lcd_i2c_write(lcd->hal, ADDRESS, &code, 1);"
              "while (lcd_i2c_write(lcd->hal, ADDRESS, &code, 1)) { lcd->hal->delay_us(1000); } return 0;")

@@ -13,7 +13,7 @@ seeded_bug(clear-sized-for-four-coms pixels.clear "should be dark"
   aip16c23.c "aip16c23_clear(lcd);\n    hal" "lcd_frame_reset(&lcd->frame, RAM_BYTES_8_COM); hal"
   aip16c23.c "lcd->duty == 8 ? RAM_BYTES_8_COM : RAM_BYTES_4_COM" "RAM_BYTES_4_COM")
 seeded_bug(one-megahertz traffic.limits timing.
-  adapters/sim_hal.c "(chip, NULL)" "(chip, &(SegsimOptions){.i2c_hz = 1000000})")
+  adapters/adapter.c "(CHIP), NULL)" "(CHIP), &(SegsimOptions){.i2c_hz = 1000000})")
 seeded_bug(frame-rate-not-reset warm.hidden-settings "160 Hz, and should be 80 Hz"
   aip16c23.c "aip16c23_set_fast_frames(lcd, false) ||" "")
 seeded_bug(blink-to-wrong-register feature.blink "0 Hz, and should be 2 Hz"
@@ -26,7 +26,7 @@ seeded_bug(duty-keeps-old-map feature.drive "wrong-duty"
 seeded_bug(read-without-command feature.read-back "read_pixel says"
   aip16c23.c "ADDRESS, header, sizeof header, mask" "ADDRESS, header + 1, 1, mask")
 seeded_bug(four-coms-in-lqfp48 corner.package "not sound on the lqfp48"
-  adapters/aip16c23_adapter.c "&SIM_HAL, 8, 3" "&SIM_HAL, 4, 3")
+  adapters/adapter.c "&HAL, 8, 3" "&HAL, 4, 3")
 seeded_bug(result-ignored fault.reported "no call returns an error"
   lcd_i2c.c "NULL, 0) ? LCD_OK : LCD_BUS_ERROR" "NULL, 0) ? LCD_OK : LCD_OK")
 seeded_bug(init-only-once fault.brown-out "falls to 0 V"
