@@ -1,14 +1,14 @@
 segsim_layer(bus
   SOURCES
     bus.c
+    checks/no_answer.c
+    checks/spike.c
     four_wire.c
-    host.c
-    host_four_wire.c
-    host_two_wire.c
-    no_answer.c
+    host/four_wire.c
+    host/host.c
+    host/two_wire.c
     output.c
     protocol.c
-    spike.c
     timing.c
     transfer.c
     two_wire.c

@@ -7,7 +7,7 @@
 #include "bus/two_wire.h"
 
 #include "bus/output.h"
-#include "bus/spike.h"
+#include "bus/checks/spike.h"
 #include "bus/transfer.h"
 #include "sim/bits.h"
 

@@ -1,4 +1,4 @@
-#include "bus/spike.h"
+#include "bus/checks/spike.h"
 
 #include "bus/two_wire.h"
 

@@ -1,6 +1,6 @@
 /* The host of I2C and of the FZH1691's bus. Both lines are open-drain. */
 
-#include "bus/host_port.h"
+#include "bus/host/port.h"
 
 #include "sim/bits.h"
 

@@ -1,7 +1,7 @@
 /* The host of the VK0256C's bus. Its pins are push-pull, and DATA is released for reads.
  * Pins that move in one instant do so in the order in which a capture's reader takes them. */
 
-#include "bus/host_port.h"
+#include "bus/host/port.h"
 
 #include "sim/bits.h"
 

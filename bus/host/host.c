@@ -1,4 +1,4 @@
-#include "bus/host_port.h"
+#include "bus/host/port.h"
 
 /* Fast-mode I2C needs SCL low for 1.3 of its 2.5 us. */
 enum { I2C_LOW_PARTS = 13, I2C_PERIOD_PARTS = 25 };
