@@ -14,7 +14,7 @@ void board_init(Board *board, const BoardConfig *config)
     if (config->chip_count > 0) {
         board->config.protocol = config->chips[0].model->protocol;
     }
-    bus_init(&board->bus, board->config.protocol);
+    bus_init(&board->bus, board->config.protocol, config->wiring, &config->devices);
     for (size_t i = 0; i < config->chip_count; i++) {
         Chip *chip = &board->chips[i];
         chip_init(chip, &config->chips[i], (int)i, config->seed);
@@ -23,8 +23,8 @@ void board_init(Board *board, const BoardConfig *config)
         if (chip->has_panel) {
             panel_wired(config->panels[i], chip->wired);
         }
-        bus_attach(&board->bus, chip->model->title, chip->model->address, chip->model->timing,
-                   &board->sim);
+        bus_attach(&board->bus, chip->model->title, chip->model->address, NO_SUBADDRESS,
+                   chip->model->timing, &board->sim);
     }
     board->rails[SUPPLY_VDD].level = config->vdd;
     board->rails[SUPPLY_VLCD].level = config->vlcd;

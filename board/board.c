@@ -38,7 +38,7 @@ static void handle_event(Board *board, const BusLink *link, EventKind kind)
     if (kind == EVENT_VDD_RAMP || kind == EVENT_VLCD_RAMP) {
         supplies_step(board, link, kind == EVENT_VDD_RAMP ? SUPPLY_VDD : SUPPLY_VLCD);
     } else if (kind == EVENT_SUPPLIES_STEADY) {
-        supplies_check(board);
+        supplies_check(board, board->sim.now - 1);
     } else {
         bus_handle_event(&board->bus, link, kind);
     }
@@ -96,14 +96,19 @@ static void take_input(Board *board, const BusLink *link, const BoardInput *inpu
         }
         break;
     case INPUT_SOURCE:
-        bus_preset(&board->bus, link, input->source.levels);
-        board->sim.source = input->source.kind;
+        bus_preset(&board->bus, link, input->source.kind, input->source.levels);
         board->sim.resolution = input->source.resolution;
         break;
     case INPUT_FAULT:
         bus_set_absent(&board->bus, link, input->fault.kind == FAULT_ABSENT);
         board->bus.bytes_before_nack =
             input->fault.kind == FAULT_NACK ? (int64_t)input->fault.after : -1;
+        break;
+    case INPUT_MEASURE:
+        lines_measure(&board->bus.lines, input->measure);
+        break;
+    case INPUT_DOUBT:
+        sim_add_doubt(&board->sim, input->doubt);
         break;
     case INPUT_WAIT:
         break;

@@ -24,6 +24,8 @@ typedef struct {
     Frequency oscin;
     uint64_t seed;
     SimTime powered_for; /* how long before time 0 the supplies came up */
+    Wiring wiring;
+    Devices devices; /* they answer only on I2C */
 } BoardConfig;
 
 /* `powered_for` of a chip that has long settled. */
@@ -84,6 +86,8 @@ void board_set_supply(Board *board, Supply supply, Millivolts level, SimTime ram
 void board_set_oscin(Board *board, Frequency oscin);
 void board_set_source(Board *board, Source source, SimTime resolution, PinMask levels);
 void board_inject(Board *board, Fault fault, uint32_t after);
+void board_measure(Board *board, LineMeasure measure);
+void board_doubt(Board *board, SimTime extra);
 /* A recording's samples, each `offset` later. A high level counts as released. */
 void board_play(Board *board, const PinSample *samples, size_t count, SimTime offset);
 
@@ -95,9 +99,34 @@ static inline SimTime board_now(const Board *board)
     return board->sim.now;
 }
 
+/* As the chips see them. */
 static inline PinMask board_levels(const Board *board)
 {
     return nets_levels(&board->sim.nets);
+}
+
+/* As the host reads them, which differs only while a line is rising. */
+static inline PinMask board_host_levels(const Board *board)
+{
+    return board->sim.nets.rising ? lines_host_levels(&board->bus.lines, &board->sim)
+                                  : board_levels(board);
+}
+
+/* Whether the wiring is given, so that a line's voltage says more than its level. */
+static inline bool board_has_curves(const Board *board)
+{
+    return board->bus.lines.modelled;
+}
+
+/* For line_volts(). It holds until the next input or event. */
+static inline LineCurve board_line(const Board *board, Pin pin)
+{
+    return lines_curve(&board->bus.lines, &board->sim, pin);
+}
+
+static inline Thresholds board_thresholds(const Board *board)
+{
+    return board->bus.lines.thresholds;
 }
 
 static inline const TimingChecker *board_timing(const Board *board, size_t chip)
@@ -105,7 +134,7 @@ static inline const TimingChecker *board_timing(const Board *board, size_t chip)
     return &board->bus.targets[chip].timing;
 }
 
-/* Waits until edges that are still inside the input filter have landed. */
+/* Waits until edges that are still rising, or inside the input filter, have landed. */
 void board_settle(Board *board);
 
 /* The board as a report sees it if the run ends now: a copy in which edges still inside the input

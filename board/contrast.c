@@ -98,7 +98,8 @@ static void advise(const Scene *scene, Finding *finding)
     }
     /* The drive voltage that puts off segments at the threshold, as the rating does. */
     Multiplex per_volt = {1, scene->drive.duty, scene->drive.bias};
-    double vop = scene->curve.threshold / multiplex_rms_off(per_volt);
+    double off = multiplex_rms_off(per_volt);
+    double vop = off > 0 ? scene->curve.threshold / off : scene->rated.vop;
     finding_advise(finding,
                    "No setting of the %s suits this panel with these supplies. Change VDD or VLCD "
                    "so that the drive voltage is about %.1f V; it is %.2f V now.",
@@ -158,14 +159,43 @@ static void report_undriven(const Scene *scene, Sim *sim, const Segment *segment
     }
 }
 
-static void check_chip(const Board *board, size_t index, Sim *sim)
+/* ASSUMED: no glass responds to less. */
+#define LEAST_VOP 1.0
+
+static unsigned pixels_on(const Chip *chip)
+{
+    unsigned count = 0;
+    for (unsigned com = 0; com < MAX_COMS; com++) {
+        for (unsigned seg = 0; seg < MAX_SEGS; seg++) {
+            count += chip_pixel(chip, com, seg) == PIXEL_ON;
+        }
+    }
+    return count;
+}
+
+/* This holds whatever the glass is. */
+static void check_any_drive(const Chip *chip, Sim *sim)
+{
+    double vop = chip_status(chip).vop;
+    unsigned count = vop < LEAST_VOP ? pixels_on(chip) : 0;
+    if (count == 0 || findings_get(&sim->findings, RULE_GLASS_FAINT, chip->index)) {
+        return;
+    }
+    Finding *finding = sim_raise(sim, RULE_GLASS_FAINT, chip->index);
+    finding_measure(finding, vop, LEAST_VOP, "V");
+    finding_describe(finding, "%u pixel%s on, but at a drive voltage of %.2f V nothing shows",
+                     count, count == 1 ? " is" : "s are", vop);
+    finding_advise(finding, "%s",
+                   chip->model->power.vlcd == VLCD_LOW_RAIL
+                       ? "The glass gets VDD - VLCD. Lower VLCD, or correct --vlcd."
+                       : "These settings drive the glass from the VLCD pin. Give that pin a "
+                         "supply, or correct --vlcd.");
+}
+
+static void check_panel(const Board *board, size_t index, Sim *sim)
 {
     const Chip *chip = &board->chips[index];
     const Panel *panel = board->config.panels[index];
-    /* A frozen scan is `glass.dc`'s to report. */
-    if (!panel || !chip_status(chip).display || chip->log.frozen_since != TIME_NEVER) {
-        return;
-    }
     Multiplex drive = board_multiplex(board, index);
     Scene scene = {.board = board,
                    .chip = chip,
@@ -184,7 +214,15 @@ static void check_chip(const Board *board, size_t index, Sim *sim)
 
 void board_check_glass(const Board *board, Sim *sim)
 {
-    for (size_t chip = 0; chip < board->config.chip_count; chip++) {
-        check_chip(board, chip, sim);
+    for (size_t i = 0; i < board->config.chip_count; i++) {
+        const Chip *chip = &board->chips[i];
+        /* A frozen scan is `glass.dc`'s to report. */
+        if (!chip_status(chip).display || chip->log.frozen_since != TIME_NEVER) {
+            continue;
+        }
+        if (board->config.panels[i]) {
+            check_panel(board, i, sim);
+        }
+        check_any_drive(chip, sim);
     }
 }

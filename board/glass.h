@@ -19,5 +19,5 @@ bool board_text(const Board *board, size_t chip, char *text, size_t size);
 /* From 0 to 1 for each segment of `panel`: the chip's own, or the matrix if it has none. */
 void board_darkness(const Board *board, size_t chip, const Panel *panel, float *darkness);
 
-/* Raises `glass.ghosting` and `glass.faint` for every chip that has a panel. */
+/* Raises `glass.ghosting` and `glass.faint`. */
 void board_check_glass(const Board *board, Sim *sim);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "bus/lines.h"
 #include "sim/sim.h"
 
 typedef enum { SUPPLY_VDD, SUPPLY_VLCD, SUPPLY_COUNT } Supply;
@@ -18,6 +19,8 @@ typedef enum {
     INPUT_OSCIN,
     INPUT_SOURCE, /* a recording takes over the pins; its first levels are not edges */
     INPUT_FAULT,
+    INPUT_MEASURE, /* what an oscilloscope shows of a line, from now on */
+    INPUT_DOUBT,   /* the time since the host last acted may really have been longer */
 } InputKind;
 
 /* All that ever changes a board. The same inputs on the same configuration give the same run,
@@ -42,6 +45,8 @@ typedef struct {
             Fault kind;
             uint32_t after;
         } fault;
+        LineMeasure measure;
+        SimTime doubt;
     };
     InputKind kind;
 } BoardInput;

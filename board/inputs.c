@@ -30,7 +30,7 @@ void board_drive(Board *board, Pin pin, Drive drive)
 bool board_sample(Board *board, Pin pin)
 {
     apply_now(board, (BoardInput){.kind = INPUT_SAMPLE, .sample = pin});
-    return board_levels(board) & PIN_BIT(pin);
+    return board_host_levels(board) & PIN_BIT(pin);
 }
 
 void board_set_supply(Board *board, Supply supply, Millivolts level, SimTime ramp)
@@ -53,6 +53,16 @@ void board_inject(Board *board, Fault fault, uint32_t after)
     apply_now(board, (BoardInput){.kind = INPUT_FAULT, .fault = {fault, after}});
 }
 
+void board_measure(Board *board, LineMeasure measure)
+{
+    apply_now(board, (BoardInput){.kind = INPUT_MEASURE, .measure = measure});
+}
+
+void board_doubt(Board *board, SimTime extra)
+{
+    apply_now(board, (BoardInput){.kind = INPUT_DOUBT, .doubt = extra});
+}
+
 static void port_drive(void *board, Pin pin, Drive drive)
 {
     board_drive(board, pin, drive);
@@ -65,7 +75,7 @@ static void port_wait(void *board, SimTime duration)
 
 static bool port_level(void *board, Pin pin)
 {
-    return board_levels(board) & PIN_BIT(pin);
+    return board_host_levels(board) & PIN_BIT(pin);
 }
 
 static SimTime port_now(void *board)

@@ -9,9 +9,7 @@ void supplies_deliver(Board *board, const BusLink *link)
     bus_set_supply(&board->bus, supplies.vdd);
     for (size_t i = 0; i < board->config.chip_count; i++) {
         chip_set_supplies(&board->chips[i], &board->sim, supplies);
-        if (!board->chips[i].power.on) {
-            bus_drop(&board->bus, link, (int)i);
-        }
+        bus_set_powered(&board->bus, link, (int)i, board->chips[i].power.on);
     }
     /* Not at once: the other supply may be about to follow in the same instant. */
     events_schedule(&board->sim.events, EVENT_SUPPLIES_STEADY, board->sim.now + 1);
@@ -27,15 +25,18 @@ static void move_rail(Board *board, const BusLink *link, Supply supply, SimTime 
     supplies_deliver(board, link);
 }
 
-void supplies_check(Board *board)
+void supplies_check(Board *board, SimTime since)
 {
     const EventQueue *events = &board->sim.events;
     if (events_pending(events, EVENT_VDD_RAMP) || events_pending(events, EVENT_VLCD_RAMP)) {
         return;
     }
+    SimTime now = board->sim.now;
+    board->sim.now = since;
     for (size_t i = 0; i < board->config.chip_count; i++) {
         chip_check_supplies(&board->chips[i], &board->sim);
     }
+    board->sim.now = now;
 }
 
 void supplies_aim(Board *board, const BusLink *link, const BoardInput *input)
@@ -44,7 +45,7 @@ void supplies_aim(Board *board, const BusLink *link, const BoardInput *input)
     Rail *rail = &board->rails[supply];
     /* A peak between two ramps is never steady, and is out of range all the same. */
     if (rail->duration > 0 && events_pending(&board->sim.events, EVENT_SUPPLIES_STEADY)) {
-        supplies_check(board);
+        supplies_check(board, board->sim.now);
     }
     if (supply == SUPPLY_VLCD && !board->vlcd_separate) {
         board->vlcd_separate = true;

@@ -1,12 +1,18 @@
 segsim_layer(bus
   SOURCES
     bus.c
+    checks/closing.c
+    checks/electrical.c
+    checks/missed_stop.c
     checks/no_answer.c
     checks/spike.c
+    checks/stuck.c
+    checks/swapped.c
     four_wire.c
     host/four_wire.c
     host/host.c
     host/two_wire.c
+    lines.c
     output.c
     protocol.c
     timing.c

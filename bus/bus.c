@@ -2,6 +2,7 @@
 
 #include "bus/bus.h"
 
+#include "bus/checks/electrical.h"
 #include "bus/four_wire.h"
 #include "bus/output.h"
 #include "bus/transfer.h"
@@ -9,45 +10,68 @@
 
 #include <string.h>
 
-void bus_init(Bus *bus, Protocol protocol)
+void bus_init(Bus *bus, Protocol protocol, Wiring wiring, const Devices *devices)
 {
     *bus = (Bus){.protocol = protocol,
                  .pins = protocol_pins(protocol),
+                 .devices = *devices,
                  .wire = ALL_PINS,
                  .levels = ALL_PINS,
                  .output = {.next = DRIVE_RELEASE},
                  .addressed = NO_CHIP,
                  .judged = NO_CHIP,
+                 .device = NO_DEVICE,
+                 .last_addressed = NO_CHIP,
                  .bytes_before_nack = -1,
-                 .first_edge = TIME_NEVER};
+                 .first_edge = TIME_NEVER,
+                 .opening = {1, {ALL_PINS}}};
+    lines_init(&bus->lines, protocol, wiring);
     two_wire_reset(bus);
     four_wire_reset(bus, 0);
 }
 
-void bus_attach(Bus *bus, const char *title, uint8_t address, const TimingTable *table, Sim *sim)
+void bus_attach(Bus *bus, const char *title, uint8_t address, int subaddress,
+                const TimingTable *table, Sim *sim)
 {
     int chip = bus->target_count++;
-    bus->targets[chip] = (BusTarget){.title = title, .address = address};
+    bus->targets[chip] = (BusTarget){
+        .title = title, .address = address, .subaddress = subaddress, .quickest_byte = TIME_NEVER};
     timing_init(&bus->targets[chip].timing, table, bus->protocol);
     for (int other = 0; other < chip; other++) {
-        if (bus->targets[other].address == address) {
-            finding_describe(sim_raise(sim, RULE_BUS_ADDRESS_CLASH, chip),
-                             "Chip %d (%s) and chip %d (%s) both answer address 0x%02X", other,
-                             bus->targets[other].title, chip, title, address);
-            break;
+        const BusTarget *rival = &bus->targets[other];
+        bool cascade = subaddress != NO_SUBADDRESS && rival->subaddress != NO_SUBADDRESS;
+        if (rival->address != address || (cascade && rival->subaddress != subaddress)) {
+            continue;
         }
+        Finding *finding = sim_raise(sim, RULE_BUS_ADDRESS_CLASH, chip);
+        finding_describe(finding, "Chip %d (%s) and chip %d (%s) both answer address 0x%02X%s",
+                         other, rival->title, chip, title, address,
+                         cascade ? ", with the same subaddress" : "");
+        if (cascade) {
+            finding_advise(finding, "Strap A0 to A2 or SA0 differently on each chip, and say so "
+                                    "with `subaddress` or `sa0`.");
+        }
+        break;
     }
+}
+
+bool bus_is_chip(const Bus *bus, unsigned address)
+{
+    return bus->protocol == PROTOCOL_I2C && bus_chips_at(bus, address) != 0;
 }
 
 void bus_set_supply(Bus *bus, Millivolts vdd)
 {
     /* ASSUMED: chips that share a bus share the widest of their filters. */
     bus->filter = 0;
+    const LevelTable *levels[MAX_CHIPS];
     for (int chip = 0; chip < bus->target_count; chip++) {
         TimingChecker *checker = &bus->targets[chip].timing;
         timing_set_supply(checker, vdd);
         bus->filter = time_max(bus->filter, checker->table->spike_filter[checker->column]);
+        levels[chip] = checker->table->levels;
     }
+    lines_set_supply(&bus->lines, vdd, levels, bus->target_count);
 }
 
 /* ---- The input filter ---- */
@@ -116,12 +140,30 @@ static void wire_moves(Bus *bus, const BusLink *link, Pin pin, bool by_host)
 
 /* ---- The nets ---- */
 
+/* For lines whose wiring is given. A pin's drivers have just changed. */
+static void follow_line(Bus *bus, const BusLink *link, Pin pin, bool by_host)
+{
+    Sim *sim = link->sim;
+    if (sim->nets.rising & sim->nets.host.low & PIN_BIT(pin) & ~DATA_LINES) {
+        electrical_lost_pulse(bus, sim, pin);
+    }
+    lines_follow(&bus->lines, sim, pin, by_host);
+    if ((nets_levels(&sim->nets) ^ bus->wire) & PIN_BIT(pin)) {
+        wire_moves(bus, link, pin, by_host);
+    }
+}
+
 static void settle_output(Bus *bus, const BusLink *link)
 {
     Nets *nets = &link->sim->nets;
     Pin data = protocol_data(bus->protocol);
     nets->chip = driver_with(nets->chip, data, bus->output.next);
-    if ((nets_levels(nets) ^ bus->wire) & PIN_BIT(data)) {
+    if (!(nets->host.low & PIN_BIT(data))) {
+        bus->moved[data] = link->sim->now;
+    }
+    if (bus->lines.modelled) {
+        follow_line(bus, link, data, false);
+    } else if ((nets_levels(nets) ^ bus->wire) & PIN_BIT(data)) {
         wire_moves(bus, link, data, false);
     }
 }
@@ -129,7 +171,8 @@ static void settle_output(Bus *bus, const BusLink *link)
 static void check_contention(const Bus *bus, Sim *sim)
 {
     PinMask fighting = nets_fighting(&sim->nets);
-    if (fighting && bus->output.answering && sim->source == SOURCE_LIVE) {
+    if (fighting && bus->output.answering && bus->addressed != NO_CHIP &&
+        sim->source == SOURCE_LIVE) {
         bool host_high = fighting & sim->nets.host.high;
         finding_describe(sim_raise(sim, RULE_BUS_CONTENTION, bus->addressed),
                          "The host drives %s %s while the chip pulls it %s",
@@ -163,9 +206,15 @@ static void move_pin(Bus *bus, const BusLink *link, Pin pin, Driver host)
     }
     sim->nets.host.low = (sim->nets.host.low & ~bit) | (host.low & bit);
     sim->nets.host.high = (sim->nets.host.high & ~bit) | (host.high & bit);
-    if (moves && !(sim->nets.chip.low & bit)) {
+    bool shows = moves && !(sim->nets.chip.low & bit);
+    if (shows) {
         bus->edges[pin]++;
         bus->first_edge = time_min(bus->first_edge, sim->now);
+        bus->moved[pin] = sim->now;
+    }
+    if (bus->lines.modelled) {
+        follow_line(bus, link, pin, true);
+    } else if (shows) {
         wire_moves(bus, link, pin, true);
     }
 }
@@ -179,10 +228,13 @@ static void move_pins(Bus *bus, const BusLink *link, PinMask pins, Driver host)
 
 void bus_drive(Bus *bus, const BusLink *link, Driver host)
 {
-    const PinMask data = PIN_BIT(PIN_SDA) | PIN_BIT(PIN_DATA);
+    const PinMask data = DATA_LINES;
     const PinMask select = PIN_BIT(PIN_CS);
     Driver old = link->sim->nets.host;
     PinMask changed = ((old.low ^ host.low) | (old.high ^ host.high)) & bus->pins;
+    if (bus->opening.count < OPENING_LENGTH && (old.low ^ host.low) & bus->pins) {
+        bus->opening.levels[bus->opening.count++] = (uint8_t)(~host.low & ALL_PINS);
+    }
     if ((changed & (changed - 1)) == 0) {
         move_pins(bus, link, changed, host);
         return;
@@ -195,7 +247,7 @@ void bus_drive(Bus *bus, const BusLink *link, Driver host)
 }
 
 /* That a prelude reached the chip must not hide that the recording does not. */
-static void forget_answers(Bus *bus)
+static void forget_answers(Bus *bus, SimTime now)
 {
     for (int chip = 0; chip < bus->target_count; chip++) {
         bus->targets[chip].reached = false;
@@ -204,10 +256,16 @@ static void forget_answers(Bus *bus)
     memset(bus->unanswered, 0, sizeof bus->unanswered);
     bus->earlier_transfers = bus->transfers;
     bus->first_edge = TIME_NEVER;
-    bus->saw_ack = false;
+    bus->saw_ack = bus->saw_bad_id = bus->ignored_nack = bus->parks_clock = false;
+    bus->stops = 0;
+    bus->recording_since = now;
+    for (Pin pin = 0; pin < PIN_COUNT; pin++) {
+        bus->moved[pin] = now;
+    }
+    bus->opening = (FirstLevels){1, {(uint8_t)bus->wire}};
 }
 
-void bus_preset(Bus *bus, const BusLink *link, PinMask levels)
+void bus_preset(Bus *bus, const BusLink *link, Source source, PinMask levels)
 {
     Sim *sim = link->sim;
     transfer_close(bus, link);
@@ -215,10 +273,12 @@ void bus_preset(Bus *bus, const BusLink *link, PinMask levels)
     events_cancel(&sim->events, EVENT_SDA_FILTERED);
     events_cancel(&sim->events, EVENT_CHIP_OUTPUT);
     sim->nets = (Nets){.host = {.low = bus->pins & ~levels}};
+    sim->source = source;
+    lines_preset(&bus->lines, sim);
     bus->wire = bus->levels = nets_levels(&sim->nets);
     two_wire_reset(bus);
     four_wire_reset(bus, sim->now);
-    forget_answers(bus);
+    forget_answers(bus, sim->now);
 }
 
 void bus_sample(Bus *bus, const Sim *sim, Pin pin)
@@ -242,25 +302,40 @@ void bus_handle_event(Bus *bus, const BusLink *link, EventKind kind)
 {
     if (kind == EVENT_CHIP_OUTPUT) {
         settle_output(bus, link);
+    } else if (kind >= EVENT_RISEN) {
+        Pin pin = (Pin)(kind - EVENT_RISEN);
+        link->sim->nets.rising &= ~PIN_BIT(pin);
+        wire_moves(bus, link, pin, bus->lines.each[pin].by_host);
     } else {
         Pin pin = kind == EVENT_SCL_FILTERED ? PIN_SCL : PIN_SDA;
         pass_edge(bus, link, pin, bus->filtering[pin].time, bus->filtering[pin].by_host);
     }
 }
 
-void bus_drop(Bus *bus, const BusLink *link, int chip)
+static void drop(Bus *bus, const BusLink *link, int chip)
 {
     bus->selected &= ~(1U << chip);
-    if (!bus->selected) {
+    if (!transfer_is_answered(bus)) {
         bus->judged = NO_CHIP;
         output_let_go(bus, link->sim);
     }
+}
+
+void bus_set_powered(Bus *bus, const BusLink *link, int chip, bool powered)
+{
+    BusTarget *target = &bus->targets[chip];
+    if (!powered) {
+        drop(bus, link, chip);
+    } else if (!target->powered) {
+        target->powered_since = link->sim->now;
+    }
+    target->powered = powered;
 }
 
 void bus_set_absent(Bus *bus, const BusLink *link, bool absent)
 {
     bus->absent = absent;
     for (int chip = 0; chip < bus->target_count && absent; chip++) {
-        bus_drop(bus, link, chip);
+        drop(bus, link, chip);
     }
 }

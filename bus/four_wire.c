@@ -50,8 +50,11 @@ static void take_id(Bus *bus, const BusLink *link)
     state->phase = !known                   ? FOUR_WIRE_IGNORING
                    : id == FRAME_ID_COMMAND ? FOUR_WIRE_COMMAND
                                             : FOUR_WIRE_ADDRESS;
+    bool was_reached = bus->targets[0].reached;
     transfer_announce(bus, link, 1U, state->access, bus->word.began);
     if (!known && bus->selected) {
+        bus->targets[0].reached = was_reached;
+        bus->saw_bad_id = true;
         Finding *finding = sim_raise(link->sim, RULE_COMMAND_UNDEFINED, bus->addressed);
         finding_describe(finding, "A frame began with the ID %u%u%u, so all of it was ignored",
                          id >> 2, id >> 1 & 1U, id & 1U);
@@ -98,10 +101,13 @@ static void take_bit(Bus *bus, const BusLink *link)
     } else if (state->phase == FOUR_WIRE_ADDRESS && word.bits == FRAME_ADDRESS_BITS) {
         take_word(bus, link, TRAFFIC_ADDRESS, (uint8_t)word.value);
         state->phase = FOUR_WIRE_DATA;
+        state->address = (uint8_t)word.value;
     } else if (state->phase == FOUR_WIRE_DATA && word.bits == FRAME_CELL_BITS) {
         uint8_t cell = reverse_bits(word.value, FRAME_CELL_BITS);
         if (state->access == ACCESS_WRITE) {
             transfer_write(bus, link, cell);
+            state->cells++;
+            state->last_cell = cell;
         } else {
             refuse_write_in_read_frame(bus, link->sim);
         }
@@ -169,6 +175,45 @@ static Finding *note_partial(Sim *sim, int chip)
     return finding;
 }
 
+/* An SPI host pads a write of an even number of cells with seven bits, of which four are a cell. */
+static bool last_cell_may_be_padding(const Bus *bus)
+{
+    const unsigned spare_bits = 3;
+    const FourWire *state = &bus->four_wire;
+    unsigned last_seven = (unsigned)state->last_cell << spare_bits | bus->word.value;
+    return state->cells > 1 && state->cells % 2 == 1 && bus->word.bits == spare_bits &&
+           (last_seven == 0 || last_seven == 0x7F);
+}
+
+static void explain_spare_bits(Bus *bus, Sim *sim, unsigned bits)
+{
+    const FourWire *state = &bus->four_wire;
+    Finding *finding = note_partial(sim, bus->addressed);
+    finding_describe(finding, "/CS rose with %u spare bit%s, which the chip dropped", bits,
+                     bits == 1 ? "" : "s");
+    finding_advise(finding,
+                   "Spare bits do nothing, but four or more of padding after a write are "
+                   "a real cell. If these are not padding, count the bits: 3 of ID, then 9 "
+                   "a command, or 6 of address and 4 a cell.");
+    if (bus->warned_of_padding || !last_cell_may_be_padding(bus)) {
+        return;
+    }
+    /* This matters more than whatever the finding said before. */
+    bus->warned_of_padding = true;
+    finding = findings_get(&sim->findings, RULE_BUS_PARTIAL, bus->addressed);
+    if (finding && finding->severity == SEVERITY_NOTE) {
+        unsigned address = (state->address + state->cells - 1) % (1U << FRAME_ADDRESS_BITS);
+        finding->time = sim->now;
+        finding->transfer = sim->transfer;
+        finding_describe(finding,
+                         "A write ended in seven %s. If they are padding, the first four wrote %X "
+                         "to the real cell at %02XH; the chip dropped only 3 spare bits",
+                         state->last_cell ? "ones" : "zeros", state->last_cell, address);
+        finding_advise(finding, "Write an odd number of cells in a frame, so that there are only 3 "
+                                "bits of padding, or fill the padding with the next cell's value.");
+    }
+}
+
 static void drop_unfinished_word(Bus *bus, const BusLink *link)
 {
     Word word = bus->word.bits > 0 ? bus->word : bus->four_wire.read;
@@ -176,11 +221,7 @@ static void drop_unfinished_word(Bus *bus, const BusLink *link)
         return;
     }
     if (bus->selected) {
-        Finding *finding = note_partial(link->sim, bus->addressed);
-        finding_describe(finding, "/CS rose with %u spare bit%s, which the chip dropped", word.bits,
-                         word.bits == 1 ? "" : "s");
-        finding_advise(finding, "That is harmless if it is padding. Otherwise count the bits: 3 of "
-                                "ID, then 9 a command, or 6 of address and 4 a cell.");
+        explain_spare_bits(bus, link->sim, word.bits);
     }
     transfer_report_partial(bus, link, word, link->sim->now);
 }
@@ -223,11 +264,33 @@ static bool resolve_doubt(Bus *bus, const BusLink *link)
 
 /* ---- Edges ---- */
 
+/* With no chip on the bus, one that has every pin and no limits. */
+static const TimingTable *table_of(const Bus *bus)
+{
+    static const TimingTable none = {.levels = NULL};
+    return bus->target_count > 0 ? bus->targets[0].timing.table : &none;
+}
+
+/* /WR rests high while /RD reads, which is no pulse. */
+static void time_long_pulse(Bus *bus, Sim *sim, TimingParameter parameter, SimTime from)
+{
+    SimTime most = table_of(bus)->limits[parameter].most;
+    if (most != 0 && sim->now - from > most && from > bus->four_wire.read_clock.fell &&
+        bus->judged != NO_CHIP) {
+        timing_judge_long(&bus->targets[0].timing, sim, 0,
+                          (TimingMeasurement){parameter, sim->now - from, sim->now});
+    }
+}
+
 static void time_clock(Bus *bus, Sim *sim, ClockEdges *clock, TimingParameter period, bool rises)
 {
-    if (!bus->four_wire.clocked) {
-        bus->four_wire.clocked = true;
+    FourWire *state = &bus->four_wire;
+    if (!state->clocked) {
+        state->clocked = true;
         bus->word.began = sim->now;
+    }
+    if (!state->set_up && (rises || !table_of(bus)->cs_setup_to_rise)) {
+        state->set_up = true;
         transfer_measure(bus, sim, TIMING_CS_SETUP, bus->started, sim->now);
     }
     bool reads = period == TIMING_READ_PERIOD;
@@ -247,6 +310,8 @@ static void write_clock_moves(Bus *bus, const BusLink *link, bool rises)
 {
     FourWire *state = &bus->four_wire;
     Sim *sim = link->sim;
+    time_long_pulse(bus, sim, rises ? TIMING_CLOCK_LOW : TIMING_CLOCK_HIGH,
+                    rises ? state->write_clock.fell : state->write_clock.rose);
     time_clock(bus, sim, &state->write_clock, TIMING_CLOCK_PERIOD, rises);
     if (rises) {
         transfer_measure(bus, sim, TIMING_DATA_SETUP, state->data_changed, sim->now);
@@ -281,6 +346,9 @@ void four_wire_edge(Bus *bus, const BusLink *link, Pin pin, bool by_host)
 {
     FourWire *state = &bus->four_wire;
     bool rises = bus_level(bus, pin);
+    if (pin == PIN_RD && table_of(bus)->write_only) {
+        return;
+    }
     if (pin == PIN_CS) {
         rises ? deselect_chip(bus, link) : select_chip(bus, link, link->sim->now);
     } else if (state->phase == FOUR_WIRE_IDLE || (state->phase == FOUR_WIRE_UNSURE &&

@@ -1,37 +1,46 @@
 #include "bus/output.h"
 
-static const TimingChecker *answering_chip(const Bus *bus)
-{
-    return &bus->targets[bus->addressed == NO_CHIP ? 0 : bus->addressed].timing;
-}
+/* ASSUMED: other devices are quick, so that they are never the cause of a finding. */
+#define DEVICE_DELAY (100 * TIME_NS)
 
 static SimTime output_delay(const Bus *bus)
 {
-    const TimingChecker *checker = answering_chip(bus);
+    if (bus->addressed == NO_CHIP) {
+        return DEVICE_DELAY;
+    }
+    const TimingChecker *checker = &bus->targets[bus->addressed].timing;
     return checker->table->output_delay[checker->column];
 }
 
 void output_check_read(const Bus *bus, Sim *sim)
 {
     const BusOutput *output = &bus->output;
-    if (!output->answering || output->sampled >= output->valid) {
+    if (!output->answering || output->sampled >= output->valid || bus->addressed == NO_CHIP) {
         return;
     }
     SimTime waited = time_max(output->sampled - output->asked, 0);
     SimTime needed = output->valid - output->asked;
-    Finding *finding = findings_raise(&sim->findings, RULE_TIMING_READ_EARLY, bus->addressed,
-                                      output->sampled, sim->transfer);
+    bool sure = waited + sim_doubt(sim, output->asked, output->sampled) < needed;
+    Rule rule = sure ? RULE_TIMING_READ_EARLY : RULE_TIMING_UNRESOLVED;
+    Finding *finding =
+        findings_raise(&sim->findings, rule, bus->addressed, output->sampled, sim->transfer);
+    if (!finding && sure) {
+        finding = findings_if_worse(&sim->findings, rule, bus->addressed, (double)waited / TIME_NS,
+                                    (double)needed / TIME_NS);
+    }
     if (!finding) {
-        finding = findings_if_worse(&sim->findings, RULE_TIMING_READ_EARLY, bus->addressed,
-                                    (double)waited / TIME_NS, (double)needed / TIME_NS);
-        if (!finding) {
-            return;
-        }
+        return;
     }
     finding_measure(finding, (double)waited / TIME_NS, (double)needed / TIME_NS, "ns");
-    finding_describe(finding, "%s was read %s after the clock fell; it is valid only after %s (%s)",
-                     pin_label(protocol_data(bus->protocol)), time_text(waited).text,
-                     time_text(needed).text, answering_chip(bus)->table->output_symbol);
+    finding_describe(
+        finding, "%s was read %s after the clock fell; it is valid only after %s (%s)%s",
+        pin_label(protocol_data(bus->protocol)), time_text(waited).text, time_text(needed).text,
+        bus->targets[bus->addressed].timing.table->output_symbol,
+        sure ? "" : ", but the MCU's speed is an estimate, so it may be fine");
+    if (sure && bus->targets[bus->addressed].timing.table->assumed) {
+        finding_grade(finding, SEVERITY_WARNING);
+    }
+    finding_advise(finding, "%s", rule_info(RULE_TIMING_READ_EARLY)->hint);
 }
 
 static void change(Bus *bus, Sim *sim, BusOutput next)

@@ -5,7 +5,7 @@
 typedef enum {
     PROTOCOL_I2C,
     PROTOCOL_TWO_WIRE,  /* the FZH1691's: SCL and SDA, LSB first, no address */
-    PROTOCOL_FOUR_WIRE, /* the VK0256C's: /CS, /WR, /RD and DATA */
+    PROTOCOL_FOUR_WIRE, /* the VK0256C's and HT1621's: /CS, /WR, /RD and DATA */
     PROTOCOL_COUNT
 } Protocol;
 
@@ -13,6 +13,8 @@ typedef enum {
 const char *protocol_name(Protocol protocol);
 bool protocol_from_name(const char *name, Protocol *protocol);
 PinMask protocol_pins(Protocol protocol);
+
+#define DATA_LINES (PIN_BIT(PIN_SDA) | PIN_BIT(PIN_DATA))
 
 /* The clock that writes, and the line that carries the bits. */
 static inline Pin protocol_clock(Protocol protocol)

@@ -4,7 +4,7 @@
 
 #include "sim/sim.h"
 
-enum { MAX_CHIPS = 4 };
+enum { MAX_CHIPS = 8 };
 
 typedef enum { ACCESS_WRITE, ACCESS_READ, ACCESS_COMMAND } Access;
 
@@ -30,4 +30,6 @@ typedef struct {
     Cell (*read)(void *chips, int chip, Sim *sim);
     void (*read_next)(void *chips, int chip);
     void (*stop)(void *chips, int chip, Sim *sim);
+    /* Whether the chip acknowledges the byte just written. NULL if chips always do. */
+    bool (*acknowledges)(void *chips, int chip);
 } TargetOps;

@@ -1,6 +1,7 @@
 #include "bus/timing.h"
 
 #include <stdio.h>
+#include <string.h>
 
 static const struct {
     const char *name;
@@ -85,6 +86,11 @@ LimitText timing_limit_text(const TimingTable *table, TimingParameter parameter)
         snprintf(result.text + used, sizeof result.text - (size_t)used, "; %s from VDD %.1f V",
                  values[HIGH_SUPPLY].text, volts(table->high_supply_from));
     }
+    if (limit->most != 0) {
+        size_t length = strlen(result.text);
+        snprintf(result.text + length, sizeof result.text - length, "; at most %s",
+                 time_text(limit->most).text);
+    }
     return result;
 }
 
@@ -95,9 +101,13 @@ static void describe(Finding *finding, const TimingChecker *checker, TimingMeasu
     TimingParameter parameter = measurement.parameter;
     const TimingLimit *limit = &checker->table->limits[parameter];
     SimTime least = limit->least[checker->column];
-    char supply[32] = "";
+    char supply[48] = "";
+    int used = 0;
     if (checker->table->high_supply_from != 0 && !limit->typical) {
-        snprintf(supply, sizeof supply, " at VDD %.2f V", volts(checker->vdd));
+        used = snprintf(supply, sizeof supply, " at VDD %.2f V", volts(checker->vdd));
+    }
+    if (limit->assumed || checker->table->assumed) {
+        snprintf(supply + used, sizeof supply - (size_t)used, " (assumed)");
     }
     if (timing_rule(parameter) == RULE_TIMING_CLOCK_RATE) {
         Pin clock = PARAMETERS[parameter].reads ? PIN_RD : protocol_clock(checker->protocol);
@@ -131,12 +141,15 @@ static void report_fault(const TimingChecker *checker, Sim *sim, int chip,
     if (!finding) {
         finding = new_worst ? findings_get(&sim->findings, rule, chip) : NULL;
         double share = (double)measurement.length / (double)limit->least[checker->column];
-        if (!finding || share >= share_of_limit(finding, rule)) {
+        bool too_long =
+            finding && rule != RULE_TIMING_CLOCK_RATE && finding->measured > finding->limit;
+        if (!finding || (share >= share_of_limit(finding, rule) && !too_long)) {
             return;
         }
     }
     describe(finding, checker, measurement, "");
-    finding_grade(finding, limit->typical ? SEVERITY_WARNING : SEVERITY_ERROR);
+    bool unsure = limit->typical || limit->assumed || table->assumed;
+    finding_grade(finding, unsure ? SEVERITY_WARNING : SEVERITY_ERROR);
     finding_advise(finding, "%s", rule_info(rule)->hint);
     if (table->high_supply_from > checker->vdd && measurement.length >= limit->least[HIGH_SUPPLY]) {
         finding_advise(finding,
@@ -147,16 +160,24 @@ static void report_fault(const TimingChecker *checker, Sim *sim, int chip,
 }
 
 static void report_doubt(const TimingChecker *checker, Sim *sim, int chip,
-                         TimingMeasurement measurement)
+                         TimingMeasurement measurement, SimTime estimated)
 {
     Finding *finding = findings_raise(&sim->findings, RULE_TIMING_UNRESOLVED, chip,
                                       measurement.time, sim->transfer);
-    if (finding) {
-        char ending[96];
+    if (!finding) {
+        return;
+    }
+    char ending[128];
+    if (estimated > 0) {
+        snprintf(ending, sizeof ending,
+                 ", but the MCU's speed is an estimate, and the interval may be as long as %s",
+                 time_text(measurement.length + estimated).text);
+        finding_advise(finding, "Add a delay to be sure, or measure it on the board.");
+    } else {
         snprintf(ending, sizeof ending, ", but samples are %s apart, so it may be fine",
                  time_text(sim->resolution).text);
-        describe(finding, checker, measurement, ending);
     }
+    describe(finding, checker, measurement, ending);
 }
 
 void timing_judge(TimingChecker *checker, Sim *sim, int chip, TimingMeasurement measurement)
@@ -173,9 +194,34 @@ void timing_judge(TimingChecker *checker, Sim *sim, int chip, TimingMeasurement 
         update_threshold(checker, parameter);
     }
     SimTime shortfall = least - measurement.length;
-    if (shortfall > sim->resolution) {
-        report_fault(checker, sim, chip, measurement, new_worst);
-    } else if (shortfall > 0) {
-        report_doubt(checker, sim, chip, measurement);
+    if (shortfall <= 0) {
+        return;
     }
+    SimTime estimated = sim_doubt(sim, measurement.time - measurement.length, measurement.time);
+    if (shortfall > sim->resolution + estimated) {
+        report_fault(checker, sim, chip, measurement, new_worst || sim->doubts.count > 0);
+    } else {
+        report_doubt(checker, sim, chip, measurement, estimated);
+    }
+}
+
+/* A warning, because no datasheet says what goes wrong. */
+void timing_judge_long(const TimingChecker *checker, Sim *sim, int chip,
+                       TimingMeasurement measurement)
+{
+    TimingParameter parameter = measurement.parameter;
+    const TimingLimit *limit = &checker->table->limits[parameter];
+    if (measurement.length - sim->resolution <= limit->most) {
+        return;
+    }
+    Finding *finding = findings_raise(&sim->findings, timing_rule(parameter), chip,
+                                      measurement.time, sim->transfer);
+    finding_grade(finding, SEVERITY_WARNING);
+    finding_measure(finding, (double)measurement.length / TIME_NS, (double)limit->most / TIME_NS,
+                    "ns");
+    finding_describe(finding, "The %s time was %s inside a frame; %s must be at most %s",
+                     PARAMETERS[parameter].name, time_text(measurement.length).text, limit->symbol,
+                     time_text(limit->most).text);
+    finding_advise(finding, "Raise the bus clock, and keep long delays and interrupts out of the "
+                            "time when /CS is low.");
 }

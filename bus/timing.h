@@ -1,5 +1,6 @@
 #pragma once
 
+#include "bus/levels.h"
 #include "bus/protocol.h"
 #include "sim/sim.h"
 
@@ -29,7 +30,20 @@ typedef struct {
     const char *symbol; /* the datasheet's; NULL if the chip has no such limit */
     SimTime least[SUPPLY_COLUMNS];
     bool typical; /* the datasheet gives no guaranteed value */
+    bool assumed; /* it is a relative's figure. Either way a breach is only a warning */
+    SimTime most; /* a four-wire clock's longest pulse inside a frame; 0 for any */
 } TimingLimit;
+
+/* The longest rise or fall, between 30% and 70%. */
+typedef struct {
+    const char *symbol;
+    SimTime most[SUPPLY_COLUMNS]; /* 0 for any */
+    /* The first column is for clocks of this period or more. If 0, it is that of the table's own
+     * first column. */
+    SimTime slow_period;
+    bool typical;
+    bool assumed;
+} EdgeLimit;
 
 /* A datasheet's AC table. */
 typedef struct {
@@ -38,6 +52,11 @@ typedef struct {
     SimTime spike_filter[SUPPLY_COLUMNS];
     SimTime output_delay[SUPPLY_COLUMNS];
     const char *output_symbol;
+    EdgeLimit rise, fall;
+    const LevelTable *levels; /* NULL if nothing is known */
+    bool cs_setup_to_rise;    /* /CS set-up ends at the first rising clock edge, not at any */
+    bool assumed;             /* the whole table is a relative's */
+    bool write_only;          /* a four-wire chip with no /RD pin */
 } TimingTable;
 
 /* The measurement that came closest to its limit, or broke it furthest. */
@@ -77,3 +96,6 @@ LimitText timing_limit_text(const TimingTable *table, TimingParameter parameter)
 void timing_init(TimingChecker *checker, const TimingTable *table, Protocol protocol);
 void timing_set_supply(TimingChecker *checker, Millivolts vdd);
 void timing_judge(TimingChecker *checker, Sim *sim, int chip, TimingMeasurement measurement);
+/* For a pulse that is longer than its limit's `most`. */
+void timing_judge_long(const TimingChecker *checker, Sim *sim, int chip,
+                       TimingMeasurement measurement);

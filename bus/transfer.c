@@ -1,5 +1,6 @@
 #include "bus/transfer.h"
 
+#include "bus/checks/electrical.h"
 #include "bus/output.h"
 
 static bool is_selected(const Bus *bus, int chip)
@@ -18,6 +19,9 @@ void transfer_open(Bus *bus, const BusLink *link, SimTime time)
 void transfer_close(Bus *bus, const BusLink *link)
 {
     output_release(bus, link->sim, link->sim->now);
+    if (bus->announced && (bus->lines.modelled || bus->lines.measured)) {
+        electrical_judge(bus, link->sim);
+    }
     for (int chip = 0; chip < bus->target_count; chip++) {
         if (is_selected(bus, chip)) {
             link->ops->stop(link->chips, chip, link->sim);
@@ -26,6 +30,7 @@ void transfer_close(Bus *bus, const BusLink *link)
     bus->announced = false;
     bus->selected = 0;
     bus->addressed = bus->judged = NO_CHIP;
+    bus->device = NO_DEVICE;
     link->sim->transfer = 0;
     link->sim->meaning[0] = '\0';
 }
@@ -36,7 +41,8 @@ static void bring_in(Bus *bus, const BusLink *link, int chip, Access access, Sim
     bus->targets[chip].reached |= answer != ANSWER_WRITE_ONLY;
     bus->selected |= (unsigned)(answer == ANSWER_YES) << chip;
     if (bus->addressed == NO_CHIP) {
-        bus->addressed = chip;
+        bus->addressed = bus->last_addressed = chip;
+        bus->targets[chip].quickest_byte = TIME_NEVER;
     }
     if (bus->judged == NO_CHIP && answer != ANSWER_NOT_READY &&
         source_is_timed(link->sim->source)) {
@@ -63,12 +69,15 @@ void transfer_announce(Bus *bus, const BusLink *link, unsigned candidates, Acces
 
 bool transfer_write(Bus *bus, const BusLink *link, uint8_t value)
 {
+    const TargetOps *ops = link->ops;
+    bool acknowledged = false;
     for (int chip = 0; bus->selected >> chip; chip++) {
         if (is_selected(bus, chip)) {
-            link->ops->write(link->chips, chip, link->sim, value);
+            ops->write(link->chips, chip, link->sim, value);
+            acknowledged |= !ops->acknowledges || ops->acknowledges(link->chips, chip);
         }
     }
-    return bus->selected != 0;
+    return acknowledged;
 }
 
 bool transfer_write_half(Bus *bus, const BusLink *link, uint8_t nibble)
@@ -84,7 +93,8 @@ bool transfer_write_half(Bus *bus, const BusLink *link, uint8_t nibble)
 
 void transfer_read(Bus *bus, const BusLink *link)
 {
-    bus->cell = (Cell){UINT8_MAX, 0};
+    bool from_device = bus->device != NO_DEVICE;
+    bus->cell = (Cell){from_device ? device_byte(&bus->devices.list[bus->device]) : UINT8_MAX, 0};
     for (int chip = 0; bus->selected >> chip; chip++) {
         if (is_selected(bus, chip)) {
             Cell cell = link->ops->read(link->chips, chip, link->sim);

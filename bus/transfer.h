@@ -13,7 +13,7 @@ void transfer_close(Bus *bus, const BusLink *link);
 void transfer_announce(Bus *bus, const BusLink *link, unsigned candidates, Access access,
                        SimTime began);
 
-/* Returns whether any chip took the word. */
+/* Returns whether any chip acknowledges the word. */
 bool transfer_write(Bus *bus, const BusLink *link, uint8_t value);
 bool transfer_write_half(Bus *bus, const BusLink *link, uint8_t nibble);
 /* Fetches `bus->cell`. */
@@ -38,6 +38,22 @@ static inline void transfer_measure(Bus *bus, Sim *sim, TimingParameter paramete
     } else if (!bus->announced && bus->held_count < MAX_HELD_MEASUREMENTS) {
         bus->held[bus->held_count++] = measurement;
     }
+}
+
+/* By a chip or by another device. */
+static inline bool transfer_is_answered(const Bus *bus)
+{
+    return bus->selected || bus->device != NO_DEVICE;
+}
+
+/* A bit for each chip with this I2C address. */
+static inline unsigned bus_chips_at(const Bus *bus, unsigned address)
+{
+    unsigned chips = 0;
+    for (int chip = 0; chip < bus->target_count; chip++) {
+        chips |= (unsigned)(bus->targets[chip].address == address) << chip;
+    }
+    return chips;
 }
 
 static inline void word_shift(Word *word, bool bit)

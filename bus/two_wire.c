@@ -6,8 +6,9 @@
 
 #include "bus/two_wire.h"
 
-#include "bus/output.h"
+#include "bus/checks/missed_stop.h"
 #include "bus/checks/spike.h"
+#include "bus/output.h"
 #include "bus/transfer.h"
 #include "sim/bits.h"
 
@@ -34,6 +35,7 @@ void two_wire_reset(Bus *bus)
 {
     bus->two_wire = (TwoWire){.stopped = TIME_LONG_AGO};
     bus->spike.phase = SPIKE_NONE;
+    bus->ninth = (NinthClock){.briefest = TIME_LIMIT};
 }
 
 /* ---- Bytes ---- */
@@ -41,13 +43,10 @@ void two_wire_reset(Bus *bus)
 static void take_address(Bus *bus, const BusLink *link, uint8_t byte)
 {
     unsigned address = byte >> 1;
-    unsigned matches = 0;
-    for (int chip = 0; chip < bus->target_count; chip++) {
-        matches |= (unsigned)(bus->targets[chip].address == address) << chip;
-    }
-    transfer_announce(bus, link, matches, byte & READ_BIT ? ACCESS_READ : ACCESS_WRITE,
-                      bus->started);
+    transfer_announce(bus, link, bus_chips_at(bus, address),
+                      byte & READ_BIT ? ACCESS_READ : ACCESS_WRITE, bus->started);
     if (!bus->selected) {
+        bus->device = devices_find(&bus->devices, address);
         bus->unanswered[address / 64] |= UINT64_C(1) << address % 64;
     }
 }
@@ -65,10 +64,13 @@ static void take_byte(Bus *bus, const BusLink *link, SimTime time)
         bus->selected = 0;
         EXPLAIN(link->sim, " (refused by an injected fault)");
     }
-    if (!first || !is_i2c(bus)) {
-        transfer_write(bus, link, byte_received(bus));
+    if (bus->addressed != NO_CHIP) {
+        SimTime *quickest = &bus->targets[bus->addressed].quickest_byte;
+        *quickest = time_min(*quickest, time - bus->word.began);
     }
-    if (bus->selected) {
+    bool taken =
+        first && is_i2c(bus) ? bus->selected != 0 : transfer_write(bus, link, byte_received(bus));
+    if (taken || bus->device != NO_DEVICE) {
         output_answer(bus, link->sim, DRIVE_LOW, time);
     }
 }
@@ -78,6 +80,7 @@ static void compare_ack(Bus *bus, Sim *sim, bool seen)
     bool expected = bus->output.answering;
     bus->saw_ack |= seen;
     if (sim_wire_has_answers(sim) && seen != expected) {
+        bus->ignored_nack |= bus->two_wire.phase != TWO_WIRE_FIRST;
         finding_describe(sim_raise(sim, RULE_BUS_MISMATCH, bus->addressed),
                          "The capture shows %s after byte %02X, where the model gives %s",
                          seen ? "an ACK" : "no ACK", byte_received(bus), expected ? "one" : "none");
@@ -96,10 +99,15 @@ static void sample_ack(Bus *bus, const BusLink *link, SimTime time)
                        .ack = state->acknowledged};
     if (state->phase == TWO_WIRE_READING) {
         transfer_report_read(bus, link, traffic);
+        bus->ignored_nack |= bus->addressed != NO_CHIP && !bus->saw_ack;
+        if (bus->device != NO_DEVICE) {
+            device_advance(&bus->devices.list[bus->device]);
+        }
         if (state->acknowledged) {
             transfer_read_next(bus, link);
         } else {
             bus->selected = 0;
+            bus->device = NO_DEVICE;
         }
         return;
     }
@@ -119,6 +127,9 @@ static void begin_byte(Bus *bus, const BusLink *link, SimTime time)
     if (state->phase == TWO_WIRE_FIRST) {
         bool reads = is_i2c(bus) && bus->word.value & READ_BIT;
         state->phase = reads ? TWO_WIRE_READING : TWO_WIRE_WRITING;
+    }
+    if (!is_i2c(bus)) {
+        missed_stop_clock(bus, link->sim, time);
     }
     state->slot = 0;
     state->half_stored = false;
@@ -145,7 +156,7 @@ static void next_slot(Bus *bus, const BusLink *link, SimTime time)
         }
     } else if (!reading) {
         take_byte(bus, link, time);
-    } else if (bus->selected) {
+    } else if (transfer_is_answered(bus)) {
         bool bit = bit_at(bus->cell.value, ACK_SLOT - 1 - state->slot);
         output_answer(bus, link->sim, bit ? DRIVE_RELEASE : DRIVE_LOW, time);
     }
@@ -195,6 +206,7 @@ static void start(Bus *bus, const BusLink *link, SimTime time)
         drop_unfinished_byte(bus, link, time, "START");
         transfer_close(bus, link);
     }
+    bus->parks_clock |= stopped != TIME_LONG_AGO && bus->edges[PIN_SCL] != bus->edges_at_stop;
     transfer_open(bus, link, time);
     *state = (TwoWire){.phase = TWO_WIRE_FIRST,
                        .clock = NO_EDGES,
@@ -211,6 +223,8 @@ static void stop(Bus *bus, const BusLink *link, SimTime time)
     drop_unfinished_byte(bus, link, time, "STOP");
     bool was_transfer = bus->announced;
     if (was_transfer) {
+        bus->stops++;
+        bus->edges_at_stop = bus->edges[PIN_SCL];
         transfer_report(bus, link, (Traffic){.kind = TRAFFIC_STOP, .begin = time, .end = time});
     }
     transfer_close(bus, link);
@@ -294,9 +308,8 @@ void two_wire_data(Bus *bus, const BusLink *link, SimTime time, bool by_host)
     }
     spike_watch(bus, link->sim, time);
     if (!is_i2c(bus) && bus->two_wire.slot == ACK_SLOT) {
-        return;
-    }
-    if (!bus_level(bus, PIN_SDA)) {
+        missed_stop_data(bus, time);
+    } else if (!bus_level(bus, PIN_SDA)) {
         start(bus, link, time);
     } else if (!idle) {
         stop(bus, link, time);

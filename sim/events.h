@@ -1,8 +1,6 @@
 #pragma once
 
-#include "sim/time.h"
-
-#include <stdbool.h>
+#include "sim/pins.h"
 
 /* Everything that can be due at a later time. Each is pending at most once, so the queue is a
  * few words and never full. The scan, blink and timers are not here: they are functions of time. */
@@ -13,8 +11,14 @@ typedef enum {
     EVENT_VDD_RAMP,
     EVENT_VLCD_RAMP,
     EVENT_SUPPLIES_STEADY,
-    EVENT_KINDS
+    EVENT_RISEN, /* a line that was let go crosses the threshold: one kind for each Pin */
+    EVENT_KINDS = EVENT_RISEN + PIN_COUNT
 } EventKind;
+
+static inline EventKind event_risen(Pin pin)
+{
+    return (EventKind)((unsigned)EVENT_RISEN + pin);
+}
 
 typedef struct {
     SimTime time;

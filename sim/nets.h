@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     Driver host;
     Driver chip;
+    PinMask rising; /* let go, but not yet up to the chips' threshold */
 } Nets;
 
 static inline Driver driver_with(Driver driver, Pin pin, Drive drive)
@@ -23,7 +24,7 @@ static inline Driver driver_with(Driver driver, Pin pin, Drive drive)
 
 static inline PinMask nets_levels(const Nets *nets)
 {
-    return ALL_PINS & ~(nets->host.low | nets->chip.low);
+    return ALL_PINS & ~(nets->host.low | nets->chip.low | nets->rising);
 }
 
 static inline PinMask nets_fighting(const Nets *nets)

@@ -18,6 +18,18 @@ static inline bool source_is_timed(Source source)
     return source != SOURCE_DECODED && source != SOURCE_DECODED_HOST_ONLY;
 }
 
+/* An emulated MCU runs at the fast bound of its speed, and says how much longer it may have taken.
+ * Enough of that is kept to span a transfer's first word. */
+enum { DOUBTS_KEPT = 64 };
+
+typedef struct {
+    uint64_t count;
+    struct {
+        SimTime time;
+        SimTime extra; /* since the one before */
+    } ring[DOUBTS_KEPT];
+} Doubts;
+
 /* What every layer of one simulation shares. */
 typedef struct {
     SimTime now;
@@ -28,11 +40,17 @@ typedef struct {
     uint64_t transfer;  /* the one under way, counted from 1; 0 between transfers */
     bool explaining;    /* someone reads `meaning`, so it is worth formatting */
     char meaning[160];  /* of the word now on the bus, in the datasheet's terms */
+    Doubts doubts;
     Findings findings;
 } Sim;
 
 /* findings_raise() at the present time and transfer. */
 Finding *sim_raise(Sim *sim, Rule rule, int chip);
+
+/* The time up to now may really have been longer by `extra`. */
+void sim_add_doubt(Sim *sim, SimTime extra);
+/* How much longer the interval may really have been. */
+SimTime sim_doubt(const Sim *sim, SimTime from, SimTime to);
 
 void sim_append_meaning(Sim *sim, const char *format, ...) PRINTF_LIKE(2, 3);
 

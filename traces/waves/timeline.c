@@ -7,7 +7,6 @@
 #include <unistd.h>
 
 #define CLOCKS (PIN_BIT(PIN_SCL) | PIN_BIT(PIN_WR) | PIN_BIT(PIN_RD))
-#define DATA_LINES (PIN_BIT(PIN_SDA) | PIN_BIT(PIN_DATA))
 #define MOMENT_HEAD offsetof(Moment, steps)
 
 static bool cannot_keep(const Timeline *timeline, Error *error)
