@@ -1,8 +1,8 @@
-/* What each action is called, and its keys. */
+/* What each action is called, its keys, and when it applies. */
 
 #include "render/view/actions.h"
 
-#include "sim/macros.h"
+#include "render/view/travel.h"
 
 #include <string.h>
 
@@ -75,4 +75,67 @@ Action action_for_key(const char *key)
         }
     }
     return ACTION_NONE;
+}
+
+static bool has_any_panel(const View *view)
+{
+    for (size_t i = 0; i < session_chip_count(view->session); i++) {
+        if (view->session->run->panels[i]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool enabled_on_run(const View *view, Action action)
+{
+    switch (action) {
+    case ACTION_SLOWER:
+        return view->speed > SLOWEST_SPEED;
+    case ACTION_FASTER:
+        return view->speed < FASTEST_SPEED;
+    case ACTION_NEXT_FINDING:
+        return session_findings(view->session)->count > 0;
+    case ACTION_LAST_WRITE:
+        return view_last_change(view, view->chip, view->com, view->seg) != NULL;
+    case ACTION_MATRIX:
+        return has_any_panel(view);
+    default:
+        return action != ACTION_NONE;
+    }
+}
+
+bool action_enabled(const View *view, Action action)
+{
+    bool has_file = view->screen == SCREEN_RUN || view->screen == SCREEN_ERROR;
+    switch (action) {
+    case ACTION_EXAMPLES:
+        return view->browses && view->screen != SCREEN_START;
+    case ACTION_CHOOSE_CHIP:
+        return has_file && view->any_chip;
+    case ACTION_RELOAD:
+        return has_file && request_is_file(&view->request);
+    case ACTION_BACK:
+        return view->help || view->session || view->screen != SCREEN_START;
+    case ACTION_SCREENSHOT:
+    case ACTION_PRINT_STATE:
+    case ACTION_HELP:
+    case ACTION_QUIT:
+        return true;
+    default:
+        return view->screen == SCREEN_RUN && enabled_on_run(view, action);
+    }
+}
+
+static bool has_cursor(const View *view)
+{
+    return view->cursors[0] != TIME_NEVER || view->cursors[1] != TIME_NEVER;
+}
+
+bool action_engaged(const View *view, Action action)
+{
+    return (action == ACTION_MATRIX && (view->matrix || !has_any_panel(view))) ||
+           (action == ACTION_INSTANT && view->instant) ||
+           (action == ACTION_LARGE_GLASS && view->large_glass) ||
+           (action == ACTION_CURSORS && has_cursor(view)) || (action == ACTION_HELP && view->help);
 }

@@ -222,3 +222,13 @@ SimTime plot_snap(const View *view, int y, SimTime time, SimTime reach)
     }
     return nearest;
 }
+
+SimTime pointer_time(const View *view)
+{
+    enum { SNAP = 6 };
+    const Layout *layout = &view->layout;
+    int x = int_clamp(view->pointer.x, layout->plot.x, rect_right(layout->plot));
+    SimTime time = scope_time(view, x);
+    SimTime reach = scope_time(view, x + layout_pixels(layout, SNAP)) - time;
+    return travel_clamp(view, plot_snap(view, view->pointer.y, time, reach));
+}

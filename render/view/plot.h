@@ -21,3 +21,6 @@ void plot_probe_volts(const View *view, SimTime time, double levels[PROBE_COUNT]
 
 /* The edge nearest to `time` in the lane at height `y`, if one is within `reach`; else `time`. */
 SimTime plot_snap(const View *view, int y, SimTime time, SimTime reach);
+
+/* The time under the pointer in the scope, or that of an edge close by in the same lane. */
+SimTime pointer_time(const View *view);

@@ -11,16 +11,7 @@
 #define ZOOM_A_NOTCH 1.4
 #define PAN_A_NOTCH 0.1
 
-enum { SNAP = 6, CLICK_SLOP = 3, ROWS_A_NOTCH = 3 };
-
-SimTime pointer_time(const View *view)
-{
-    const Layout *layout = &view->layout;
-    int x = int_clamp(view->pointer.x, layout->plot.x, rect_right(layout->plot));
-    SimTime time = scope_time(view, x);
-    SimTime reach = scope_time(view, x + layout_pixels(layout, SNAP)) - time;
-    return travel_clamp(view, plot_snap(view, view->pointer.y, time, reach));
-}
+enum { CLICK_SLOP = 3, ROWS_A_NOTCH = 3 };
 
 static void drag_on(View *view)
 {

@@ -10,6 +10,3 @@ void pointer_press(View *view, bool measures);
 void pointer_release(View *view);
 /* In notches: `up` zooms in or scrolls up, and `right` pans. */
 void pointer_wheel(View *view, double up, double right);
-
-/* The time under the pointer in the scope, or that of an edge close by in the same lane. */
-SimTime pointer_time(const View *view);

@@ -202,6 +202,7 @@ static bool parse_clock(const Parse *parse)
             json_wrong_type(parse->context, parse->value, "at least 1Hz"));
 }
 
+/* The grammar is recursive, so this calls back up into step.c. */
 static bool parse_repeat(const Parse *parse)
 {
     Step *step = parse->step;
