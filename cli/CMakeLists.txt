@@ -17,13 +17,27 @@ segsim_layer(cli
     view.c
     view_loader.c
     view_stream.c
-  USES segsim_conform segsim_sketch segsim_replay segsim_picture segsim_waves segsim_window)
+  USES segsim_conform segsim_sketch segsim_replay segsim_picture segsim_waves)
+target_include_directories(segsim_cli PUBLIC ${PROJECT_BINARY_DIR}/layers/render)
 file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/traces/examples/*.json)
 segsim_embed(segsim_cli EXAMPLES ${examples})
 
-add_executable(segsim main.c)
-target_link_libraries(segsim PRIVATE segsim_cli)
-target_compile_definitions(segsim PRIVATE SEGSIM_VERSION="${PROJECT_VERSION}")
-set_target_properties(segsim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-segsim_warnings(segsim)
+segsim_module(picture SOURCES picture_module.c USES segsim_picture)
+target_include_directories(segsim_picture_module PRIVATE ${PROJECT_BINARY_DIR}/layers/cli)
+
+function(segsim_program name)
+  add_executable(${name} main.c ${ARGN})
+  target_link_libraries(${name} PRIVATE segsim_cli)
+  target_compile_definitions(${name} PRIVATE SEGSIM_VERSION="${PROJECT_VERSION}")
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  segsim_warnings(${name})
+  install(TARGETS ${name})
+endfunction()
+
+segsim_program(segsim view_handover.c)
 add_dependencies(segsim segsim_support)
+if(TARGET segsim_window)
+  segsim_program(segsim-view)
+  target_link_libraries(segsim-view PRIVATE segsim_window)
+  add_dependencies(segsim segsim-view)
+endif()

@@ -10,6 +10,15 @@
 
 enum { HELP_COLUMN = 24, MOST_OPTIONS = 63 };
 
+char **command_line;
+
+int complain(const Error *error)
+{
+    fflush(stdout);
+    fprintf(stderr, "segsim: %s\n", error->text);
+    return EXIT_BAD_INPUT;
+}
+
 bool take_flag(void *field, const char *value, Error *error)
 {
     (void)value, (void)error;

@@ -16,5 +16,8 @@ int command_chips(int argc, char **argv);
 int command_panels(int argc, char **argv);
 int command_rules(int argc, char **argv);
 
+/* The program's arguments as they were given, since parsing reorders them. */
+extern char **command_line;
+
 /* Prints the one message on standard error, and returns EXIT_BAD_INPUT. */
 int complain(const Error *error);

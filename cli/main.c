@@ -1,6 +1,7 @@
 #include "cli/command.h"
 
 #include "io/suggest.h"
+#include "io/support.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -23,13 +24,6 @@ static const struct {
     {"panels", "List the built-in panels, or show a panel and its wiring", command_panels},
     {"rules", "List the rules, or explain one", command_rules},
 };
-
-int complain(const Error *error)
-{
-    fflush(stdout);
-    fprintf(stderr, "segsim: %s\n", error->text);
-    return EXIT_BAD_INPUT;
-}
 
 static void print_help(FILE *stream)
 {
@@ -62,6 +56,10 @@ static int run_command(const char *name, int argc, char **argv)
 
 static int dispatch(int argc, char **argv)
 {
+    const char *slash = argc > 0 ? strrchr(argv[0], '/') : NULL;
+    if (argc > 0 && strcmp(slash ? slash + 1 : argv[0], SUPPORT_WINDOW) == 0) {
+        return command_view(argc - 1, argv + 1);
+    }
     if (argc < 2) {
         print_help(stderr);
         return EXIT_BAD_INPUT;
@@ -94,7 +92,9 @@ int main(int argc, char **argv)
     sigaction(SIGPIPE, &action, NULL);
     sigaction(SIGXFSZ, &action, NULL);
 
-    int status = dispatch(argc, argv);
+    char *words[argc + 1];
+    command_line = argv;
+    int status = dispatch(argc, memcpy(words, argv, sizeof words));
     errno = 0;
     if ((fflush(stdout) != 0 || ferror(stdout)) && status != EXIT_BAD_INPUT) {
         Error error;

@@ -2,8 +2,8 @@
 
 #include "board/glass.h"
 #include "cli/command.h"
+#include "cli/picture.h"
 #include "panels/panel_file.h"
-#include "panels/picture/png_file.h"
 #include "run/reports/json_report.h"
 #include "run/reports/text_report.h"
 
@@ -120,7 +120,8 @@ static bool save_picture(const char *path, const Board *board, Error *error)
         }
         board_darkness(board, count, views[count].panel, views[count].darkness);
     }
-    bool saved = count == board->config.chip_count && png_save_glass(path, views, count, error);
+    const PictureModule *module = count == board->config.chip_count ? picture_module(error) : NULL;
+    bool saved = module && module->save_glass(path, views, count, error);
     for (size_t i = 0; i < MAX_CHIPS; i++) {
         panel_free(matrices[i]);
     }

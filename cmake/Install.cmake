@@ -19,7 +19,6 @@ if(NOT SEGSIM_PROGRAM)
   return()
 endif()
 
-install(TARGETS segsim)
 install(DIRECTORY schemas examples DESTINATION ${CMAKE_INSTALL_DATADIR}/segsim)
 install(DIRECTORY traces/examples/ DESTINATION ${CMAKE_INSTALL_DATADIR}/segsim/traces)
 install(DIRECTORY docs TYPE DOC)

@@ -21,6 +21,20 @@ function(segsim_warnings target)
     $<$<BOOL:${SEGSIM_WERROR}>:-Werror>)
 endfunction()
 
+# segsim_module(NAME SOURCES file... USES target...) makes the support file libsegsim-NAME.so, for
+# support_load(). It holds its own copy of the layers that it uses.
+function(segsim_module name)
+  cmake_parse_arguments(MODULE "" "" "SOURCES;USES" ${ARGN})
+  add_library(segsim_${name}_module MODULE ${MODULE_SOURCES})
+  target_link_libraries(segsim_${name}_module PRIVATE ${MODULE_USES})
+  set_target_properties(segsim_${name}_module PROPERTIES
+    OUTPUT_NAME segsim-${name}
+    LIBRARY_OUTPUT_DIRECTORY ${SEGSIM_SUPPORT_DIR})
+  segsim_warnings(segsim_${name}_module)
+  add_dependencies(segsim_support segsim_${name}_module)
+  install(TARGETS segsim_${name}_module DESTINATION ${SEGSIM_SUPPORT_DESTINATION})
+endfunction()
+
 # segsim_layer(NAME SOURCES file... USES target...) makes the static library segsim_NAME.
 # Headers are included as "folder/file.h" through a link that only the layer's users can see,
 # so reaching into a layer that is not listed under USES fails to compile.

@@ -16,7 +16,7 @@ segsim_layer(io
     text.c
     units.c
     utf8.c
-  USES segsim_sim PkgConfig::CJSON)
+  USES segsim_sim PkgConfig::CJSON ${CMAKE_DL_LIBS})
 
 file(RELATIVE_PATH in_build_tree ${PROJECT_BINARY_DIR} ${SEGSIM_SUPPORT_DIR})
 file(RELATIVE_PATH from_bindir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/segsim)

@@ -1,7 +1,6 @@
 #include "io/support.h"
 
-#include "sim/macros.h"
-
+#include <dlfcn.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -16,8 +15,10 @@ bool support_find(const char *name, char path[MAX_PATH_TEXT])
         *strrchr(folder, '/') = '\0';
     }
     /* CMake gives these. The last is for a system with no /proc. */
-    const char *const places[][2] = {
-        {folder, SUPPORT_IN_BUILD_TREE}, {folder, SUPPORT_FROM_BINDIR}, {"", SUPPORT_INSTALLED}};
+    const char *const places[][2] = {{folder, SUPPORT_IN_BUILD_TREE},
+                                     {folder, SUPPORT_FROM_BINDIR},
+                                     {folder, "."},
+                                     {"", SUPPORT_INSTALLED}};
     for (size_t i = 0; i < LENGTH(places); i++) {
         char guess[2 * MAX_PATH_TEXT];
         snprintf(guess, sizeof guess, "%s/%s/%s", places[i][0], places[i][1], name);
@@ -26,4 +27,17 @@ bool support_find(const char *name, char path[MAX_PATH_TEXT])
         }
     }
     return false;
+}
+
+void *support_load(const char *name, const char *symbol, const char *feature, const char *packages,
+                   Error *error)
+{
+    char path[MAX_PATH_TEXT];
+    void *module = dlopen(support_find(name, path) ? path : name, RTLD_NOW);
+    void *found = module ? dlsym(module, symbol) : NULL;
+    if (!found) {
+        fail(error, "%s is not available (%s); install %s, then build and install segsim again",
+             feature, dlerror(), packages);
+    }
+    return found;
 }

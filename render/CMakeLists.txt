@@ -14,6 +14,7 @@ segsim_layer(view
     view/pointer.c
     view/rows.c
     view/session.c
+    view/state.c
     view/summary.c
     view/tips.c
     view/travel.c
@@ -52,6 +53,4 @@ if(SEGSIM_WINDOW AND SDL_FOUND)
       watch.c
       window.c
     USES segsim_view PkgConfig::SDL)
-else()
-  segsim_layer(window SOURCES no_window.c USES segsim_trace)
 endif()

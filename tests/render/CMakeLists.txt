@@ -4,7 +4,7 @@ segsim_tests(NAMES history plot view opening USES test_stage)
 
 if(TARGET PkgConfig::SDL AND SEGSIM_WINDOW)
   add_library(test_desktop STATIC desktop.c)
-  target_link_libraries(test_desktop PUBLIC test_stage)
+  target_link_libraries(test_desktop PUBLIC test_stage segsim_window)
   segsim_tests(NAMES command frames window USES test_desktop)
   add_dependencies(test_desktop segsim)
 else()
