@@ -1,21 +1,32 @@
 #include "cli/arguments.h"
 
 #include "cli/command.h"
+#include "io/guard.h"
 #include "io/suggest.h"
 #include "io/units.h"
 #include "run/reports/prose.h"
 
+#include <poll.h>
 #include <stdarg.h>
 #include <string.h>
+#include <unistd.h>
 
-enum { HELP_COLUMN = 24, MOST_OPTIONS = 63 };
+enum { HELP_COLUMN = 24, MOST_OPTIONS = 127 };
 
 char **command_line;
+
+bool reader_has_gone(void)
+{
+    struct pollfd output = {.fd = STDOUT_FILENO};
+    return ferror(stdout) && poll(&output, 1, 0) > 0 && output.revents & (POLLERR | POLLHUP);
+}
 
 int complain(const Error *error)
 {
     fflush(stdout);
-    fprintf(stderr, "segsim: %s\n", error->text);
+    if (!reader_has_gone()) {
+        fprintf(stderr, "segsim: %s\n", error->text);
+    }
     return EXIT_BAD_INPUT;
 }
 
@@ -30,6 +41,16 @@ bool take_text(void *field, const char *value, Error *error)
 {
     *(const char **)field = value;
     return *value || fail(error, "the value is empty");
+}
+
+bool take_output(void *field, const char *value, Error *error)
+{
+    return take_text(field, value, error);
+}
+
+bool take_product(void *field, const char *value, Error *error)
+{
+    return take_output(field, value, error);
 }
 
 bool take_time(void *field, const char *value, Error *error)
@@ -126,15 +147,43 @@ static const Option *find_option(const Syntax *syntax, const char *word, void **
     return NULL;
 }
 
-/* Takes the option at `words[0]`. Returns how many words that used, or 0 on failure. */
-static int take_option(const Syntax *syntax, char **words, int available, Error *error)
+static bool is_output(const Option *option)
+{
+    return option->take == take_output || option->take == take_product;
+}
+
+/* The outputs go first, so that every input meets them. Where an option is repeated, the value
+ * that counts is the one in its field. */
+static bool guard_files(const Syntax *syntax, char **values, int count, Error *error)
+{
+    for (size_t i = 0; i < MAX_OPTION_GROUPS && syntax->groups[i].options; i++) {
+        for (const Option *option = syntax->groups[i].options; option->name; option++) {
+            const char *field = (char *)syntax->groups[i].target + option->offset;
+            const char *path = is_output(option) ? *(const char *const *)field : NULL;
+            if (path && !(option->take == take_output ? guard_report : guard_output)(path, error)) {
+                return false;
+            }
+        }
+    }
+    for (int i = 0; i < count; i++) {
+        if (values[i] && !guard_input(values[i], error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Takes the option at `words[0]`. Returns how many words that used, or 0 on failure. `input` gets
+ * its value, unless that is an output. */
+static int take_option(const Syntax *syntax, char **words, int available, char **input,
+                       Error *error)
 {
     void *field = NULL;
     const Option *option = find_option(syntax, words[0], &field, error);
     if (!option) {
         return 0;
     }
-    const char *equals = strchr(words[0], '=');
+    char *equals = strchr(words[0], '=');
     bool value_follows = option->value && !equals;
     if (equals && !option->value) {
         return fail(error, "%s takes no value", long_name(option));
@@ -142,7 +191,9 @@ static int take_option(const Syntax *syntax, char **words, int available, Error 
     if (value_follows && (available < 2 || strncmp(words[1], "--", strlen("--")) == 0)) {
         return fail(error, "%s needs its %s", long_name(option), option->value);
     }
-    if (!option->take(field, value_follows ? words[1] : equals ? equals + 1 : "", error)) {
+    char *value = value_follows ? words[1] : equals ? equals + 1 : NULL;
+    *input = is_output(option) ? NULL : value;
+    if (!option->take(field, value ? value : "", error)) {
         return fail(error, "%s: %s", long_name(option), error->text);
     }
     return 1 + value_follows;
@@ -152,12 +203,16 @@ bool arguments_parse(const Syntax *syntax, int argc, char **argv, Operands *oper
 {
     *operands = (Operands){.items = argv};
     bool after_dashes = false;
+    char *inputs[argc + 1];
+    int input_count = 0;
+    Error error;
     for (int i = 0; i < argc;) {
         char *word = argv[i];
-        Error error;
+        inputs[input_count] = NULL;
+        char **input = &inputs[input_count++];
         int used = 1;
         if (after_dashes || word[0] != '-' || !word[1]) {
-            argv[operands->count++] = word;
+            argv[operands->count++] = *input = word;
             operands->before_dashes += !after_dashes;
         } else if (strcmp(word, "--") == 0) {
             after_dashes = true;
@@ -166,7 +221,7 @@ bool arguments_parse(const Syntax *syntax, int argc, char **argv, Operands *oper
             *status = EXIT_PASSED;
             return false;
         } else {
-            used = take_option(syntax, argv + i, argc - i, &error);
+            used = take_option(syntax, argv + i, argc - i, input, &error);
         }
         if (used == 0) {
             *status = usage_error(syntax, "%s", error.text);
@@ -175,5 +230,9 @@ bool arguments_parse(const Syntax *syntax, int argc, char **argv, Operands *oper
         i += used;
     }
     argv[operands->count] = NULL;
+    if (!guard_files(syntax, inputs, input_count, &error)) {
+        *status = complain(&error);
+        return false;
+    }
     return true;
 }

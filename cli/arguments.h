@@ -21,7 +21,7 @@ typedef struct {
     void *target;
 } OptionGroup;
 
-enum { MAX_OPTION_GROUPS = 6 };
+enum { MAX_OPTION_GROUPS = 9 };
 
 typedef struct {
     const char *command; /* "replay" */
@@ -37,7 +37,8 @@ typedef struct {
     int before_dashes; /* how many came before "--" */
 } Operands;
 
-/* Options and operands may mix, and `argv` is reordered to hold the operands. Returns false when
+/* Declares the outputs to the guard, and every other word as a file that may be read.
+ * Options and operands may mix, and `argv` is reordered to hold the operands. Returns false when
  * the command has nothing more to do, having printed the help or an error, and set `status`. */
 bool arguments_parse(const Syntax *syntax, int argc, char **argv, Operands *operands, int *status);
 
@@ -50,3 +51,6 @@ bool take_text(void *field, const char *value, Error *error);
 bool take_time(void *field, const char *value, Error *error);
 bool take_signed_time(void *field, const char *value, Error *error);
 bool take_frequency(void *field, const char *value, Error *error);
+/* As take_text(), for a file that is written: a report or a recording, or source or a program. */
+bool take_output(void *field, const char *value, Error *error);
+bool take_product(void *field, const char *value, Error *error);

@@ -19,5 +19,8 @@ int command_rules(int argc, char **argv);
 /* The program's arguments as they were given, since parsing reorders them. */
 extern char **command_line;
 
+/* Whether a write has failed on a closed pipe, as `| head` leaves it. That is no fault to report.
+ */
+bool reader_has_gone(void);
 /* Prints the one message on standard error, and returns EXIT_BAD_INPUT. */
 int complain(const Error *error);

@@ -1,5 +1,6 @@
 #include "cli/command.h"
 
+#include "io/path.h"
 #include "io/suggest.h"
 #include "io/support.h"
 
@@ -56,8 +57,7 @@ static int run_command(const char *name, int argc, char **argv)
 
 static int dispatch(int argc, char **argv)
 {
-    const char *slash = argc > 0 ? strrchr(argv[0], '/') : NULL;
-    if (argc > 0 && strcmp(slash ? slash + 1 : argv[0], SUPPORT_WINDOW) == 0) {
+    if (argc > 0 && strcmp(path_name(argv[0]), SUPPORT_WINDOW) == 0) {
         return command_view(argc - 1, argv + 1);
     }
     if (argc < 2) {
@@ -87,7 +87,8 @@ static void carry_on(int signal_number)
 
 int main(int argc, char **argv)
 {
-    /* A closed pipe or a full file is then a failed write, which is reported like any other. */
+    /* A closed pipe or a full file is then a failed write, so that a command can
+     * still finish its other outputs. */
     struct sigaction action = {.sa_handler = carry_on};
     sigaction(SIGPIPE, &action, NULL);
     sigaction(SIGXFSZ, &action, NULL);
@@ -96,7 +97,12 @@ int main(int argc, char **argv)
     command_line = argv;
     int status = dispatch(argc, memcpy(words, argv, sizeof words));
     errno = 0;
-    if ((fflush(stdout) != 0 || ferror(stdout)) && status != EXIT_BAD_INPUT) {
+    bool written = fflush(stdout) == 0 && !ferror(stdout);
+    if (reader_has_gone()) {
+        signal(SIGPIPE, SIG_DFL);
+        raise(SIGPIPE);
+    }
+    if (!written && status != EXIT_BAD_INPUT) {
         Error error;
         fail(&error, "standard output: cannot write: %s",
              errno ? strerror(errno) : "the disk is full or the pipe is closed");

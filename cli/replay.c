@@ -11,10 +11,6 @@ static int replay_one(const char *path, const ReplayOptions *options, Reporter *
     ProgressBar bar = {0};
     Replay *replay = replay_open(path, options, &error);
     Run *run = replay ? replay_run(replay) : NULL;
-    if (run && !reporter_check_paths(reporter, path, options, run, &error)) {
-        reporter_abandon(reporter);
-        run = NULL;
-    }
     bool played = run && replay_play_prelude(replay, &error) &&
                   reporter_watch(reporter, run, true, &error) &&
                   replay_play(replay, progress_of(&bar), &error);
@@ -30,8 +26,14 @@ static int replay_one(const char *path, const ReplayOptions *options, Reporter *
 static int replay_all(const Operands *files, const ReplayOptions *options, Reporter *reporter)
 {
     int counts[EXIT_BAD_INPUT + 1] = {0};
-    for (int i = 0; i < files->count && !ferror(stdout); i++) {
-        counts[replay_one(files->items[i], options, reporter)]++;
+    for (int i = 0; i < files->count; i++) {
+        if (!ferror(stdout)) {
+            counts[replay_one(files->items[i], options, reporter)]++;
+        } else if (reporter->junit) {
+            junit_add(reporter->junit, files->items[i], JUNIT_ERROR,
+                      "not run: the report was cut short, as standard output could not be written",
+                      "");
+        }
     }
     if (files->count > 1 && !reporter->json) {
         printf("\nfiles: %d passed, %d failed", counts[EXIT_PASSED], counts[EXIT_FAILED]);
@@ -68,11 +70,6 @@ int command_replay(int argc, char **argv)
         return usage_error(&syntax, "--png and --waves take one FILE at a time");
     }
     Error error;
-    for (int i = 0; i < files.count; i++) {
-        if (!reporter_check_paths(&reporter, files.items[i], &options, NULL, &error)) {
-            return complain(&error);
-        }
-    }
     if (!reporter_open(&reporter, "segsim replay", &error)) {
         return complain(&error);
     }

@@ -3,6 +3,7 @@
 #include "board/glass.h"
 #include "cli/command.h"
 #include "cli/picture.h"
+#include "io/guard.h"
 #include "panels/panel_file.h"
 #include "run/reports/json_report.h"
 #include "run/reports/text_report.h"
@@ -14,10 +15,11 @@ OptionGroup report_options(Reporter *reporter)
     static const Option options[] = {
         {"--json", NULL, "Print the report as JSON, one line a run", take_flag,
          offsetof(Reporter, json)},
-        {"--junit", "FILE", "Write a JUnit report", take_text, offsetof(Reporter, junit_path)},
-        {"--png", "FILE", "Write a picture of the glass", take_text, offsetof(Reporter, png_path)},
+        {"--junit", "FILE", "Write a JUnit report", take_output, offsetof(Reporter, junit_path)},
+        {"--png", "FILE", "Write a picture of the glass", take_output,
+         offsetof(Reporter, png_path)},
         {"--waves", "FILE", "Write the bus pins, /IRQ and every COM and SEG as .vcd or .sr",
-         take_text, offsetof(Reporter, waves_path)},
+         take_output, offsetof(Reporter, waves_path)},
         {0},
     };
     return (OptionGroup){"The report", options, reporter};
@@ -57,6 +59,12 @@ bool reporter_check_paths(const Reporter *reporter, const char *file, const Repl
 
 bool reporter_open(Reporter *reporter, const char *suite, Error *error)
 {
+    const char *outputs[] = {reporter->junit_path, reporter->png_path, reporter->waves_path};
+    for (size_t i = 0; i < LENGTH(outputs); i++) {
+        if (outputs[i] && strcmp(outputs[i], "-") == 0) {
+            return fail(error, "standard output is taken by the report; name a file instead of -");
+        }
+    }
     bool has_range = reporter->from != TIME_LONG_AGO || reporter->to != TIME_NEVER;
     if ((has_range || reporter->sample_rate) && !reporter->waves_path) {
         return fail(error, "--from, --to and --rate shape exported waves, and none are asked for");
@@ -72,15 +80,12 @@ bool reporter_close(Reporter *reporter, Error *error)
 {
     Junit *junit = reporter->junit;
     reporter->junit = NULL;
-    return !junit || junit_finish(junit, error);
-}
-
-void reporter_abandon(Reporter *reporter)
-{
-    if (reporter->junit) {
-        junit_discard(reporter->junit);
-        reporter->junit = NULL;
+    if (junit && !guard_permits(reporter->junit_path, error)) {
+        /* The run has said so already. */
+        junit_discard(junit);
+        return true;
     }
+    return !junit || junit_finish(junit, error);
 }
 
 bool reporter_watch(Reporter *reporter, Run *run, bool glass_pins, Error *error)

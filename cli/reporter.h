@@ -31,8 +31,6 @@ bool reporter_check_paths(const Reporter *reporter, const char *file, const Repl
 /* Once, around all the runs. */
 bool reporter_open(Reporter *reporter, const char *suite, Error *error);
 bool reporter_close(Reporter *reporter, Error *error);
-/* Writes no JUnit report after all. */
-void reporter_abandon(Reporter *reporter);
 
 /* Before a run plays, once its epoch is known. */
 bool reporter_watch(Reporter *reporter, Run *run, bool glass_pins, Error *error);

@@ -53,7 +53,7 @@ static OptionGroup window_options(WindowOptions *options)
         {"--scale", "FACTOR", "The size of text and controls (default: to suit the display)",
          take_scale, offsetof(WindowOptions, scale)},
         {"--screenshot", "FILE", "Save one frame as a PNG and exit, which needs no display",
-         take_text, offsetof(WindowOptions, screenshot)},
+         take_output, offsetof(WindowOptions, screenshot)},
         {0},
     };
     return (OptionGroup){"The window", table, options};
@@ -86,8 +86,7 @@ int command_view(int argc, char **argv)
     files.path = operands.items[0];
     Loader loader = view_loader(&files);
     Error error;
-    if (!spares_inputs(window.screenshot, files.path, &files.options, NULL, &error) ||
-        !window_browse(&loader, files.path, &window, &error)) {
+    if (!window_browse(&loader, files.path, &window, &error)) {
         return complain(&error);
     }
     return EXIT_PASSED;

@@ -1,5 +1,6 @@
 #include "cli/view_loader.h"
 
+#include "io/path.h"
 #include "panels/panel_file.h"
 #include "traces/captures/formats/formats.h"
 
@@ -41,10 +42,8 @@ static ReplayOptions options_for(const ViewFiles *files, const Request *request,
 
 static void note_file(Opening *opening, const char *path, const char *named_in)
 {
-    const char *slash = path && named_in && path[0] != '/' ? strrchr(named_in, '/') : NULL;
     if (path && !panel_builtin_named(path) && opening->file_count < MAX_WATCHED) {
-        snprintf(opening->files[opening->file_count++], MAX_PATH_TEXT, "%.*s%s",
-                 slash ? (int)(slash - named_in) + 1 : 0, slash ? named_in : "", path);
+        path_beside(named_in, path, opening->files[opening->file_count++]);
     }
 }
 

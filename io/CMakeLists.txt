@@ -6,10 +6,12 @@ segsim_layer(io
     encoding.c
     error.c
     escape.c
+    guard.c
     input.c
     json.c
     json_parse.c
     output.c
+    path.c
     suggest.c
     support.c
     temporary.c

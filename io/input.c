@@ -1,5 +1,6 @@
 #include "io/input.h"
 
+#include "io/guard.h"
 #include "io/limits.h"
 #include "io/temporary.h"
 
@@ -103,7 +104,8 @@ static bool attach(Input *input, int source, Error *error)
 Input *input_open(const char *path, Error *error)
 {
     bool standard = strcmp(path, "-") == 0;
-    Input *input = new_input(standard ? STANDARD_INPUT : path, error);
+    Input *input =
+        guard_input(path, error) ? new_input(standard ? STANDARD_INPUT : path, error) : NULL;
     if (!input) {
         return NULL;
     }

@@ -1,22 +1,22 @@
 #include "io/output.h"
 
+#include "io/path.h"
 #include "io/temporary.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_LINKS = 40, PERMISSION_BITS = 0777 };
+enum { PERMISSION_BITS = 0777 };
 
 struct Output {
     FILE *stream;
     const char *temporary; /* NULL when written in place */
-    char target[PATH_MAX];
+    char target[MAX_PATH_TEXT];
     char name[];
 };
 
@@ -37,30 +37,6 @@ static void survive_failed_writes(void)
             sigaction(numbers[i], &action, NULL);
         }
     }
-}
-
-/* Finds the name to replace, so that a link keeps pointing at the new content. */
-static bool follow_links(const char *path, char target[PATH_MAX])
-{
-    size_t folder_length = 0;
-    char link[PATH_MAX];
-    for (int depth = 0; depth < MOST_LINKS; depth++) {
-        size_t room = PATH_MAX - folder_length;
-        if ((size_t)snprintf(target + folder_length, room, "%s", path) >= room) {
-            errno = ENAMETOOLONG;
-            return false;
-        }
-        ssize_t length = readlink(target, link, sizeof link - 1);
-        if (length < 0) {
-            return true;
-        }
-        link[length] = '\0';
-        const char *slash = strrchr(target, '/');
-        folder_length = slash && link[0] != '/' ? (size_t)(slash + 1 - target) : 0;
-        path = link;
-    }
-    errno = ELOOP;
-    return false;
 }
 
 static bool is_standard_output(const char *path)
@@ -85,7 +61,7 @@ static int open_descriptor(Output *output, const char *path)
     if (exists && (!S_ISREG(status.st_mode) || names_a_descriptor(path))) {
         return open(path, O_WRONLY | O_APPEND | O_CLOEXEC | O_NOCTTY);
     }
-    if ((exists && access(path, W_OK) != 0) || !follow_links(path, output->target)) {
+    if ((exists && access(path, W_OK) != 0) || !path_follow_links(path, output->target)) {
         return -1;
     }
     int descriptor = temporary_create_beside(output->target, &output->temporary);
@@ -145,6 +121,10 @@ static bool close_stream(Output *output)
 
 bool output_commit(Output *output, Error *error)
 {
+    if (!guard_permits(output->name, error)) {
+        output_discard(output);
+        return false;
+    }
     if (!close_stream(output) ||
         (output->temporary && rename(output->temporary, output->target) != 0)) {
         cannot_write(output, error);
@@ -169,24 +149,4 @@ void output_discard(Output *output)
         temporary_forget(output->temporary);
     }
     free(output);
-}
-
-static bool identify(const char *path, int standard_descriptor, struct stat *status)
-{
-    int result = strcmp(path, "-") == 0 ? fstat(standard_descriptor, status) : stat(path, status);
-    return result == 0 && S_ISREG(status->st_mode);
-}
-
-bool output_spares(const char *output_path, const char *input_path, Error *error)
-{
-    struct stat output;
-    struct stat input;
-    if (identify(output_path, STDOUT_FILENO, &output) &&
-        identify(input_path, STDIN_FILENO, &input) && output.st_dev == input.st_dev &&
-        output.st_ino == input.st_ino) {
-        return fail_at(error, output_path, 0,
-                       "would overwrite the input, %s; choose another name for the output",
-                       strcmp(input_path, "-") == 0 ? "which is on standard input" : input_path);
-    }
-    return true;
 }

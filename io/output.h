@@ -2,7 +2,7 @@
 
 /* A file that is written whole or not at all: it takes its name only when it is committed. */
 
-#include "io/error.h"
+#include "io/guard.h"
 
 #include <stdio.h>
 
@@ -15,6 +15,3 @@ FILE *output_stream(const Output *output);
 /* Both free the output. Committing reports any write that failed on the way. */
 bool output_commit(Output *output, Error *error);
 void output_discard(Output *output);
-
-/* Refuses an output path that is, by any name, the same file as `input_path`. */
-bool output_spares(const char *output_path, const char *input_path, Error *error);

@@ -22,6 +22,11 @@ typedef struct {
     FeedState (*pump)(void *context, SimTime until, Error *error);
     /* Plays to the end. */
     bool (*play)(void *context, Progress progress, Error *error);
+    /* The firmware's serial console; all are NULL if it has none. Lines are counted from 0, and
+     * `line` returns NULL for one that has been dropped. The last may still be growing. */
+    size_t (*line_count)(void *context);
+    const char *(*line)(void *context, size_t index, SimTime *time);
+    void (*type)(void *context, const char *text);
     /* Frees the run and the context. NULL if they are only lent. */
     void (*close)(void *context);
 } Feed;

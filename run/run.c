@@ -1,5 +1,6 @@
 #include "run/run.h"
 
+#include "io/path.h"
 #include "io/utf8.h"
 #include "panels/panel_file.h"
 
@@ -18,11 +19,7 @@ static bool blame(const Run *run, const Setup *setup, size_t chip, Error *error)
 
 static void note_panel_source(char *source, const ChipSetup *chip)
 {
-    const char *slash = chip->panel_named_in ? strrchr(chip->panel_named_in, '/') : NULL;
-    int folder_length =
-        slash && chip->panel[0] != '/' ? (int)(slash - chip->panel_named_in) + 1 : 0;
-    snprintf(source, MAX_PATH_TEXT, "%.*s%s", folder_length, slash ? chip->panel_named_in : "",
-             chip->panel);
+    path_beside(chip->panel_named_in, chip->panel, source);
     char *absolute = panel_builtin_named(chip->panel) ? NULL : realpath(source, NULL);
     snprintf(source, MAX_PATH_TEXT, "%s", absolute ? absolute : chip->panel);
     free(absolute);

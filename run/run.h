@@ -36,6 +36,9 @@ typedef struct {
     size_t failure_count;
     Error last_failure;
 
+    /* Why the run stopped before its end, as "it was interrupted"; or NULL. */
+    const char *cut_short;
+
     Board ended; /* see run_conclude() */
 } Run;
 

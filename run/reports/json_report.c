@@ -168,6 +168,9 @@ bool json_report_write(const Run *run, FILE *stream)
     cJSON_AddNumberToObject(report, "segsim", REPORT_VERSION);
     cJSON_AddStringToObject(report, "file", run->name);
     cJSON_AddStringToObject(report, "verdict", run_passed(run) ? "pass" : "fail");
+    if (run->cut_short) {
+        cJSON_AddStringToObject(report, "cut_short", run->cut_short);
+    }
     add_integer(report, "time_ns", run_nanoseconds(run, board_now(&run->board)));
     add_integer(report, "transfers", (int64_t)board->bus.transfers);
     cJSON *remarks = cJSON_AddArrayToObject(report, "remarks");

@@ -2,9 +2,12 @@
 
 #include "io/escape.h"
 #include "io/output.h"
+#include "io/path.h"
 #include "run/reports/text_report.h"
 
 #include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
 
 struct Junit {
     const char *path;
@@ -87,8 +90,14 @@ void junit_add_run(Junit *junit, const Run *run)
     if (stream) {
         fclose(stream);
     }
-    junit_add(junit, run->name, run_passed(run) ? JUNIT_PASSED : JUNIT_FAILED, message.text,
-              detail ? detail : "");
+    JunitResult result = !run_passed(run) ? JUNIT_FAILED
+                         : run->cut_short ? JUNIT_ERROR
+                                          : JUNIT_PASSED;
+    if (run->cut_short) {
+        fail(&message, "the run was cut short: %s%s%s", run->cut_short, message.text[0] ? "; " : "",
+             message.text);
+    }
+    junit_add(junit, run->name, result, message.text, detail ? detail : "");
     free(detail);
 }
 
@@ -102,8 +111,32 @@ static void write_counts(const Junit *junit, FILE *stream)
             counts[JUNIT_FAILED], counts[JUNIT_ERROR], counts[JUNIT_SKIPPED]);
 }
 
+/* An input that could not be read may name other files, which the guard has then never seen. */
+static bool may_be_an_input(const Junit *junit)
+{
+    char head[128] = "";
+    struct stat status;
+    if (!junit->counts[JUNIT_ERROR] || path_has_suffix(junit->path, ".xml") ||
+        stat(junit->path, &status) != 0 || !S_ISREG(status.st_mode) ||
+        strncmp(junit->path, "/dev/", strlen("/dev/")) == 0) {
+        return false;
+    }
+    FILE *old = fopen(junit->path, "r");
+    size_t size = old ? fread(head, 1, sizeof head - 1, old) : 0;
+    if (old) {
+        fclose(old);
+    }
+    return size > 0 && !strstr(head, "<testsuite");
+}
+
 bool junit_finish(Junit *junit, Error *error)
 {
+    if (guard_permits(junit->path, error) && may_be_an_input(junit)) {
+        fail_at(error, junit->path, 0,
+                "is no JUnit report and would overwrite what may be an input, so it is left alone");
+        junit_discard(junit);
+        return false;
+    }
     bool written = fflush(junit->cases) == 0 && !ferror(junit->cases);
     if (written) {
         FILE *stream = output_stream(junit->output);

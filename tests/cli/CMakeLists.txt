@@ -1,1 +1,1 @@
-segsim_tests(NAMES decode replay usage USES test_report)
+segsim_tests(NAMES decode guard replay usage USES test_report)

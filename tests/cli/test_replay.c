@@ -167,14 +167,14 @@ START_TEST(a_failed_run_leaves_no_half_written_file)
 }
 END_TEST
 
-START_TEST(a_full_disk_and_a_closed_pipe_are_reported)
+START_TEST(a_full_disk_is_reported_and_a_closed_pipe_is_not)
 {
     write_trace("'chip': 'aip16c22'", "{'repeat': 2000, 'steps': [" CLEAR "]}");
     assert_refused(shell("segsim replay t.json >/dev/full"), "standard output");
     assert_contains(shell("segsim replay t.json --junit /dev/full").err, "No space");
     ShellResult result = shell("(segsim decode t.json; echo $? >&2) | true");
-    assert_contains(result.err, "standard output");
-    assert_contains(result.err, "\n2\n");
+    /* 128 and SIGPIPE, as other Unix tools end. */
+    ck_assert_str_eq(result.err, "141\n");
 }
 END_TEST
 
@@ -208,5 +208,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_decoded_export_with_no_chip_takes_host_only_too);
     tcase_add_test(tests, outputs_are_written_and_never_over_an_input);
     tcase_add_test(tests, a_failed_run_leaves_no_half_written_file);
-    tcase_add_test(tests, a_full_disk_and_a_closed_pipe_are_reported);
+    tcase_add_test(tests, a_full_disk_is_reported_and_a_closed_pipe_is_not);
 }
