@@ -1,10 +1,10 @@
 #include "cli/command.h"
 
 #include "cli/options.h"
+#include "cli/picture.h"
 #include "io/output.h"
 #include "panels/art.h"
 #include "panels/panel_file.h"
-#include "panels/picture/png_file.h"
 #include "panels/wiring.h"
 #include "run/reports/prose.h"
 
@@ -83,7 +83,8 @@ static bool save_picture(const Panel *panel, const char *path, Error *error)
     for (size_t i = 0; i < panel->segment_count; i++) {
         view.darkness[i] = 1;
     }
-    return png_save_glass(path, &view, 1, error);
+    const PictureModule *module = picture_module(error);
+    return module && module->save_glass(path, &view, 1, error);
 }
 
 static bool check_paths(const char *name, const Request *request, Error *error)
