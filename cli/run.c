@@ -2,9 +2,10 @@
 
 #include "cli/reporter.h"
 #include "cli/run_options.h"
+#include "hosts/link/service.h"
 #include "hosts/live/dialogue.h"
 #include "hosts/live/program.h"
-#include "io/support.h"
+#include "io/guard.h"
 #include "render/window.h"
 #include "traces/json/recorder.h"
 
@@ -14,7 +15,6 @@
 typedef struct {
     RunOptions options;
     Reporter reporter;
-    char **command; /* NULL for a sketch, an AVR binary or steps */
     bool from_stdin;
     Live live;
     LiveState state;
@@ -27,71 +27,32 @@ typedef struct {
 
 static const char *firmware_name(const Job *job)
 {
-    const RunOptions *options = &job->options;
-    return job->command           ? job->command[0]
-           : options->avr         ? options->avr
-           : options->sketch.path ? options->sketch.path
-                                  : "standard input";
-}
-
-static bool open_avr(Job *job, Error *error)
-{
-    char bridge[MAX_PATH_TEXT];
-    if (!support_find(SUPPORT_AVR, bridge)) {
-        return fail(error, "this segsim was built without --avr, which needs libsimavr and libelf");
-    }
-    Program program = {job->options.avr, (char *[]){bridge, (char *)job->options.avr, NULL}, true};
-    return program_open(&job->live, &program, &job->options.live, error);
-}
-
-static bool open_sketch(Job *job, Error *error)
-{
-    SketchBuild build;
-    if (!sketch_build(&job->options.sketch, &build, error)) {
-        return false;
-    }
-    Program program = {job->options.sketch.path, (char *[]){build.program, NULL}, true};
-    bool opened = program_open(&job->live, &program, &job->options.live, error);
-    sketch_discard(&build);
-    return opened;
+    return job->from_stdin ? "standard input" : way_name(&job->options.way);
 }
 
 static bool open_firmware(Job *job, Error *error)
 {
+    const RunOptions *options = &job->options;
     if (job->from_stdin) {
-        return dialogue_open(&job->live, &job->options.live, &job->refused_lines, error);
+        return dialogue_open(&job->live, &options->live, &job->refused_lines, error);
     }
-    if (job->command) {
-        Program program = {job->command[0], job->command, false};
-        return program_open(&job->live, &program, &job->options.live, error);
+    Launch launch;
+    if (!launch_prepare(&launch, &options->way, &options->live.mcu, error)) {
+        return false;
     }
-    return job->options.avr ? open_avr(job, error) : open_sketch(job, error);
-}
-
-static bool check_outputs(const Job *job, const Run *run, Error *error)
-{
-    const Reporter *reporter = &job->reporter;
-    const char *record = job->options.record;
-    const char *others[] = {reporter->junit_path, reporter->png_path, reporter->waves_path};
-    for (size_t i = 0; record && i < LENGTH(others); i++) {
-        if (others[i] && strcmp(record, others[i]) == 0) {
-            return fail_at(error, record, 0, "two outputs have this one name");
-        }
-    }
-    if (record && strcmp(record, "-") == 0) {
-        return fail(error, "standard output is taken by the report; name a file instead of -");
-    }
-    ReplayOptions inputs = {.setup = job->options.live.setup};
-    const char *file = job->from_stdin ? "-" : firmware_name(job);
-    return reporter_check_paths(reporter, file, &inputs, run, error) &&
-           spares_inputs(record, file, &inputs, run, error) &&
-           spares_inputs(job->options.sketch.output, file, &inputs, run, error);
+    Program program = {launch.name, launch.argv, launch.environment, launch.has_mcu};
+    bool opened = program_open(&job->live, &program, &options->live, error);
+    launch_discard(&launch);
+    return opened;
 }
 
 /* What can be refused before anything is built or started. */
 static bool check_early(const Job *job, Error *error)
 {
-    if (!check_outputs(job, NULL, error) || (job->options.view && !window_available(error))) {
+    if (job->options.record && strcmp(job->options.record, "-") == 0) {
+        return fail(error, "standard output is taken by the report; name a file instead of -");
+    }
+    if (!guard_input("-", error) || (job->options.view && !window_available(error))) {
         return false;
     }
     if (job->options.live.setup.chip_count == 0) {
@@ -116,11 +77,36 @@ static FeedState pump_for_window(void *context, SimTime until, Error *error)
     return states[job->state];
 }
 
+static size_t count_lines(void *context)
+{
+    const Job *job = context;
+    return console_count(job->live.console);
+}
+
+static const char *line_at(void *context, size_t index, SimTime *time)
+{
+    const Job *job = context;
+    const ConsoleLine *line = console_line(job->live.console, index);
+    *time = line ? line->time : 0;
+    return line ? line->text : NULL;
+}
+
+static void type_in(void *context, const char *text)
+{
+    const Job *job = context;
+    console_type(job->live.console, text, strlen(text));
+}
+
 static bool drive(Job *job, Error *error)
 {
     Live *live = &job->live;
     if (job->options.view) {
         Feed feed = {.run = live->run, .context = job, .pump = pump_for_window};
+        if (live->console) {
+            feed.line_count = count_lines;
+            feed.line = line_at;
+            feed.type = type_in;
+        }
         if (!window_follow(&feed, &(WindowOptions){0}, error)) {
             return false;
         }
@@ -136,17 +122,25 @@ static bool watch(Job *job, Error *error)
 {
     Run *run = job->live.run;
     const char *record = job->options.record;
-    return check_outputs(job, run, error) && reporter_watch(&job->reporter, run, true, error) &&
+    return reporter_watch(&job->reporter, run, true, error) &&
            (!record || recorder_open(&job->recording, run, record, run->name, error));
 }
 
-static void mind_the_silence(Run *run)
+static void mind_the_silence(const Live *live)
 {
-    if (run->board.bus.transfers == 0 && run->board.sim.findings.count == 0) {
-        finding_grade(live_blame(run, "never addressed the chip",
-                                 "Check that --map names the pins it uses, and that --for leaves "
-                                 "it time to get there."),
-                      SEVERITY_WARNING);
+    Run *run = live->run;
+    Findings *findings = &run->board.sim.findings;
+    Finding *cause = findings_get(findings, RULE_FIRMWARE_FAILED, NO_CHIP);
+    if (live->is_unwired && cause) {
+        finding_grade(cause, SEVERITY_ERROR);
+    } else if (live->is_unwired) {
+        service_blame(run, SEVERITY_ERROR, "moved no pins as the chip's bus would",
+                      "It may be waiting for a sensor, which --device supplies, or for input. If "
+                      "it only starts late, raise --for.");
+    } else if (run->board.bus.transfers == 0 && findings->count == 0) {
+        service_blame(run, SEVERITY_WARNING, "never addressed the chip",
+                      "Check that --map names the pins it uses, and that --for leaves it time to "
+                      "get there.");
     }
 }
 
@@ -165,8 +159,8 @@ static void mind_the_polling(Run *run)
                            : "It may be waiting for an ACK. The FZH1691 ends its ACK as the ninth "
                              "clock rises, so read SDA before raising the clock.";
     if (!findings_find(&run->board.sim.findings, RULE_FIRMWARE_FAILED)) {
-        finding_grade(live_blame(run, "was still polling SDA in the middle of a transfer", hint),
-                      SEVERITY_WARNING);
+        service_blame(run, SEVERITY_WARNING, "was still polling SDA in the middle of a transfer",
+                      hint);
     }
 }
 
@@ -174,10 +168,11 @@ static bool report(Job *job, Error *error)
 {
     Run *run = job->live.run;
     if (job->refused_lines > 0) {
-        live_blame(run, "sent lines that are not steps", "The answer to each line says why.");
+        service_blame(run, SEVERITY_ERROR, "sent lines that are not steps",
+                      "The answer to each line says why.");
     }
     if (!job->from_stdin) {
-        mind_the_silence(run);
+        mind_the_silence(&job->live);
         mind_the_polling(run);
     } else if (!job->reporter.json) {
         /* Standard output is for JSON Lines alone. */
@@ -215,11 +210,12 @@ static int run_job(Job *job)
 static bool choose_firmware(Job *job, const Operands *words, Error *error)
 {
     bool has_dash = words->count == 1 && strcmp(words->items[0], "-") == 0;
-    int ways = (words->count > 0) + (job->options.avr != NULL) + (job->options.sketch.path != NULL);
+    WayIn *way = &job->options.way;
+    way->command = words->count > 0 && !has_dash ? words->items : NULL;
+    int ways = way_count(way) + has_dash;
     job->from_stdin = has_dash || (ways == 0 && !isatty(STDIN_FILENO));
-    job->command = words->count > 0 && !has_dash ? words->items : NULL;
     if (ways > 1 || (ways == 0 && !job->from_stdin)) {
-        return fail(error, "name one firmware: -- COMMAND, --sketch, --avr, or - for steps");
+        return fail(error, "name one firmware: -- COMMAND, --sketch, --avr, --arm, or - for steps");
     }
     job->options.live.keeps_stdout = job->reporter.json;
     return run_options_complete(&job->options, job->from_stdin, error);
@@ -231,7 +227,7 @@ int command_run_firmware(int argc, char **argv)
     LiveOptions *live = &job.options.live;
     const Syntax syntax = {
         "run",
-        "[OPTION...] (-- COMMAND... | --sketch PATH | --avr FILE | -)",
+        "[OPTION...] (-- COMMAND... | --sketch PATH | --avr FILE | --arm FILE | -)",
         "Runs firmware against the chip, then reports as replay does. A COMMAND reaches the chip "
         "through segsim.h or /dev/i2c-1. With -, trace steps come as JSON Lines on standard "
         "input, and each is answered by a line.",
@@ -239,8 +235,8 @@ int command_run_firmware(int argc, char **argv)
         "  segsim run --chip vk0256c --sketch Clock --map cs=10,wr=11,data=12 --mcu esp32\n"
         "  segsim run --chip aip16c22 --avr firmware.elf --for 2s --record run.jsonl\n"
         "  segsim run --chip aip16c23 -- i2cdetect -y 1\n",
-        {firmware_options(&job.options), session_options(&job.options), board_options(&live->setup),
-         policy_options(&live->policy), report_options(&job.reporter),
+        {way_options(&job.options.way), mcu_options(&live->mcu), session_options(&job.options),
+         board_options(&live->setup), policy_options(&live->policy), report_options(&job.reporter),
          wave_range_options(&job.reporter)}};
     Operands words;
     int status = EXIT_PASSED;

@@ -8,6 +8,7 @@
 
 #define DEFAULT_ENDLESS_DURATION (10 * TIME_S)
 #define DEFAULT_TIMEOUT (60 * TIME_S)
+#define FASTEST_MCU (1000 * FREQUENCY_MHZ)
 
 RunOptions run_options_defaults(void)
 {
@@ -42,42 +43,66 @@ static bool take_pin_time(void *field, const char *value, Error *error)
            ((*time >= TIME_NS && *time <= TIME_S) || fail(error, "it must be from 1ns to 1s"));
 }
 
-static bool take_clock(void *field, const char *value, Error *error)
+static bool take_rate(Frequency *rate, const char *value, Frequency most, Error *error)
 {
-    Frequency *clock = field;
-    return parse_frequency(value, clock, error) &&
-           ((*clock >= FREQUENCY_KHZ && *clock <= LINK_MAX_CLOCK_HZ * FREQUENCY_HZ) ||
-            fail(error, "it must be from 1kHz to %s", frequency_text(LINK_MAX_CLOCK_HZ).text));
+    return parse_frequency(value, rate, error) &&
+           ((*rate >= FREQUENCY_KHZ && *rate <= most) ||
+            fail(error, "it must be from 1kHz to %s",
+                 frequency_text((double)most / FREQUENCY_HZ).text));
 }
 
-OptionGroup firmware_options(RunOptions *options)
+static bool take_clock(void *field, const char *value, Error *error)
+{
+    return take_rate(field, value, LINK_MAX_CLOCK_HZ * FREQUENCY_HZ, error);
+}
+
+static bool take_mcu_clock(void *field, const char *value, Error *error)
+{
+    return take_rate(field, value, FASTEST_MCU, error);
+}
+
+/* An adapter cannot come by the first three. */
+enum { ROWS_FOR_RUN_ALONE = 3 };
+
+static const Option WAY_OPTIONS[] = {
+    {"--avr", "FILE", "Run this AVR binary, .elf or .hex", take_text, offsetof(WayIn, avr)},
+    {"--arm", "FILE", "Run this Cortex-M binary: .elf, .axf, .hex or .bin", take_text,
+     offsetof(WayIn, arm)},
+    {"--keep", "FILE", "Save the program that is built, for a debugger", take_product,
+     offsetof(WayIn, sketch.output)},
+    {"--sketch", "PATH", "Build this Arduino sketch: a .ino file or its folder", take_text,
+     offsetof(WayIn, sketch.path)},
+    {"--library", "FOLDER", "A library that it uses, or a folder of them. Repeat it", take_library,
+     offsetof(WayIn, sketch)},
+    {0},
+};
+
+OptionGroup way_options(WayIn *way)
+{
+    return (OptionGroup){"The firmware", WAY_OPTIONS, way};
+}
+
+OptionGroup adapter_way_options(WayIn *way)
+{
+    return (OptionGroup){"The adapter's source", WAY_OPTIONS + ROWS_FOR_RUN_ALONE, way};
+}
+
+OptionGroup mcu_options(LinkMcu *mcu)
 {
     static const Option table[] = {
-        {"--sketch", "PATH", "Build and run this Arduino sketch: a .ino file or its folder",
-         take_text, offsetof(RunOptions, sketch.path)},
-        {"--library", "FOLDER", "A library that the sketch uses, or a folder of them. Repeat it",
-         take_library, offsetof(RunOptions, sketch)},
-        {"--keep", "FILE", "Save the program built from the sketch, for a debugger", take_text,
-         offsetof(RunOptions, sketch.output)},
-        {"--avr", "FILE", "Run this AVR binary, .elf or .hex", take_text,
-         offsetof(RunOptions, avr)},
         {"--mcu", "NAME",
-         "For a sketch, uno (default) or esp32. For --avr, a part such as atmega2560 (default: "
-         "what the .elf says, or atmega328p)",
-         take_mcu, offsetof(RunOptions, live.mcu.name)},
-        {"--freq", "RATE", "The AVR's clock (default: 16MHz)", take_clock,
-         offsetof(RunOptions, live.mcu.frequency)},
-        {"--pin-time", "TIME", "What a pin call takes in a sketch or a C program", take_pin_time,
-         offsetof(RunOptions, live.mcu.pin_time)},
-        {"--clock", "RATE", "The bus clock of /dev/i2c-1 and of steps (default: 100kHz)",
-         take_clock, offsetof(RunOptions, live.setup.clock)},
+         "For a sketch, uno (default), esp32, or an AVR part to build it with the real core. For a "
+         "binary, its part, such as atmega2560 or stm32f103",
+         take_mcu, offsetof(LinkMcu, name)},
+        {"--freq", "RATE", "An AVR's clock (default: 16MHz), or the crystal for --arm",
+         take_mcu_clock, offsetof(LinkMcu, frequency)},
         {"--map", "PIN=PIN,..",
-         "The MCU's pin on each of the chip's: cs=10,wr=11,data=12 for a sketch, cs=PB2 for --avr "
-         "(default for scl and sda: the I2C pins)",
-         take_map, offsetof(RunOptions, live.mcu)},
+         "The MCU's pin on each of the chip's, such as cs=10,wr=11,data=12 or scl=PB6,sda=PB7 "
+         "(default: found from their edges)",
+         take_map, 0},
         {0},
     };
-    return (OptionGroup){"The firmware", table, options};
+    return (OptionGroup){"The MCU", table, mcu};
 }
 
 static bool take_timeout(void *field, const char *value, Error *error)
@@ -93,20 +118,24 @@ OptionGroup session_options(RunOptions *options)
     static const Option table[] = {
         {"--view", NULL, "Follow the run in the window, paced to real time", take_flag,
          offsetof(RunOptions, view)},
-        {"--record", "FILE", "Save the run as a JSON Lines trace", take_text,
+        {"--record", "FILE", "Save the run as a JSON Lines trace", take_output,
          offsetof(RunOptions, record)},
         {"--for", "TIME",
-         "End after this much simulated time (default: when the firmware does; 10s for a sketch "
-         "or --avr without --view)",
+         "End after this much simulated time (default: when the firmware does; 10s for an MCU "
+         "without --view)",
          take_time, offsetof(RunOptions, live.duration)},
         {"--timeout", "TIME|none",
          "Fail after this much real time (default: 60s more than --for; none with --view or "
          "steps on standard input)",
          take_timeout, 0},
         {"--powered-for", "TIME",
-         "How long the chip has had power when the firmware starts (default: 65ms for a sketch "
-         "or --avr, 1h for /dev/i2c-1, otherwise 0s)",
+         "How long the chip has had power when the firmware starts (default: 65ms for an MCU, "
+         "1h for /dev/i2c-1, otherwise 0s)",
          take_time, offsetof(RunOptions, live.powered_for)},
+        {"--pin-time", "TIME", "What a pin call takes, in firmware that runs on the host",
+         take_pin_time, offsetof(RunOptions, live.mcu.pin_time)},
+        {"--clock", "RATE", "The bus clock of /dev/i2c-1 and of steps (default: 100kHz)",
+         take_clock, offsetof(RunOptions, live.setup.clock)},
         {0},
     };
     return (OptionGroup){"The run", table, options};
@@ -120,16 +149,11 @@ bool run_options_complete(RunOptions *options, bool from_stdin, Error *error)
         SimTime asked = live->duration == TIME_NEVER ? 0 : live->duration;
         live->timeout = options->view || from_stdin ? TIME_NEVER : asked + DEFAULT_TIMEOUT;
     }
-    if ((options->sketch.library_count > 0 || options->sketch.output) && !options->sketch.path) {
-        return fail(error, "--library and --keep go with --sketch");
+    live->shows_console = options->view;
+    if (!way_check(&options->way, &live->mcu, error)) {
+        return false;
     }
-    if (live->mcu.frequency && !options->avr) {
-        return fail(error, "--freq goes with --avr; for a sketch, use --mcu or --pin-time");
-    }
-    if (live->mcu.pin_time && (options->avr || from_stdin)) {
-        return fail(error, "--pin-time is for a sketch or a C program");
-    }
-    if ((options->avr || options->sketch.path) && live->setup.chip_count == 0) {
+    if (!from_stdin && way_has_mcu(&options->way) && live->setup.chip_count == 0) {
         return fail(error, "no chip is named; add --chip (`segsim chips` lists them)");
     }
     return true;

@@ -1,22 +1,24 @@
 #pragma once
 
-/* The options that only `segsim run` has. */
+/* The options of `segsim run`, and those that name firmware for `segsim conform` too. */
 
 #include "cli/arguments.h"
 #include "hosts/live/live.h"
-#include "hosts/sketch/sketch.h"
+#include "hosts/ways/ways.h"
 
 typedef struct {
     LiveOptions live;
-    Sketch sketch;
-    const char *avr;
+    WayIn way;
     const char *record;
     bool view;
     bool has_timeout;
 } RunOptions;
 
 RunOptions run_options_defaults(void);
-OptionGroup firmware_options(RunOptions *options);
+OptionGroup way_options(WayIn *way);
+/* Those of them that can build an adapter. */
+OptionGroup adapter_way_options(WayIn *way);
+OptionGroup mcu_options(LinkMcu *mcu);
 OptionGroup session_options(RunOptions *options);
 
 /* For Option.take. Their fields are a Sketch, a LinkMcu's name and a LinkMcu. */

@@ -5,7 +5,13 @@ if(NOT SEGSIM_PROGRAM)
 endif()
 
 add_subdirectory(live)
+foreach(folder build image arm)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()
 add_subdirectory(sketch)
+add_subdirectory(ways)
 
 if(CMAKE_CXX_COMPILER_LOADED)
   add_subdirectory(arduino)

@@ -1,7 +1,10 @@
 # libsegsim, as segsim_shared and segsim_static. segsim::segsim follows BUILD_SHARED_LIBS.
-add_library(segsim_api OBJECT bridge.c drive.c handle.c look.c
+set(mcu console.c i2c.c pins.c spi.c start.c state.c tell.c time.c)
+list(TRANSFORM mcu PREPEND ../mcu/)
+set_source_files_properties(../mcu/console.c PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)
+add_library(segsim_api OBJECT bridge.c drive.c handle.c look.c ${mcu}
   ${PROJECT_SOURCE_DIR}/conform/adapter.c)
-target_include_directories(segsim_api PRIVATE ${PROJECT_SOURCE_DIR}/include)
+target_include_directories(segsim_api PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(segsim_api PUBLIC segsim_client segsim_service m)
 segsim_warnings(segsim_api)
 
@@ -9,13 +12,13 @@ add_library(segsim_shared SHARED)
 target_link_libraries(segsim_shared PRIVATE segsim_api)
 set_target_properties(segsim_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
-# bridge.h is no promise to users, so only the Arduino core's own copy of the library exports it.
+# bridge.h and mcu.h are no promise to users, so only our own copy of the library exports them.
 if(NOT APPLE)
   target_link_options(segsim_shared PRIVATE
     LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 endif()
 include(${PROJECT_SOURCE_DIR}/cmake/Bundle.cmake)
-segsim_bundle(segsim_static segsim_api "segsim_bridge_*")
+segsim_bundle(segsim_static segsim_api "segsim_bridge_*;-L;segsim_mcu_*")
 get_target_property(cjson PkgConfig::CJSON INTERFACE_LINK_LIBRARIES)
 target_link_libraries(segsim_static INTERFACE ${cjson} m)
 

@@ -33,31 +33,23 @@ void segsim_pin_release(Segsim *sim, SegsimPin pin)
     drive(sim, pin, DRIVE_RELEASE);
 }
 
-static bool sample(Segsim *sim, SegsimPin pin, SimTime delay)
-{
-    LinkMessage message = {.delay = delay, .kind = LINK_TOUCH, .index = (uint8_t)pin};
-    if (pin == sim->known_pin && handle_now(sim) + delay < sim->known_until) {
-        handle_post(sim, message, NULL);
-        return sim->known_level;
-    }
-    message.kind = LINK_SAMPLE;
-    const LinkReply *reply = handle_call(sim, message, NULL);
-    memcpy(&sim->known_until, reply->payload, sizeof sim->known_until);
-    sim->known_pin = pin;
-    sim->known_level = reply->result;
-    return sim->known_level;
-}
-
 bool segsim_bridge_irq(Segsim *sim, uint64_t *steady_ns)
 {
-    bool level = sample(sim, SEGSIM_IRQ, 0);
-    *steady_ns = (uint64_t)(time_max(sim->known_until - handle_now(sim), 0) / TIME_NS) + 1;
+    SimTime steady_for = 0;
+    bool level = handle_level(sim, LINK_PIN_IRQ, &steady_for);
+    *steady_ns = (uint64_t)(steady_for / TIME_NS) + 1;
     return level;
 }
 
 bool segsim_pin_read(Segsim *sim, SegsimPin pin)
 {
-    return (unsigned)pin >= LINK_PIN_COUNT || sample(sim, pin, sim->pin_time);
+    if ((unsigned)pin >= LINK_PIN_COUNT) {
+        return true;
+    }
+    SimTime steady_for = 0;
+    LinkMessage message = {.delay = sim->pin_time, .kind = LINK_TOUCH, .index = (uint8_t)pin};
+    handle_post(sim, message, NULL);
+    return handle_level(sim, pin, &steady_for);
 }
 
 static void delay(Segsim *sim, uint64_t count, SimTime unit)

@@ -2,6 +2,7 @@
 
 #include "hosts/library/handle.h"
 
+#include "hosts/link/twin.h"
 #include "panels/panel_file.h"
 
 #include <math.h>
@@ -124,6 +125,7 @@ void segsim_close(Segsim *sim)
         run_free(sim->run);
     } else if (sim) {
         link_client_close(&sim->client);
+        run_free(sim->twin);
         now_attached--;
     }
     free(sim);
@@ -136,35 +138,104 @@ static _Noreturn void end_with_the_run(void)
     _exit(EXIT_SUCCESS);
 }
 
+static void begin(Segsim *sim, LinkMessage *message, bool changes_levels)
+{
+    sim->is_busy = sim->was_busy = true;
+    SimTime due = sim->owed + message->delay;
+    message->delay = time_min(time_max(due, 0), TIME_LIMIT);
+    sim->owed = time_min(due, 0);
+    if (changes_levels) {
+        sim->known.until = sim->known.irq_until = 0;
+    }
+}
+
+/* The twin has been given the message. segsim's board takes as long over it. */
+static void follow_twin(Segsim *sim, LinkMessage message, const void *payload, SimTime sent_at)
+{
+    message.delay = sent_at - sim->client.now;
+    if (!link_client_post(&sim->client, &message, payload)) {
+        end_with_the_run();
+    }
+    sim->client.now = board_now(&sim->twin->board);
+}
+
 void handle_post(Segsim *sim, LinkMessage message, const void *payload)
 {
-    if (message.kind != LINK_WAIT && message.kind != LINK_TOUCH) {
-        sim->known_until = 0;
-    }
+    begin(sim, &message,
+          message.kind >= LINK_DRIVE && message.kind <= LINK_FAULT && message.kind != LINK_TOUCH);
     if (sim->run) {
         service_handle(sim->run, &message, payload, &sim->reply);
+    } else if (sim->twin) {
+        service_handle(sim->twin, &message, payload, &sim->reply);
+        follow_twin(sim, message, payload, board_now(&sim->twin->board));
     } else if (!link_client_post(&sim->client, &message, payload)) {
         end_with_the_run();
     }
+    sim->is_busy = false;
+}
+
+/* Returns whether the twin's answer will do. */
+static bool ask_twin(Segsim *sim, LinkMessage *message, const void *payload)
+{
+    SimTime sent_at = board_now(&sim->twin->board) + message->delay;
+    bool acts = message->kind == LINK_I2C_WRITE || message->kind == LINK_I2C_READ ||
+                message->kind == LINK_I2C_PIECE;
+    if (!acts && message->kind != LINK_LEVELS) {
+        board_advance(&sim->twin->board, sent_at);
+        message->delay = sent_at - sim->client.now;
+        return false;
+    }
+    service_handle(sim->twin, message, payload, &sim->reply);
+    message->kind = acts ? message->kind | LINK_UNANSWERED : LINK_WAIT;
+    if (acts || sent_at - sim->client.now >= LONGEST_SILENCE) {
+        follow_twin(sim, *message, payload, sent_at);
+    }
+    return true;
 }
 
 const LinkReply *handle_call(Segsim *sim, LinkMessage message, const void *payload)
 {
-    sim->known_until = 0;
+    const LinkReply *reply = &sim->reply;
+    begin(sim, &message, true);
     if (sim->run) {
         service_handle(sim->run, &message, payload, &sim->reply);
-        return &sim->reply;
+    } else if (!sim->twin || !ask_twin(sim, &message, payload)) {
+        reply = link_client_call(&sim->client, &message, payload);
     }
-    const LinkReply *reply = link_client_call(&sim->client, &message, payload);
     if (!reply) {
         end_with_the_run();
     }
+    sim->is_busy = false;
     return reply;
+}
+
+void handle_use_twin(Segsim *sim)
+{
+    if (!sim->run && sim->welcome.flags & LINK_SOLE && handle_now(sim) == 0) {
+        sim->twin = twin_create(handle_call(sim, (LinkMessage){.kind = LINK_TWIN}, NULL));
+    }
+}
+
+SimTime handle_board_time(const Segsim *sim)
+{
+    const Run *here = sim->run ? sim->run : sim->twin;
+    return here ? board_now(&here->board) : sim->client.now;
 }
 
 SimTime handle_now(const Segsim *sim)
 {
-    return sim->run ? board_now(&sim->run->board) : sim->client.now;
+    return handle_board_time(sim) + sim->owed;
+}
+
+bool handle_level(Segsim *sim, unsigned pin, SimTime *steady_for)
+{
+    const SimTime *until = pin == LINK_PIN_IRQ ? &sim->known.irq_until : &sim->known.until;
+    if (handle_now(sim) >= *until) {
+        const LinkReply *reply = handle_call(sim, (LinkMessage){.kind = LINK_LEVELS}, NULL);
+        memcpy(&sim->known, reply->payload, sizeof sim->known);
+    }
+    *steady_for = *until == TIME_NEVER ? TIME_NEVER : time_max(*until - handle_now(sim), 0);
+    return sim->known.levels & PIN_BIT(pin);
 }
 
 uint16_t handle_text_length(const char *text)

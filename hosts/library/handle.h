@@ -5,6 +5,11 @@
 #include "hosts/link/client.h"
 #include "hosts/link/service.h"
 
+#include <signal.h>
+
+/* Time is passed on to segsim at least this often, and firmware that only waits costs it little. */
+#define LONGEST_SILENCE (100 * TIME_US)
+
 struct Segsim {
     Run *run; /* NULL under `segsim run`, where `client` reaches segsim's */
     LinkClient client;
@@ -13,23 +18,34 @@ struct Segsim {
     SimTime opened_at;
     SimTime last_asked; /* by segsim_now_ns() */
 
-    /* Unless more than time passes, the pin last read keeps its level, so polling it is cheap. */
-    SegsimPin known_pin;
-    bool known_level;
-    SimTime known_until;
+    Run *twin;    /* of segsim's, or NULL */
+    SimTime owed; /* has passed here, and not yet for the board. Negative while that is ahead. */
+    LinkLevels known; /* so that polling a pin is cheap */
+
+    /* For a signal handler: whether a message is under way, and whether there has been one. */
+    volatile sig_atomic_t is_busy, was_busy;
 
     /* What the caller was last given a pointer to. */
     char text[MAX_PANEL_TEXT];
     LinkFinding found;
     SegsimFinding finding;
 
-    LinkReply reply; /* from `run` */
+    LinkReply reply; /* from `run` or `twin` */
 };
 
 /* Neither returns if segsim's run is over. */
 void handle_post(Segsim *sim, LinkMessage message, const void *payload);
 const LinkReply *handle_call(Segsim *sim, LinkMessage message, const void *payload);
 
+/* From now on a twin of segsim's board answers what it can, if segsim allows that. */
+void handle_use_twin(Segsim *sim);
+
 SimTime handle_now(const Segsim *sim);
+/* The board's own time, which is `owed` behind that. */
+SimTime handle_board_time(const Segsim *sim);
+
+/* The level of a pin now, /IRQ too, and how much longer it holds if only time passes. */
+bool handle_level(Segsim *sim, unsigned pin, SimTime *steady_for);
+
 /* Of the payload that holds `text`, or 0 if that is NULL or too long. */
 uint16_t handle_text_length(const char *text);

@@ -54,9 +54,9 @@ const SegsimFinding *segsim_finding(Segsim *sim, size_t index)
         return NULL;
     }
     memcpy(&sim->found, reply->payload, sizeof sim->found);
-    const Finding *finding = &sim->found.finding;
+    const LinkFinding *finding = &sim->found;
     sim->finding = (SegsimFinding){
-        .rule = sim->found.rule,
+        .rule = finding->rule,
         .message = finding->message,
         .hint = finding->hint,
         .severity = (SegsimSeverity)finding->severity,

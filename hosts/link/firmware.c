@@ -4,12 +4,16 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <poll.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+enum { WRITER_WAIT_MS = 10 };
 
 /* Gives `otherwise` if the keeper has been killed. */
 static int hear(const Firmware *firmware, int otherwise)
@@ -96,4 +100,27 @@ bool firmware_failed(const Firmware *firmware, Error *how)
         fail(how, "exited with status %d", WEXITSTATUS(status));
     }
     return true;
+}
+
+int firmware_copy_input(void)
+{
+    struct stat status;
+    if (fstat(STDIN_FILENO, &status) != 0) {
+        return -1;
+    }
+    int copy = S_ISREG(status.st_mode) ? open("/proc/self/fd/0", O_RDONLY | O_CLOEXEC) : -1;
+    if (copy >= 0) {
+        lseek(copy, lseek(STDIN_FILENO, 0, SEEK_CUR), SEEK_SET);
+    }
+#ifdef __linux__
+    int ends[2];
+    if (S_ISFIFO(status.st_mode) && pipe2(ends, O_CLOEXEC) == 0) {
+        /* The writer was started beside segsim, and may be a moment behind. */
+        poll(&(struct pollfd){STDIN_FILENO, POLLIN, 0}, 1, WRITER_WAIT_MS);
+        tee(STDIN_FILENO, ends[1], INT_MAX, SPLICE_F_NONBLOCK);
+        close(ends[1]);
+        copy = ends[0];
+    }
+#endif
+    return copy;
 }

@@ -27,3 +27,7 @@ void firmware_stop(Firmware *firmware);
 
 /* Whether the command ended badly, with the words in `how`: "crashed (Segmentation fault)". */
 bool firmware_failed(const Firmware *firmware, Error *how);
+
+/* A descriptor that gives what is waiting on standard input now, and leaves it there for the next
+ * reader. Returns -1 if there is no such thing. */
+int firmware_copy_input(void);

@@ -1,16 +1,18 @@
 #pragma once
 
 /* What firmware and segsim say to each other. The library speaks the same messages to a board
- * inside its own process, so a program behaves alike with and without `segsim run`. */
+ * inside its own process, so a program behaves alike with and without `segsim run`.
+ *
+ * Programs carry the static library of their day, so this only grows: new kinds go at the end of
+ * the list, and new members at the end of a struct. */
 
-#include "sim/findings.h"
 #include "sim/pins.h"
 
 /* Holds the path of the server's socket. */
 #define LINK_VARIABLE "SEGSIM_LINK"
 
 enum {
-    LINK_VERSION = 3, /* raise it with any change to this file or to ring.h */
+    LINK_VERSION = 3, /* raising it turns away every program built before */
     LINK_MAX_PAYLOAD = UINT16_MAX,
     LINK_MAX_NAME = 32,
     LINK_MAX_PATH = 4096,
@@ -23,12 +25,12 @@ typedef enum {
     /* These get no reply. */
     LINK_WAIT,
     LINK_DRIVE,   /* value: link_drive() */
-    LINK_TOUCH,   /* index: a pin that the firmware read, knowing its level already */
+    LINK_TOUCH,   /* index: a pin that the firmware read, knowing its level; value: LINK_MAYBE */
     LINK_CLOCK,   /* value: hertz */
     LINK_VDD,     /* value: millivolts */
     LINK_FAULT,   /* index: a Fault; value: after how many bytes */
     LINK_REMARK,  /* payload: a line for the report */
-    LINK_CRASH,   /* payload: how the simulated MCU failed, to follow "the firmware" */
+    LINK_CRASH,   /* payload: how the MCU failed, to follow "the firmware"; a hint may follow */
     LINK_GIVE_UP, /* payload: why a bridge cannot run the user's firmware at all */
 
     LINK_FIRST_CALL,
@@ -48,8 +50,36 @@ typedef enum {
     /* These two are answered by whoever runs the server. */
     LINK_HELLO,  /* payload: a LinkHello. Reply: a LinkWelcome, or the words of a refusal */
     LINK_CUSTOM, /* payload and reply: anything */
-    LINK_KIND_COUNT
+
+    LINK_LEVELS,    /* reply: a LinkLevels */
+    LINK_I2C_PIECE, /* index: a LinkPiece; value: its byte, or its ACK. Result: the other's */
+    LINK_TWIN,      /* reply: a LinkTwin */
+    LINK_LAST_CALL = LINK_TWIN,
+
+    /* These get no reply either. */
+    LINK_WARN,    /* as LINK_CRASH, for a warning */
+    LINK_DOUBT,   /* value: nanoseconds that the time since the last edge may really be longer */
+    LINK_ADVICE,  /* payload: what to do instead of adding delays, if the clock is too fast */
+    LINK_CONSOLE, /* payload: serial output */
+    /* For a survey. index: an MCU's pin; value: link_edge(); payload: its name, the first time */
+    LINK_EDGE,
+    /* Likewise. index: an address that an I2C controller called; payload: a LinkController */
+    LINK_CONTROLLER,
+    LINK_KIND_COUNT,
+
+    /* Added to a call's kind by a client whose twin of the board has given it the answer. */
+    LINK_UNANSWERED = 0x80,
 } LinkKind;
+
+static inline bool link_is_call(unsigned kind)
+{
+    return kind >= LINK_FIRST_CALL && kind <= LINK_LAST_CALL;
+}
+
+typedef enum { LINK_START, LINK_WRITE, LINK_READ, LINK_STOP } LinkPiece;
+
+/* It read a whole port, and may have wanted another pin. */
+enum { LINK_MAYBE = 1 };
 
 enum { LINK_KEEP_BUS = 1 << 16, LINK_PIXEL_ROW = 1 << 16, LINK_MAX_ADDRESS = 0x7F };
 enum { LINK_MAX_CLOCK_HZ = 100000000, LINK_MAX_MILLIVOLTS = 100000 };
@@ -77,6 +107,27 @@ static inline uint32_t link_drive(PinMask pins, PinMask low, PinMask high)
 {
     return pins | low << LINK_DRIVE_LOW_AT | high << LINK_DRIVE_HIGH_AT;
 }
+
+enum { LINK_EDGE_HIGH = 1, LINK_EDGE_USUAL = 2, LINK_EDGE_WIRED_AT = 8 };
+
+/* `wired` is the chip's pin that --map puts there, or -1. The `usual` ones are the I2C pins. */
+static inline uint32_t link_edge(bool high, bool usual, int wired)
+{
+    return (high ? LINK_EDGE_HIGH : 0U) | (usual ? LINK_EDGE_USUAL : 0U) |
+           (uint32_t)(wired + 1) << LINK_EDGE_WIRED_AT;
+}
+
+/* Its pins' names, which are empty if it has none of its own. */
+typedef struct {
+    char scl[LINK_MAX_NAME], sda[LINK_MAX_NAME];
+} LinkController;
+
+/* They last until the firmware does more than wait. */
+typedef struct {
+    SimTime until, irq_until;
+    PinMask levels;    /* with LINK_PIN_IRQ */
+    bool is_answering; /* the chip has a bit on the data pin, or soon will */
+} LinkLevels;
 
 enum {
     LINK_SETTLED = 1,    /* the supply came up long ago */
@@ -122,14 +173,32 @@ typedef struct {
     } chips[LINK_MAX_CHIPS];
 } LinkBoard;
 
+enum {
+    LINK_SURVEYED = 1, /* send LINK_EDGE and LINK_CONTROLLER */
+    LINK_SOLE = 2,     /* nothing else acts on the board, so a twin of it stays true */
+};
+
 typedef struct {
     LinkMcu mcu;
     LinkBoard board;
     uint32_t chip; /* the one that the firmware asked for */
     PinMask pins;  /* those that the board has */
+    uint32_t flags;
 } LinkWelcome;
 
+enum { LINK_MAX_WORDS = 400 };
+
+/* Laid out as the first release had it. */
 typedef struct {
-    Finding finding;
+    uint32_t unused_rule;
+    uint32_t severity;
+    int32_t chip;
+    uint64_t count;
+    SimTime time;
+    uint64_t transfer;
+    const void *unused_unit;
+    double measured, limit;
+    char message[LINK_MAX_WORDS];
+    char hint[LINK_MAX_WORDS];
     char rule[LINK_MAX_NAME];
 } LinkFinding;

@@ -51,6 +51,22 @@ static int64_t count(const Findings *findings, const char *name)
     return (int64_t)total;
 }
 
+static void describe(const Finding *finding, LinkReply *reply)
+{
+    LinkFinding found = {.severity = finding->severity,
+                         .chip = finding->chip,
+                         .count = finding->count,
+                         .time = finding->time,
+                         .transfer = finding->transfer,
+                         .measured = finding->measured,
+                         .limit = finding->limit};
+    snprintf(found.message, sizeof found.message, "%.*s", LINK_MAX_WORDS - 1, finding->message);
+    snprintf(found.hint, sizeof found.hint, "%.*s", LINK_MAX_WORDS - 1, finding->hint);
+    snprintf(found.rule, sizeof found.rule, "%s", rule_info(finding->rule)->name);
+    memcpy(reply->payload, &found, sizeof found);
+    reply->length = sizeof found;
+}
+
 static int64_t judge(Run *run, const LinkMessage *message, const char *name, LinkReply *reply)
 {
     run_conclude(run);
@@ -59,10 +75,7 @@ static int64_t judge(Run *run, const LinkMessage *message, const char *name, Lin
         return count(findings, name);
     }
     if (message->kind == LINK_FINDING && message->value < findings->count) {
-        LinkFinding found = {.finding = findings->items[message->value]};
-        snprintf(found.rule, sizeof found.rule, "%s", rule_info(found.finding.rule)->name);
-        memcpy(reply->payload, &found, sizeof found);
-        reply->length = sizeof found;
+        describe(&findings->items[message->value], reply);
     }
     return run_passed(run);
 }

@@ -3,6 +3,7 @@
 #include "hosts/link/listener.h"
 
 #include <poll.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -32,6 +33,8 @@ struct LinkServer {
     Client clients[MAX_CLIENTS]; /* oldest first, so that programs run in turn keep their order */
     size_t client_count;
     Client *asker; /* of the request that the owner is to answer */
+    Console *console;
+    LinkSurveyor surveyor;
     SimTime until;
     bool on_wall_clock;
     SimTime wall_mark; /* the wall time that the board has been given */
@@ -84,6 +87,16 @@ void link_server_close(LinkServer *server)
 const char *link_server_path(const LinkServer *server)
 {
     return server->listener.address.sun_path;
+}
+
+void link_server_print_to(LinkServer *server, Console *console)
+{
+    server->console = console;
+}
+
+void link_server_survey(LinkServer *server, LinkSurveyor surveyor)
+{
+    server->surveyor = surveyor;
 }
 
 bool link_server_wait(LinkServer *server, int file, int milliseconds)
@@ -154,7 +167,9 @@ void link_server_welcome(LinkServer *server, const Run *run, const LinkWelcome *
         server->on_wall_clock = true;
         server->wall_mark = wall_clock();
     }
-    link_server_answer(server, run, welcome, sizeof *welcome);
+    LinkWelcome sent = *welcome;
+    sent.flags |= server->surveyor.hear ? LINK_SURVEYED : 0;
+    link_server_answer(server, run, &sent, sizeof sent);
 }
 
 /* ---- Serving ---- */
@@ -172,6 +187,20 @@ static bool fits(LinkServer *server, Client *client, Run *run)
     client->waited += time_max(room, 0);
     board_advance(&run->board, server->until);
     return false;
+}
+
+/* The messages that are not for the board. What firmware prints in a survey, it will again. */
+static void pass_on(const LinkServer *server, const Run *run)
+{
+    const LinkMessage *message = &server->message;
+    const LinkSurveyor *surveyor = &server->surveyor;
+    if (surveyor->hear) {
+        surveyor->hear(surveyor->context, run, message, server->payload);
+    } else if (message->kind == LINK_CONSOLE && server->console) {
+        console_print(server->console, board_now(&run->board), server->payload, message->length);
+    } else if (message->kind == LINK_CONSOLE) {
+        fwrite(server->payload, 1, message->length, stderr);
+    }
 }
 
 static ServeResult serve_message(LinkServer *server, Client *client, Run *run)
@@ -193,7 +222,10 @@ static ServeResult serve_message(LinkServer *server, Client *client, Run *run)
     if (message->kind == LINK_CUSTOM || message->kind == LINK_GIVE_UP) {
         return message->kind == LINK_CUSTOM ? SERVE_CUSTOM : SERVE_GAVE_UP;
     }
-    if (message->kind >= LINK_FIRST_CALL) {
+    if (message->kind >= LINK_CONSOLE && message->kind <= LINK_CONTROLLER) {
+        pass_on(server, run);
+    }
+    if (link_is_call(message->kind)) {
         client->holds_bus = client->on_wall_clock && run->host.holds_bus;
         send_reply(server, client);
     }

@@ -3,6 +3,7 @@
 /* segsim's end of the link: a socket in a folder that only the user can enter, and a ring for each
  * process that connects. The owner calls link_server_serve() in a loop, and acts on the result. */
 
+#include "hosts/link/console.h"
 #include "hosts/link/service.h"
 
 typedef struct LinkServer LinkServer;
@@ -12,6 +13,18 @@ LinkServer *link_server_open(Error *error);
 void link_server_close(LinkServer *server);
 /* For LINK_VARIABLE. */
 const char *link_server_path(const LinkServer *server);
+
+/* Serial output goes to standard error until this is called. Borrows the console. */
+void link_server_print_to(LinkServer *server, Console *console);
+
+/* Hears LINK_EDGE and LINK_CONTROLLER, with the board at their time. */
+typedef struct {
+    void *context;
+    void (*hear)(void *context, const Run *run, const LinkMessage *message, const void *payload);
+} LinkSurveyor;
+
+/* Clients that are welcomed from now on are asked for those. A zeroed surveyor ends that. */
+void link_server_survey(LinkServer *server, LinkSurveyor surveyor);
 
 typedef enum {
     SERVE_IDLE,    /* all that was sent before this call has been handled */

@@ -1,11 +1,10 @@
 #include "hosts/link/service.h"
 
 #include "hosts/link/queries.h"
+#include "hosts/link/twin.h"
 
 #include <stdio.h>
 #include <string.h>
-
-_Static_assert((int)MAX_CHIPS <= (int)LINK_MAX_CHIPS, "a LinkBoard describes any board");
 
 /* ASSUMED: an AVR's longest start-up delay, which an Uno's fuses select. Other boards' boot
  * loaders take longer, and every chip is out of reset well before. */
@@ -25,12 +24,25 @@ static bool is_hello(const LinkHello *hello)
            is_text(hello->panel, sizeof hello->panel);
 }
 
+static bool is_controller(const LinkController *controller)
+{
+    return is_text(controller->scl, LINK_MAX_NAME) && is_text(controller->sda, LINK_MAX_NAME);
+}
+
+static unsigned kind_of(const LinkMessage *message)
+{
+    return message->kind & ~(unsigned)LINK_UNANSWERED;
+}
+
 bool service_accepts(const LinkMessage *message, const void *payload)
 {
-    if (message->delay < 0 || message->delay > TIME_LIMIT) {
+    bool acts = kind_of(message) == LINK_I2C_WRITE || kind_of(message) == LINK_I2C_READ ||
+                kind_of(message) == LINK_I2C_PIECE;
+    if (message->delay < 0 || message->delay > TIME_LIMIT ||
+        (message->kind & LINK_UNANSWERED && !acts)) {
         return false;
     }
-    switch (message->kind) {
+    switch (kind_of(message)) {
     case LINK_TOUCH:
     case LINK_SAMPLE:
         return message->index < LINK_PIN_COUNT;
@@ -43,8 +55,18 @@ bool service_accepts(const LinkMessage *message, const void *payload)
     case LINK_I2C_WRITE:
     case LINK_I2C_READ:
         return message->index <= LINK_MAX_ADDRESS;
+    case LINK_I2C_PIECE:
+        return message->index <= LINK_STOP;
+    case LINK_EDGE:
+        return message->value >> LINK_EDGE_WIRED_AT <= LINK_PIN_COUNT &&
+               (message->length == 0 ||
+                (message->length <= LINK_MAX_NAME && is_text(payload, message->length)));
+    case LINK_CONTROLLER:
+        return message->length == sizeof(LinkController) && is_controller(payload);
     case LINK_REMARK:
     case LINK_CRASH:
+    case LINK_WARN:
+    case LINK_ADVICE:
     case LINK_GIVE_UP:
     case LINK_SEGMENT:
     case LINK_COUNT:
@@ -52,11 +74,11 @@ bool service_accepts(const LinkMessage *message, const void *payload)
     case LINK_HELLO:
         return message->length == sizeof(LinkHello) && is_hello(payload);
     default:
-        return message->kind < LINK_KIND_COUNT;
+        return kind_of(message) < LINK_KIND_COUNT;
     }
 }
 
-/* ---- Pins and transfers ---- */
+/* ---- Telling the user ---- */
 
 static void remark_once(Run *run, const char *text)
 {
@@ -67,6 +89,55 @@ static void remark_once(Run *run, const char *text)
     }
     run_remark(run, "%s", text);
 }
+
+void service_blame(Run *run, Severity severity, const char *what, const char *hint)
+{
+    Sim *sim = &run->board.sim;
+    Finding *finding = sim_raise(sim, RULE_FIRMWARE_FAILED, NO_CHIP);
+    if (!finding) {
+        /* The rule has one finding, which is the graver. The other is kept as a remark. */
+        finding = findings_get(&sim->findings, RULE_FIRMWARE_FAILED, NO_CHIP);
+        if (!finding || finding->severity >= severity) {
+            Error line;
+            fail(&line, "the firmware %s", what);
+            if (finding && strcmp(line.text, finding->message) != 0) {
+                remark_once(run, line.text);
+            }
+            return;
+        }
+        remark_once(run, finding->message);
+        finding->time = sim->now;
+    }
+    finding_grade(finding, severity);
+    finding_describe(finding, "the firmware %s", what);
+    finding_advise(finding, "%s", hint ? hint : rule_info(RULE_FIRMWARE_FAILED)->hint);
+}
+
+static void blame(Run *run, const LinkMessage *message, const char *words)
+{
+    size_t size = strlen(words) + 1;
+    bool has_hint = is_text(words + size, message->length - size) && words[size];
+    service_blame(run, kind_of(message) == LINK_WARN ? SEVERITY_WARNING : SEVERITY_ERROR, words,
+                  has_hint ? words + size : NULL);
+}
+
+/* A hint may go on after the rule's own words, and that part is kept. */
+static void advise(Findings *findings, const char *advice)
+{
+    for (Finding *each = findings->items; each < findings->items + findings->count; each++) {
+        const char *usual = rule_info(each->rule)->hint;
+        bool is_of_clock = each->rule == RULE_TIMING_CLOCK_RATE ||
+                           each->rule == RULE_TIMING_CLOCK_LOW ||
+                           each->rule == RULE_TIMING_CLOCK_HIGH;
+        if (is_of_clock && strncmp(each->hint, usual, strlen(usual)) == 0) {
+            Error rest;
+            fail(&rest, "%s", each->hint + strlen(usual));
+            finding_advise(each, "%s%s", advice, rest.text);
+        }
+    }
+}
+
+/* ---- Pins and transfers ---- */
 
 static void remark_on_missing_pins(Run *run)
 {
@@ -99,54 +170,95 @@ static bool sample(Board *board, unsigned pin)
     return !(board->bus.pins & PIN_BIT(pin)) || board_sample(board, (Pin)pin);
 }
 
-/* Also says how long the level will last if the firmware only waits. */
-static bool sample_ahead(Board *board, unsigned pin, LinkReply *reply)
+static void touch(Board *board, const LinkMessage *message)
 {
-    const Chip *chip = &board->chips[0];
-    SimTime until = TIME_NEVER;
-    bool level = pin == LINK_PIN_IRQ
-                     ? !chip->model->has_irq || chip_irq(chip, board_now(board), &until)
-                     : sample(board, pin);
-    if (board->sim.events.count > 0) {
-        until = board_now(board);
+    const BusOutput *output = &board->bus.output;
+    if (message->value != LINK_MAYBE || (output->answering && board_now(board) >= output->valid)) {
+        sample(board, message->index);
     }
-    /* Another process may be on the bus too. */
-    until = pin == LINK_PIN_IRQ ? until : time_min(until, board_now(board) + TIME_MS);
-    memcpy(reply->payload, &until, sizeof until);
-    reply->length = sizeof until;
-    return level;
 }
 
-static I2cResult transfer(Run *run, const LinkMessage *message, const void *payload,
-                          LinkReply *reply)
+static LinkLevels look_ahead(const Board *board)
 {
-    Host *host = &run->host;
-    Protocol protocol = host->protocol;
-    if (protocol == PROTOCOL_FOUR_WIRE) {
-        remark_on_missing_pins(run);
-        board_wait(&run->board, host->low + host->high);
-        return I2C_ADDRESS_REFUSED;
+    const Chip *chip = &board->chips[0];
+    SimTime now = board_now(board);
+    /* Another process may be on the bus too. */
+    LinkLevels seen = {now + TIME_MS, TIME_NEVER, board_host_levels(board),
+                       board->bus.output.answering};
+    if (!chip->model->has_irq || chip_irq(chip, now, &seen.irq_until)) {
+        seen.levels |= PIN_BIT(LINK_PIN_IRQ);
     }
-    bool reads = message->kind == LINK_I2C_READ;
+    if (board->sim.events.count > 0) {
+        seen.until = seen.irq_until = now;
+    }
+    return seen;
+}
+
+static void reply_with(LinkReply *reply, const void *payload, size_t size)
+{
+    memcpy(reply->payload, payload, size);
+    reply->length = (uint32_t)size;
+}
+
+static bool sample_ahead(Board *board, unsigned pin, LinkReply *reply)
+{
+    sample(board, pin);
+    LinkLevels seen = look_ahead(board);
+    reply_with(reply, pin == LINK_PIN_IRQ ? &seen.irq_until : &seen.until, sizeof(SimTime));
+    return seen.levels & PIN_BIT(pin);
+}
+
+static int64_t whole_transfer(Host *host, const LinkMessage *message, const void *payload,
+                              LinkReply *reply)
+{
+    bool reads = kind_of(message) == LINK_I2C_READ;
     I2cTransfer request = {.address = message->index,
                            .write = payload,
                            .write_count = reads ? 0 : message->length,
                            .read = reply->payload,
                            .read_count = reads ? message->value % LINK_KEEP_BUS : 0,
                            .keep_bus = message->value & LINK_KEEP_BUS};
+    I2cResult result = host_i2c(host, &request);
+    reply->length = result == I2C_DONE ? (uint32_t)request.read_count : 0;
+    return result;
+}
+
+static int64_t piece_of_transfer(Host *host, const LinkMessage *message)
+{
+    switch (message->index) {
+    case LINK_WRITE:
+        return host_write_byte(host, (uint8_t)message->value);
+    case LINK_READ:
+        return host_read_byte(host, message->value);
+    default:
+        (message->index == LINK_START ? host_start : host_stop)(host);
+        return 0;
+    }
+}
+
+static int64_t transfer(Run *run, const LinkMessage *message, const void *payload, LinkReply *reply)
+{
+    Host *host = &run->host;
+    Protocol protocol = host->protocol;
+    bool is_piece = kind_of(message) == LINK_I2C_PIECE;
+    if (protocol == PROTOCOL_FOUR_WIRE) {
+        remark_on_missing_pins(run);
+        board_wait(&run->board, host->low + host->high);
+        return !is_piece ? I2C_ADDRESS_REFUSED : message->index == LINK_READ ? UINT8_MAX : 0;
+    }
     /* An I2C controller does not know that it has been wired to the FZH1691. */
     host->protocol = PROTOCOL_I2C;
-    I2cResult result = host_i2c(host, &request);
+    int64_t result =
+        is_piece ? piece_of_transfer(host, message) : whole_transfer(host, message, payload, reply);
     host->protocol = protocol;
-    reply->length = result == I2C_DONE ? (uint32_t)request.read_count : 0;
     return result;
 }
 
 static void obey(Run *run, const LinkMessage *message, const void *payload)
 {
-    switch (message->kind) {
+    switch (kind_of(message)) {
     case LINK_TOUCH:
-        sample(&run->board, message->index);
+        touch(&run->board, message);
         break;
     case LINK_CLOCK:
         host_set_clock(&run->host, message->value * FREQUENCY_HZ);
@@ -158,8 +270,14 @@ static void obey(Run *run, const LinkMessage *message, const void *payload)
         board_inject(&run->board, (Fault)message->index, message->value);
         break;
     case LINK_CRASH:
-        finding_describe(sim_raise(&run->board.sim, RULE_FIRMWARE_FAILED, NO_CHIP),
-                         "the firmware %.300s", (const char *)payload);
+    case LINK_WARN:
+        blame(run, message, payload);
+        break;
+    case LINK_DOUBT:
+        board_doubt(&run->board, message->value * TIME_NS);
+        break;
+    case LINK_ADVICE:
+        advise(&run->board.sim.findings, payload);
         break;
     case LINK_REMARK:
         remark_once(run, payload);
@@ -171,7 +289,8 @@ static void obey(Run *run, const LinkMessage *message, const void *payload)
 
 static int64_t answer(Run *run, const LinkMessage *message, const void *payload, LinkReply *reply)
 {
-    switch (message->kind) {
+    LinkLevels seen;
+    switch (kind_of(message)) {
     case LINK_SYNC:
     case LINK_HELLO:
     case LINK_CUSTOM:
@@ -180,7 +299,15 @@ static int64_t answer(Run *run, const LinkMessage *message, const void *payload,
         return sample_ahead(&run->board, message->index, reply);
     case LINK_I2C_WRITE:
     case LINK_I2C_READ:
+    case LINK_I2C_PIECE:
         return transfer(run, message, payload, reply);
+    case LINK_LEVELS:
+        seen = look_ahead(&run->board);
+        reply_with(reply, &seen, sizeof seen);
+        return 0;
+    case LINK_TWIN:
+        twin_describe(&run->board, reply);
+        return 0;
     default:
         return query_answer(run, message, payload, reply);
     }
@@ -194,7 +321,7 @@ void service_handle(Run *run, const LinkMessage *message, const void *payload, L
         return;
     }
     board_advance(&run->board, time);
-    if (message->kind < LINK_FIRST_CALL) {
+    if (!link_is_call(kind_of(message))) {
         obey(run, message, payload);
         return;
     }
@@ -247,7 +374,7 @@ LinkWelcome service_welcome(const Run *run, const ChipModel *wanted)
                                      .vlcd = config->vlcd,
                                      .has_vlcd = config->has_vlcd,
                                      .chip_count = (uint32_t)config->chip_count}};
-    for (uint32_t i = 0; i < config->chip_count; i++) {
+    for (uint32_t i = 0; i < config->chip_count && i < LINK_MAX_CHIPS; i++) {
         const Chip *chip = &run->board.chips[i];
         snprintf(welcome.board.chips[i].name, LINK_MAX_NAME, "%s", chip->model->name);
         snprintf(welcome.board.chips[i].package, LINK_MAX_NAME, "%s", chip->package->name);

@@ -11,6 +11,9 @@ bool service_accepts(const LinkMessage *message, const void *payload);
 /* Lets the message's delay pass, then acts. Only a call fills in the reply, less its horizon. */
 void service_handle(Run *run, const LinkMessage *message, const void *payload, LinkReply *reply);
 
+/* Raises `firmware.failed`. `what` follows "the firmware ". A `hint` of NULL is the rule's own. */
+void service_blame(Run *run, Severity severity, const char *what, const char *hint);
+
 /* The setup borrows its strings from the hello. */
 bool service_setup(const LinkHello *hello, Setup *setup, Error *error);
 /* Describes the board to the firmware, leaving `mcu` zeroed. */

@@ -5,7 +5,7 @@ segsim_layer(live
     line_source.c
     live.c
     mcu_map.c
-    preload.c
+    pin_survey.c
     program.c
     welcome.c
-  USES segsim_server segsim_trace)
+  USES segsim_capture segsim_server segsim_trace)

@@ -181,6 +181,6 @@ bool dialogue_open(Live *live, const LiveOptions *options, long *refused, Error 
         return false;
     }
     dialogue->player = (Player){.run = run, .file = NAME};
-    *live = (Live){run, dialogue, pump, close_dialogue};
+    *live = (Live){.run = run, .context = dialogue, .pump = pump, .close = close_dialogue};
     return true;
 }

@@ -6,7 +6,7 @@
 
 static volatile sig_atomic_t interrupted;
 
-static void note_interruption(int signal_number)
+static void catch_signal(int signal_number)
 {
     (void)signal_number;
     interrupted = true;
@@ -19,7 +19,7 @@ void live_catch_signals(void)
         struct sigaction action;
         bool under_nohup = endings[i] == SIGHUP && sigaction(SIGHUP, NULL, &action) == 0 &&
                            action.sa_handler == SIG_IGN;
-        action = (struct sigaction){.sa_handler = note_interruption, .sa_flags = SA_RESTART};
+        action = (struct sigaction){.sa_handler = catch_signal, .sa_flags = SA_RESTART};
         if (!under_nohup) {
             sigaction(endings[i], &action, NULL);
         }
@@ -44,20 +44,16 @@ Run *live_create_run(const char *name, Setup wanted, const LiveOptions *options,
     return run;
 }
 
-Finding *live_blame(Run *run, const char *what, const char *hint)
+void live_note_interruption(Run *run)
 {
-    Finding *finding = sim_raise(&run->board.sim, RULE_FIRMWARE_FAILED, NO_CHIP);
-    finding_describe(finding, "the firmware %s", what);
-    if (hint) {
-        finding_advise(finding, "%s", hint);
-    }
-    return finding;
+    run->cut_short = "it was interrupted";
+    run_remark(run, "interrupted at %s", time_text(board_now(&run->board)).text);
 }
 
 bool live_is_cut_short(Run *run, const LiveOptions *options, SimTime started)
 {
     if (interrupted) {
-        run_remark(run, "interrupted at %s", time_text(board_now(&run->board)).text);
+        live_note_interruption(run);
         return true;
     }
     if (wall_clock() - started < options->timeout) {
@@ -65,8 +61,9 @@ bool live_is_cut_short(Run *run, const LiveOptions *options, SimTime started)
     }
     Error what;
     fail(&what, "was still running after %s of real time", time_text(options->timeout).text);
-    live_blame(run, what.text,
-               "If it is meant to run for ever, end the run with --for. If it is only slow, raise "
-               "--timeout. Otherwise it hangs: look at its last traffic.");
+    service_blame(
+        run, SEVERITY_ERROR, what.text,
+        "If it is meant to run for ever, end the run with --for. If it is only slow, raise "
+        "--timeout. Otherwise it hangs: look at its last traffic.");
     return true;
 }

@@ -2,6 +2,7 @@
 
 /* A run that firmware drives as it goes, whichever way it came in. */
 
+#include "hosts/link/console.h"
 #include "hosts/link/message.h"
 #include "run/run.h"
 
@@ -15,6 +16,8 @@ typedef struct {
     SimTime endless_duration; /* instead, for a sketch or an MCU */
     SimTime timeout;          /* on the wall clock; TIME_NEVER for none */
     bool keeps_stdout;        /* the firmware's goes to standard error */
+    bool shows_console;       /* the window does, and can type into it */
+    bool may_be_unwired;      /* an MCU is welcome although --map lacks a pin */
 } LiveOptions;
 
 typedef enum { LIVE_RUNNING, LIVE_ENDED, LIVE_FAILED } LiveState;
@@ -26,6 +29,8 @@ typedef struct {
     LiveState (*pump)(void *context, SimTime until, Error *error);
     /* Stops the firmware if it is still going, and frees all but the run. */
     void (*close)(void *context);
+    Console *console; /* until it is closed; NULL for steps */
+    bool is_unwired;  /* no pins were found for the chip */
 } Live;
 
 /* The longest that a pump waits for the firmware. */
@@ -38,8 +43,7 @@ bool live_interrupted(void);
 /* The board that the firmware asks for, with the user's options laid over it. */
 Run *live_create_run(const char *name, Setup wanted, const LiveOptions *options, Error *error);
 
-/* Raises `firmware.failed`. A `hint` of NULL leaves the rule's own. */
-Finding *live_blame(Run *run, const char *what, const char *hint);
+void live_note_interruption(Run *run);
 
 /* Whether the user's patience has run out, by a signal or the timeout. It tells the run which. */
 bool live_is_cut_short(Run *run, const LiveOptions *options, SimTime started);

@@ -2,9 +2,10 @@
 
 #include "hosts/link/firmware.h"
 #include "hosts/link/server.h"
-#include "hosts/live/preload.h"
+#include "hosts/live/pin_survey.h"
 #include "hosts/live/welcome.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/wait.h>
@@ -15,12 +16,14 @@ enum { FAREWELL_MS = 2000 };
 
 typedef struct {
     const char *name;
-    const LiveOptions *options;
+    LiveOptions options;
     LinkServer *server;
+    Console *console;
     Firmware firmware;
     Run *run;
     SimTime end;
     SimTime started;
+    bool has_mcu;
     bool on_wall_clock; /* it is on /dev/i2c-1, and not on the library */
     bool held;          /* it is waiting for the board's time to move on */
     bool idle;
@@ -30,12 +33,15 @@ static bool answer_hello(Session *session, Error *error)
 {
     const LinkHello *hello = link_server_request(session->server, NULL);
     LinkWelcome welcome;
-    if (!welcome_firmware(&session->run, session->name, hello, session->options, &welcome, error)) {
+    if (!welcome_firmware(&session->run, session->name, hello, &session->options, &welcome,
+                          error)) {
         return false;
     }
     if (hello->flags & LINK_ENDLESS && session->end == TIME_NEVER) {
-        session->end = session->options->endless_duration;
+        session->end = session->options.endless_duration;
     }
+    /* Ours start no other process, and the window only looks. */
+    welcome.flags |= session->has_mcu ? LINK_SOLE : 0;
     session->on_wall_clock = hello->flags & LINK_WALL_CLOCK;
     link_server_welcome(session->server, session->run, &welcome);
     return true;
@@ -53,6 +59,10 @@ static void stop(Session *session)
         firmware_wait(&session->firmware, leaves_by_itself ? FAREWELL_MS : 0);
         firmware_stop(&session->firmware);
     }
+    if (session->console) {
+        console_pump(session->console, session->run ? board_now(&session->run->board) : 0);
+        console_finish(session->console);
+    }
 }
 
 static void judge_exit(const Session *session)
@@ -60,10 +70,9 @@ static void judge_exit(const Session *session)
     int status = session->firmware.status;
     Error how;
     if (live_interrupted() || (WIFSIGNALED(status) && WTERMSIG(status) == SIGINT)) {
-        run_remark(session->run, "interrupted at %s",
-                   time_text(board_now(&session->run->board)).text);
+        live_note_interruption(session->run);
     } else if (firmware_failed(&session->firmware, &how)) {
-        live_blame(session->run, how.text, NULL);
+        service_blame(session->run, SEVERITY_ERROR, how.text, NULL);
     }
 }
 
@@ -72,14 +81,14 @@ static bool ends_after(Session *session, ServeResult result, bool had_exited)
 {
     Run *run = session->run;
     if (result == SERVE_CORRUPT) {
-        live_blame(run, "sent segsim a corrupt message",
-                   "It has probably written over memory that is not its own. Build it with "
-                   "-fsanitize=address.");
+        service_blame(run, SEVERITY_ERROR, "sent segsim a corrupt message",
+                      "It has probably written over memory that is not its own. Build it with "
+                      "-fsanitize=address.");
         return true;
     }
     bool goes_on = result == SERVE_REACHED || session->on_wall_clock;
     if (goes_on && board_now(&run->board) >= time_min(session->end, TIME_LIMIT)) {
-        if (session->options->duration == TIME_NEVER) {
+        if (session->options.duration == TIME_NEVER) {
             run_remark(run, "stopped after %s; --for sets another time",
                        time_text(board_now(&run->board)).text);
         }
@@ -89,10 +98,10 @@ static bool ends_after(Session *session, ServeResult result, bool had_exited)
         judge_exit(session);
         return true;
     }
-    return live_is_cut_short(run, session->options, session->started);
+    return live_is_cut_short(run, &session->options, session->started);
 }
 
-static LiveState serve(Session *session, SimTime until, Error *error)
+static LiveState step(Session *session, SimTime until, Error *error)
 {
     Firmware *firmware = &session->firmware;
     int patience = session->idle && !firmware->ended ? LIVE_WAIT_MS : 0;
@@ -101,6 +110,7 @@ static LiveState serve(Session *session, SimTime until, Error *error)
                           : firmware->ended;
     ServeResult result =
         link_server_serve(session->server, session->run, time_min(until, session->end));
+    console_pump(session->console, board_now(&session->run->board));
     session->idle = result == SERVE_IDLE;
     session->held = result == SERVE_REACHED;
     if (result == SERVE_CUSTOM) {
@@ -111,11 +121,9 @@ static LiveState serve(Session *session, SimTime until, Error *error)
     }
     bool refused =
         result == SERVE_GAVE_UP || (result == SERVE_HELLO && !answer_hello(session, error));
-    if (refused || ends_after(session, result, had_exited)) {
-        stop(session);
-        return refused ? LIVE_FAILED : LIVE_ENDED;
-    }
-    return LIVE_RUNNING;
+    return refused                                   ? LIVE_FAILED
+           : ends_after(session, result, had_exited) ? LIVE_ENDED
+                                                     : LIVE_RUNNING;
 }
 
 static LiveState pump(void *context, SimTime until, Error *error)
@@ -123,24 +131,29 @@ static LiveState pump(void *context, SimTime until, Error *error)
     Session *session = context;
     /* Real time takes the board to `until` at once, and one transfer a frame would be too few. */
     SimTime deadline = session->on_wall_clock ? wall_clock() + LIVE_WAIT_MS * TIME_MS : 0;
-    LiveState state = serve(session, until, error);
+    LiveState state = step(session, until, error);
     while (state == LIVE_RUNNING && deadline && !session->held && wall_clock() < deadline) {
-        state = serve(session, until, error);
+        state = step(session, until, error);
+    }
+    if (state != LIVE_RUNNING) {
+        stop(session);
     }
     return state;
 }
 
 static void close_session(void *context)
 {
-    stop(context);
-    free(context);
+    Session *session = context;
+    stop(session);
+    console_close(session->console);
+    free(session);
 }
 
 static bool explain_absence(const Session *session, const Program *program, Error *error)
 {
     Error how;
     bool failed = firmware_failed(&session->firmware, &how);
-    if (program->is_bridge || live_interrupted()) {
+    if (program->has_mcu || live_interrupted()) {
         return fail_at(error, program->name, 0, "%s before it reached the chip",
                        failed ? how.text : "stopped");
     }
@@ -156,10 +169,11 @@ static bool await_hello(Session *session, const Program *program, Error *error)
 {
     Firmware *firmware = &session->firmware;
     while (!firmware->ended && !live_interrupted() &&
-           wall_clock() - session->started < session->options->timeout) {
+           wall_clock() - session->started < session->options.timeout) {
         if (link_server_wait(session->server, firmware->socket, LIVE_WAIT_MS)) {
             firmware_wait(firmware, 0);
         }
+        console_pump(session->console, 0);
         if (link_server_serve(session->server, NULL, 0) == SERVE_HELLO) {
             return answer_hello(session, error);
         }
@@ -167,8 +181,8 @@ static bool await_hello(Session *session, const Program *program, Error *error)
     /* With the board known, a crash or a hang this early is a failed run like any other. */
     Error how;
     bool went_wrong = firmware->ended ? firmware_failed(firmware, &how) : true;
-    if (went_wrong && !program->is_bridge && session->options->setup.chip_count > 0) {
-        session->run = live_create_run(session->name, (Setup){0}, session->options, error);
+    if (went_wrong && !program->has_mcu && session->options.setup.chip_count > 0) {
+        session->run = live_create_run(session->name, (Setup){0}, &session->options, error);
         if (session->run) {
             run_remark(session->run, "it never called segsim_open() or opened /dev/i2c-1");
         }
@@ -177,38 +191,126 @@ static bool await_hello(Session *session, const Program *program, Error *error)
     return explain_absence(session, program, error);
 }
 
-static bool start(Session *session, const Program *program, Error *error)
+static Session *create_session(const Program *program, const LiveOptions *options, Error *error)
 {
-    Preload preload = {0};
-    if (!program->is_bridge) {
-        preload_prepare(&preload);
+    Session *session = malloc(sizeof *session);
+    if (!session) {
+        fail(error, "out of memory");
+        return NULL;
     }
-    FirmwareCommand command = {.argv = program->argv,
-                               .link_path = link_server_path(session->server),
-                               .environment = preload.environment,
-                               .output = session->options->keeps_stdout ? STDERR_FILENO : 0};
-    bool started = firmware_start(&session->firmware, &command, error);
-    preload_free(&preload);
+    *session = (Session){.name = program->name,
+                         .options = *options,
+                         .server = link_server_open(error),
+                         .console = console_open(options->keeps_stdout ? stderr : stdout, error),
+                         .end = options->duration,
+                         .started = wall_clock(),
+                         .has_mcu = program->has_mcu};
+    if (!session->server || !session->console) {
+        close_session(session);
+        return NULL;
+    }
+    link_server_print_to(session->server, session->console);
+    return session;
+}
+
+/* `command` has the streams. */
+static bool start(Session *session, const Program *program, FirmwareCommand command, Error *error)
+{
+    command.argv = program->argv;
+    command.environment = program->environment;
+    command.link_path = link_server_path(session->server);
+    return firmware_start(&session->firmware, &command, error);
+}
+
+/* ---- Finding the pins ---- */
+
+/* With no --for, the display must have been addressed by then. */
+#define LONGEST_SURVEY (10 * TIME_S)
+
+static bool start_in_silence(Session *session, const Program *program, Error *error)
+{
+    int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
+    int input = firmware_copy_input();
+    FirmwareCommand streams = {
+        .input = input < 0 ? nothing : input, .output = nothing, .errors = nothing};
+    bool started = start(session, program, streams, error);
+    close(nothing);
+    if (input >= 0) {
+        close(input);
+    }
     return started;
+}
+
+/* What goes wrong here is left for the real run to meet again, and to report aloud. */
+static void rehearse(Session *session, const Program *program, const PinSurvey *survey)
+{
+    Error ignored;
+    session->options.may_be_unwired = true;
+    session->end = session->end == TIME_NEVER ? LONGEST_SURVEY : session->end;
+    if (start_in_silence(session, program, &ignored) && await_hello(session, program, &ignored)) {
+        while (!pin_survey_is_done(survey, board_now(&session->run->board)) &&
+               step(session, TIME_NEVER, &ignored) == LIVE_RUNNING) {
+        }
+    }
+}
+
+/* Completes `options`. Firmware that shows no traffic is run unwired, so that it can say why. */
+static bool find_pins(const Program *program, LiveOptions *options, Error *said)
+{
+    Protocol protocol = options->setup.chips[0].model->protocol;
+    if (!pin_survey_is_needed(protocol, &options->mcu)) {
+        return true;
+    }
+    Session *session = create_session(program, options, said);
+    PinSurvey *survey =
+        session ? pin_survey_open(session->server, protocol, &options->mcu, said) : NULL;
+    bool found = false;
+    if (survey) {
+        rehearse(session, program, survey);
+        found = pin_survey_choose(survey, &options->mcu, said);
+        options->may_be_unwired = !found && !pin_survey_saw_traffic(survey);
+    }
+    pin_survey_close(survey);
+    if (session) {
+        Run *run = session->run;
+        session->held = false;
+        close_session(session);
+        run_free(run);
+    }
+    if (options->may_be_unwired) {
+        said->text[0] = '\0';
+    }
+    return found || options->may_be_unwired || fail_at(said, program->name, 0, "%s", said->text);
 }
 
 bool program_open(Live *live, const Program *program, const LiveOptions *options, Error *error)
 {
-    Session *session = malloc(sizeof *session);
-    if (!session) {
-        return fail(error, "out of memory");
-    }
-    *session = (Session){.name = program->name,
-                         .options = options,
-                         .server = link_server_open(error),
-                         .end = options->duration,
-                         .started = wall_clock()};
-    if (!session->server || !start(session, program, error) ||
-        !await_hello(session, program, error)) {
-        run_free(session->run);
-        close_session(session);
+    LiveOptions wired = *options;
+    Error said = {""};
+    if (program->has_mcu && options->setup.chip_count > 0 && !find_pins(program, &wired, &said)) {
+        *error = said;
         return false;
     }
-    *live = (Live){session->run, session, pump, close_session};
+    Session *session = create_session(program, &wired, error);
+    if (!session) {
+        return false;
+    }
+    FirmwareCommand streams = {.output = options->keeps_stdout ? STDERR_FILENO : 0};
+    if ((options->shows_console && !console_take_streams(session->console, &streams, error)) ||
+        !start(session, program, streams, error) || !await_hello(session, program, error)) {
+        Run *run = session->run;
+        close_session(session);
+        run_free(run);
+        return false;
+    }
+    if (said.text[0]) {
+        run_remark(session->run, "%s", said.text);
+    }
+    *live = (Live){.run = session->run,
+                   .context = session,
+                   .pump = pump,
+                   .close = close_session,
+                   .console = session->console,
+                   .is_unwired = wired.may_be_unwired};
     return true;
 }

@@ -7,8 +7,10 @@
 typedef struct {
     const char *name; /* for the report */
     char *const *argv;
-    bool is_bridge; /* it is ours, needs no /dev/i2c-1, and explains its own failure to start */
+    const char *const *environment; /* as for FirmwareCommand */
+    bool has_mcu; /* it is ours, has pins to be found, and explains its own failure to start */
 } Program;
 
-/* Starts it, and waits until it asks for a chip. Borrows the name and the options. */
+/* Starts it, and waits until it asks for a chip. If --map leaves pins open, it is first run in
+ * silence to find them. Borrows the name. */
 bool program_open(Live *live, const Program *program, const LiveOptions *options, Error *error);

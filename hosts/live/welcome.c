@@ -76,8 +76,9 @@ static void cycle_power(Run *run, const Setup *wanted, const LiveOptions *option
     host_set_clock(&run->host, run->clock);
 }
 
-static bool check_map(const Run *run, const LinkMcu *mcu, Error *error)
+static bool check_map(const Run *run, const LiveOptions *options, Error *error)
 {
+    const LinkMcu *mcu = &options->mcu;
     const ChipModel *model = run->board.chips[0].model;
     bool four_wire = model->protocol == PROTOCOL_FOUR_WIRE;
     for (Pin pin = 0; pin < PIN_COUNT; pin++) {
@@ -86,7 +87,7 @@ static bool check_map(const Run *run, const LinkMcu *mcu, Error *error)
             return fail(error, "--map: the %s has no %s pin; it has %s", model->title,
                         pin_name(pin), four_wire ? "cs, wr, rd, data and irq" : "scl and sda");
         }
-        if (!mcu->map[pin][0] && exists && four_wire && pin != PIN_RD) {
+        if (!mcu->map[pin][0] && exists && four_wire && pin != PIN_RD && !options->may_be_unwired) {
             return fail(error,
                         "--map does not say which pin is wired to the %s's %s; write "
                         "cs=10,wr=11,data=12 for a sketch, or cs=PB2,wr=PB3,data=PB4 for --avr",
@@ -110,7 +111,7 @@ bool welcome_firmware(Run **run, const char *name, const LinkHello *hello,
         *run = create(name, wanted, options, error);
     }
     if (!*run || !can_join(*run, asked, options, error) ||
-        (hello->flags & LINK_ENDLESS && !check_map(*run, &options->mcu, error))) {
+        (hello->flags & LINK_ENDLESS && !check_map(*run, options, error))) {
         return false;
     }
     if (!is_first && hello->flags & LINK_REOPENED) {

@@ -1,0 +1,131 @@
+/* The controller's edges are those of segsim's own I2C host, made on the board's side of the link.
+ * The board is then ahead of the MCU, until that has let the same time pass. */
+
+#include "hosts/mcu/spi.h"
+#include "hosts/mcu/state.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { DEFAULT_HERTZ = 100000, BYTE_CLOCKS = 9 };
+
+/* ---- Where the controller leads ---- */
+
+static bool is_on(int pin, SegsimPin chip_pin)
+{
+    return pin == MCU_NO_PIN || !the_mcu.chip->welcome.mcu.map[chip_pin][0] ||
+           the_mcu.wiring[chip_pin] == pin;
+}
+
+static bool reaches_board(const McuI2c *bus)
+{
+    if (is_on(bus->scl, SEGSIM_SCL) && is_on(bus->sda, SEGSIM_SDA)) {
+        return true;
+    }
+    segsim_mcu_remark(
+        "the I2C controller is on scl=%s,sda=%s, which --map does not wire to the chip",
+        state_pin_name(bus->scl).text, state_pin_name(bus->sda).text);
+    return false;
+}
+
+static void note_call(const McuI2c *bus, unsigned address)
+{
+    if (is_surveyed()) {
+        LinkController controller;
+        memcpy(controller.scl, state_pin_name(bus->scl).text, LINK_MAX_NAME);
+        memcpy(controller.sda, state_pin_name(bus->sda).text, LINK_MAX_NAME);
+        LinkMessage message = {
+            .kind = LINK_CONTROLLER, .index = (uint8_t)address, .length = sizeof controller};
+        handle_post(the_mcu.chip, message, &controller);
+    }
+}
+
+/* ---- Taking time ---- */
+
+static uint32_t hertz_of(const McuI2c *bus)
+{
+    return bus->hertz ? bus->hertz : DEFAULT_HERTZ;
+}
+
+static void prepare(const McuI2c *bus)
+{
+    state_send_doubt();
+    segsim_i2c_set_clock(the_mcu.chip, hertz_of(bus));
+}
+
+/* After a call that began at `started`, by handle_now(). */
+static void note_lead(McuI2c *bus, SimTime started)
+{
+    Segsim *chip = the_mcu.chip;
+    chip->owed = started - handle_board_time(chip);
+    bus->done_at = the_mcu.now - chip->owed;
+    the_mcu.doubt = (Doubt){0};
+    state_advise(bus->hint, hertz_of(bus));
+}
+
+static void clock_alone(McuI2c *bus, unsigned clocks)
+{
+    bus->done_at = time_max(bus->done_at, the_mcu.now) + clocks * TIME_S / hertz_of(bus);
+}
+
+/* ---- Transfers ---- */
+
+SegsimI2cStatus segsim_mcu_i2c(McuI2c *bus, unsigned address, const void *written, void *read,
+                               size_t count, bool keep_bus)
+{
+    SegsimI2cStatus status = SEGSIM_I2C_ADDRESS_NACK;
+    if (reaches_board(bus)) {
+        prepare(bus);
+        SimTime started = handle_now(the_mcu.chip);
+        status =
+            segsim_bridge_i2c(the_mcu.chip, address, written, count ? read : NULL, count, keep_bus);
+        if (status != SEGSIM_I2C_INVALID) {
+            note_lead(bus, started);
+        }
+    } else {
+        clock_alone(bus, BYTE_CLOCKS + 2);
+    }
+    note_call(bus, address & LINK_MAX_ADDRESS);
+    spi_run_until(bus->done_at);
+    return status;
+}
+
+static int64_t make_piece(McuI2c *bus, LinkPiece piece, uint32_t value)
+{
+    if (bus->is_adrift) {
+        clock_alone(bus, piece == LINK_WRITE || piece == LINK_READ ? BYTE_CLOCKS : 1);
+        return piece == LINK_READ ? UINT8_MAX : 0;
+    }
+    SimTime started = handle_now(the_mcu.chip);
+    LinkMessage message = {.kind = LINK_I2C_PIECE, .index = (uint8_t)piece, .value = value};
+    int64_t result = handle_call(the_mcu.chip, message, NULL)->result;
+    note_lead(bus, started);
+    return result;
+}
+
+void segsim_mcu_i2c_start(McuI2c *bus)
+{
+    bus->is_adrift = !reaches_board(bus);
+    bus->awaits_address = true;
+    prepare(bus);
+    make_piece(bus, LINK_START, 0);
+}
+
+bool segsim_mcu_i2c_write(McuI2c *bus, uint8_t byte)
+{
+    if (bus->awaits_address) {
+        note_call(bus, byte >> 1U);
+    }
+    bus->awaits_address = false;
+    return make_piece(bus, LINK_WRITE, byte);
+}
+
+uint8_t segsim_mcu_i2c_read(McuI2c *bus, bool acknowledge)
+{
+    return (uint8_t)make_piece(bus, LINK_READ, acknowledge);
+}
+
+void segsim_mcu_i2c_stop(McuI2c *bus)
+{
+    make_piece(bus, LINK_STOP, 0);
+}

@@ -1,0 +1,161 @@
+#include "hosts/ways/ways.h"
+
+#include "io/guard.h"
+#include "io/support.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define SUPPORT_ARM "segsim-arm"
+
+/* ---- A command ---- */
+
+/* Where the shell would find it. */
+static bool guard_on_path(const char *name, Error *error)
+{
+    const char *folders = getenv("PATH");
+    for (const char *folder = folders ? folders : ""; *folder; folder += *folder == ':') {
+        char path[MAX_PATH_TEXT];
+        int length = (int)strcspn(folder, ":");
+        snprintf(path, sizeof path, "%.*s/%s", length, folder, name);
+        if (access(path, X_OK) == 0) {
+            return guard_input(path, error);
+        }
+        folder += length;
+    }
+    return true;
+}
+
+/* A word may name a file that it reads, alone or as in --config=FILE. */
+static bool guard_command(char *const *command, Error *error)
+{
+    for (char *const *word = command; *word; word++) {
+        const char *equals = strchr(*word, '=');
+        if (!guard_input(*word, error) || (equals && !guard_input(equals + 1, error))) {
+            return false;
+        }
+    }
+    return strchr(command[0], '/') || guard_on_path(command[0], error);
+}
+
+static bool prepare_command(Launch *launch, const WayIn *way, const LinkMcu *mcu, Error *error)
+{
+    (void)mcu;
+    launch->argv = way->command;
+    if (support_find(SUPPORT_I2C_DEV, launch->helper)) {
+        launch_preload(launch, launch->helper);
+    }
+    return guard_command(way->command, error);
+}
+
+/* ---- A binary ---- */
+
+static bool emulate(Launch *launch, const char *emulator, const char *lack, Error *error)
+{
+    launch->words[0] = launch->helper;
+    launch->words[1] = (char *)launch->name;
+    return (support_find(emulator, launch->helper) ||
+            fail(error, "this segsim was built without %s", lack)) &&
+           guard_input(launch->name, error);
+}
+
+static bool prepare_avr(Launch *launch, const WayIn *way, const LinkMcu *mcu, Error *error)
+{
+    (void)way, (void)mcu;
+    return emulate(launch, SUPPORT_AVR, "--avr, which needs libsimavr and libelf", error);
+}
+
+static bool prepare_arm(Launch *launch, const WayIn *way, const LinkMcu *mcu, Error *error)
+{
+    (void)way, (void)mcu;
+    return emulate(launch, SUPPORT_ARM, "--arm, which needs libunicorn-dev and libelf-dev", error);
+}
+
+/* ---- Source ---- */
+
+static bool prepare_sketch(Launch *launch, const WayIn *way, const LinkMcu *mcu, Error *error)
+{
+    (void)mcu;
+    launch->is_built = sketch_build(&way->sketch, &launch->build, error);
+    launch->words[0] = launch->build.program;
+    return launch->is_built;
+}
+
+/* ---- The table ---- */
+
+enum { HAS_MCU = 1, TAKES_FREQ = 2, TAKES_PIN_TIME = 4, TAKES_LIBRARY = 8, TAKES_KEEP = 16 };
+
+typedef struct {
+    const char *name; /* of the firmware, or NULL if it does not come this way */
+    unsigned traits;
+    bool (*prepare)(Launch *launch, const WayIn *way, const LinkMcu *mcu, Error *error);
+} Row;
+
+/* Gives the first way that is named, or a zeroed row, and counts them all. */
+static Row row_of(const WayIn *way, int *count)
+{
+    const Row rows[] = {
+        {way->command ? way->command[0] : NULL, TAKES_PIN_TIME, prepare_command},
+        {way->sketch.path, HAS_MCU | TAKES_PIN_TIME | TAKES_LIBRARY | TAKES_KEEP, prepare_sketch},
+        {way->avr, HAS_MCU | TAKES_FREQ, prepare_avr},
+        {way->arm, HAS_MCU | TAKES_FREQ, prepare_arm},
+    };
+    Row first = {0};
+    *count = 0;
+    for (size_t i = 0; i < LENGTH(rows); i++) {
+        first = rows[i].name && (*count)++ == 0 ? rows[i] : first;
+    }
+    return first;
+}
+
+int way_count(const WayIn *way)
+{
+    int count = 0;
+    row_of(way, &count);
+    return count;
+}
+
+const char *way_name(const WayIn *way)
+{
+    return row_of(way, &(int){0}).name;
+}
+
+bool way_has_mcu(const WayIn *way)
+{
+    return row_of(way, &(int){0}).traits & HAS_MCU;
+}
+
+bool way_check(const WayIn *way, const LinkMcu *mcu, Error *error)
+{
+    const struct {
+        bool is_given;
+        unsigned trait;
+        const char *refusal;
+    } options[] = {
+        {way->sketch.library_count > 0, TAKES_LIBRARY, "--library goes with --sketch"},
+        {way->sketch.output != NULL, TAKES_KEEP, "--keep goes with --sketch"},
+        {mcu->frequency != 0, TAKES_FREQ,
+         "--freq goes with --avr and --arm; for a sketch, use --mcu or --pin-time"},
+        {mcu->pin_time != 0, TAKES_PIN_TIME, "--pin-time is for a sketch or a C program"},
+    };
+    unsigned traits = row_of(way, &(int){0}).traits;
+    for (size_t i = 0; i < LENGTH(options); i++) {
+        if (options[i].is_given && !(traits & options[i].trait)) {
+            return fail(error, "%s", options[i].refusal);
+        }
+    }
+    return true;
+}
+
+bool launch_prepare(Launch *launch, const WayIn *way, const LinkMcu *mcu, Error *error)
+{
+    Row row = row_of(way, &(int){0});
+    *launch = (Launch){.name = row.name, .argv = launch->words, .has_mcu = row.traits & HAS_MCU};
+    if (!row.prepare(launch, way, mcu, error)) {
+        launch_discard(launch);
+        return false;
+    }
+    return true;
+}
