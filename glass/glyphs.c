@@ -29,8 +29,6 @@ enum {
     STEM = I | L,
 };
 
-enum { MAX_DRAWINGS = 6 };
-
 typedef struct {
     unsigned char character;
     Strokes drawings[MAX_DRAWINGS];
@@ -275,4 +273,18 @@ Glyph glyph_read(DigitKind kind, Strokes lit)
         glyph.character = GLYPH_UNREADABLE;
     }
     return glyph;
+}
+
+size_t glyph_drawings(DigitKind kind, unsigned char character, Strokes drawings[MAX_DRAWINGS])
+{
+    const Character *row = kind == DIGIT_7 ? SEVEN_SEGMENT : STARBURST;
+    const Character *end = row + (kind == DIGIT_7 ? LENGTH(SEVEN_SEGMENT) : LENGTH(STARBURST));
+    while (row < end && row->character != character) {
+        row++;
+    }
+    size_t count = 0;
+    for (; row < end && count < MAX_DRAWINGS && row->drawings[count]; count++) {
+        drawings[count] = as_drawn_on(kind, row->drawings[count]);
+    }
+    return count;
 }

@@ -25,5 +25,10 @@ typedef struct {
 
 Glyph glyph_read(DigitKind kind, Strokes lit);
 
+enum { MAX_DRAWINGS = 6 };
+
+/* The ways to draw exactly this character, the most usual first. Returns how many there are. */
+size_t glyph_drawings(DigitKind kind, unsigned char character, Strokes drawings[MAX_DRAWINGS]);
+
 /* Decides each doubt in a line of glyphs, as a reader would. */
 void glyphs_settle(Glyph *line, size_t count);

@@ -16,9 +16,21 @@ SegmentState sight_segment(const Sight *sight, const Segment *segment)
     return sight->lit[segment->com] & SEG_BIT(segment->seg) ? SEGMENT_LIT : SEGMENT_DARK;
 }
 
+static bool lights_unwired_pixel(const Sight *sight, const Panel *panel)
+{
+    SegMask wired[MAX_COMS];
+    panel_wired(panel, wired);
+    SegMask stray = 0;
+    for (unsigned com = 0; com < MAX_COMS; com++) {
+        stray |= sight->lit[com] & ~sight->undefined[com] & ~wired[com];
+    }
+    return stray != 0;
+}
+
 PartSight sight_part(const Sight *sight, const Panel *panel, const Part *part)
 {
-    PartSight seen = {.lit = part->printed ? UINT16_MAX : 0};
+    PartSight seen = {part->printed ? UINT16_MAX : 0, part->unknown ? UINT16_MAX : 0};
+    Strokes dark = part->unseen;
     for (size_t i = 0; i < panel->segment_count; i++) {
         const Segment *segment = &panel->segments[i];
         if (&panel->parts[segment->part] == part) {
@@ -26,8 +38,13 @@ PartSight sight_part(const Sight *sight, const Panel *panel, const Part *part)
             SegmentState state = sight_segment(sight, segment);
             seen.lit |= state == SEGMENT_LIT ? strokes : 0;
             seen.undefined |= state == SEGMENT_UNDEFINED ? strokes : 0;
+            dark |= state == SEGMENT_DARK ? strokes : 0;
         }
     }
+    /* A stroke that may be on several pixels is known only while they agree. */
+    seen.undefined |= seen.lit & dark;
+    seen.undefined |= part->unseen && lights_unwired_pixel(sight, panel) ? part->unseen : 0;
+    seen.lit &= (Strokes)~seen.undefined;
     return seen;
 }
 
