@@ -67,6 +67,46 @@ static bool take_vlcd(void *field, const char *value, Error *error)
     return parse_volts(value, &setup->vlcd, error);
 }
 
+static bool take_sa0(void *field, const char *value, Error *error)
+{
+    ChipSetup *chip = last_chip(field);
+    uint64_t level = 0;
+    chip->has_sa0 = parse_count(value, 1, &level, error);
+    chip->sa0 = level;
+    return chip->has_sa0;
+}
+
+static bool take_subaddress(void *field, const char *value, Error *error)
+{
+    ChipSetup *chip = last_chip(field);
+    uint64_t number = 0;
+    chip->has_subaddress = parse_count(value, HIGHEST_SUBADDRESS, &number, error);
+    chip->subaddress = (unsigned)number;
+    return chip->has_subaddress;
+}
+
+static bool take_host_volts(void *field, const char *value, Error *error)
+{
+    Millivolts *level = field;
+    return parse_volts(value, level, error) &&
+           (*level > 0 || fail(error, "it must be more than 0"));
+}
+
+static bool take_ohms(void *field, const char *value, Error *error)
+{
+    return parse_ohms(value, field, error);
+}
+
+static bool take_farads(void *field, const char *value, Error *error)
+{
+    return parse_farads(value, field, error);
+}
+
+static bool take_device(void *field, const char *value, Error *error)
+{
+    return setup_add_device(field, value, error);
+}
+
 static bool take_seed(void *field, const char *value, Error *error)
 {
     /* The most that a JSON number holds exactly, so that any run can be saved as a trace. */
@@ -88,28 +128,50 @@ bool take_bus(void *field, const char *value, Error *error)
            fail(error, "unknown bus \"%.40s\"; %s", value, suggest(value, names).text);
 }
 
+/* The rows from FIRST_WIRING_OPTION on suit `conform` too, which sweeps the others itself. */
+static const Option BOARD_OPTIONS[] = {
+    {"--chip", "NAME",
+     "aip16c22, aip16c23, aip31729, fzh1691, vk0256c, ht1621, pcf8576 or a relative: `segsim "
+     "chips` lists them. "
+     "Repeat it for several chips on one bus, each followed by its own --package, --panel and "
+     "straps",
+     take_chip, 0},
+    {"--package", "NAME", "Such as lqfp48 (default: the largest)", take_package, 0},
+    {"--vdd", "VOLTS", "The supply (default: the chip's usual one, 3.3 or 5)", take_vdd, 0},
+    {"--seed", "N", "Picks the garbage in RAM at power-on", take_seed, 0},
+    {"--oscillator", "RATIO", "The RC oscillator's rate over its nominal one, such as 0.8",
+     take_oscillator, 0},
+    {"--test2", NULL, "The AiP31729's TEST2 pin is high, so it has no power-on reset", take_test2,
+     0},
+    {"--panel", "NAME|FILE", "The glass: a built-in panel, a JSON file, a pin table or SVG artwork",
+     take_panel, 0},
+    {"--vlcd", "VOLTS", "The VLCD pin (default: wired for full drive)", take_vlcd, 0},
+    {"--oscin", "RATE", "The clock on the external clock pin, such as 32768Hz", take_frequency,
+     offsetof(Setup, oscin)},
+    {"--sa0", "0|1", "A PCF85xx's SA0 pin (default: 0)", take_sa0, 0},
+    {"--subaddress", "N", "A PCF85xx's A2 to A0 pins (default: 0)", take_subaddress, 0},
+    {"--host-volts", "VOLTS", "The host's high level, and the pull-ups' rail (default: VDD)",
+     take_host_volts, offsetof(Setup, wiring.host_volts)},
+    {"--pullup", "OHMS", "Of each open-drain line, such as 4.7k (default: ideal edges)", take_ohms,
+     offsetof(Setup, wiring.pullup)},
+    {"--capacitance", "FARADS", "Of each such line, such as 100pF", take_farads,
+     offsetof(Setup, wiring.capacitance)},
+    {"--device", "ADDRESS[=BYTE,..]",
+     "Another I2C device, such as 0x44=66,66,93, which acknowledges and answers reads with those "
+     "hex bytes in turn, or zeros. Repeat it",
+     take_device, offsetof(Setup, devices)},
+    {0},
+};
+enum { FIRST_WIRING_OPTION = 6 };
+
 OptionGroup board_options(Setup *setup)
 {
-    static const Option options[] = {
-        {"--chip", "NAME",
-         "aip16c22, aip16c23, aip31729, fzh1691 or vk0256c. Repeat it for several "
-         "chips on one bus, each followed by its own --package and --panel",
-         take_chip, 0},
-        {"--package", "NAME", "Such as lqfp48 (default: the largest)", take_package, 0},
-        {"--panel", "NAME|FILE", "The glass: a built-in panel, a JSON file or a CSV pin table",
-         take_panel, 0},
-        {"--vdd", "VOLTS", "The supply (default: 3.3, or 5 for the FZH1691)", take_vdd, 0},
-        {"--vlcd", "VOLTS", "The VLCD pin (default: wired for full drive)", take_vlcd, 0},
-        {"--seed", "N", "Picks the garbage in RAM at power-on", take_seed, 0},
-        {"--oscillator", "RATIO", "The RC oscillator's rate over its nominal one, such as 0.8",
-         take_oscillator, 0},
-        {"--oscin", "RATE", "The clock on the external clock pin, such as 32768Hz", take_frequency,
-         offsetof(Setup, oscin)},
-        {"--test2", NULL, "The AiP31729's TEST2 pin is high, so it has no power-on reset",
-         take_test2, 0},
-        {0},
-    };
-    return (OptionGroup){"The board (these override a trace's own)", options, setup};
+    return (OptionGroup){"The board (these override a trace's own)", BOARD_OPTIONS, setup};
+}
+
+OptionGroup wiring_options(Setup *setup)
+{
+    return (OptionGroup){"The board", BOARD_OPTIONS + FIRST_WIRING_OPTION, setup};
 }
 
 /* ---- Captures ---- */

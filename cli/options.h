@@ -6,6 +6,8 @@
 #include "traces/replay.h"
 
 OptionGroup board_options(Setup *setup);
+/* The same without the chip, its package and its supply. */
+OptionGroup wiring_options(Setup *setup);
 OptionGroup capture_options(ReplayOptions *options);
 OptionGroup policy_options(Policy *policy);
 

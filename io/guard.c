@@ -8,15 +8,20 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_OUTPUTS = 16 };
+enum { MOST_OUTPUTS = 16, MOST_INPUTS = 8192 };
 
-/* Global, since it speaks for the whole process. A program that declares none never touches it. */
+/* Global, since it speaks for the whole process. Any thread may read a file. */
 static struct {
     const char *path;
     bool refused;
     Error refusal;
 } outputs[MOST_OUTPUTS];
 static size_t output_count;
+static struct {
+    _Atomic dev_t device;
+    _Atomic ino_t inode;
+} inputs[MOST_INPUTS];
+static _Atomic size_t input_count;
 
 static bool identify(const char *path, int standard_descriptor, struct stat *status)
 {
@@ -63,13 +68,36 @@ static bool are_one_file(const char *first, const char *second)
     return comparable && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
 
-bool guard_output(const char *path, Error *error)
+static bool was_read(const struct stat *file)
 {
+    for (size_t i = 0; i < input_count && i < MOST_INPUTS; i++) {
+        if (inputs[i].inode == file->st_ino && inputs[i].device == file->st_dev) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool guard_spares(const char *path, Error *error)
+{
+    struct stat file;
+    if (identify(path, STDOUT_FILENO, &file) && was_read(&file)) {
+        return fail_at(error, path, 0,
+                       "would overwrite an input; choose another name for the output");
+    }
     for (size_t i = 0; i < output_count; i++) {
         if (are_one_file(outputs[i].path, path)) {
             return fail_at(error, path, 0, "two outputs have this one name (the other is %s)",
                            outputs[i].path);
         }
+    }
+    return true;
+}
+
+bool guard_output(const char *path, Error *error)
+{
+    if (!guard_spares(path, error)) {
+        return false;
     }
     if (output_count == MOST_OUTPUTS) {
         return fail_at(error, path, 0, "more outputs than the limit of %d", MOST_OUTPUTS);
@@ -109,6 +137,12 @@ bool guard_report(const char *path, Error *error)
 
 bool guard_input(const char *path, Error *error)
 {
+    struct stat file;
+    if (identify(path, STDIN_FILENO, &file) && !was_read(&file)) {
+        size_t slot = input_count++ % MOST_INPUTS;
+        inputs[slot].device = file.st_dev;
+        inputs[slot].inode = file.st_ino;
+    }
     for (size_t i = 0; i < output_count; i++) {
         if (!output_spares(outputs[i].path, path, error)) {
             outputs[i].refusal = *error;

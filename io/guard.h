@@ -18,6 +18,9 @@ bool guard_report(const char *path, Error *error);
  * that output is never written. */
 bool guard_input(const char *path, Error *error);
 
+/* For an output that is named late: fails if it has been read, or is another output. */
+bool guard_spares(const char *path, Error *error);
+
 /* Fails for an output that has turned out to be an input. */
 bool guard_permits(const char *path, Error *error);
 

@@ -33,11 +33,22 @@ static const Unit FREQUENCY_UNITS[] = {
 
 static const Unit VOLTAGE_UNITS[] = {{"", 1000}, {"V", 1000}, {"mV", 1}, {NULL, 0}};
 
+/* In milliohms and femtofarads. Nobody means a milliohm by M. */
+static const Unit RESISTANCE_UNITS[] = {
+    {"", 1000}, {"R", 1000}, {"k", 1000000}, {"M", 1000000000}, {NULL, 0}};
+static const Unit CAPACITANCE_UNITS[] = {{"p", 1000},        {"pF", 1000},       {"n", 1000000},
+                                         {"nF", 1000000},    {"uF", 1000000000}, {"µF", 1000000000},
+                                         {"μF", 1000000000}, {NULL, 0}};
+
 static const Dimension TIME = {"time", "\"1.5ms\", with ns, us, ms, s, min or h", TIME_UNITS,
                                TIME_LIMIT, "1000 h"};
 static const Dimension FREQUENCY = {"frequency", "\"400kHz\", with Hz, kHz or MHz", FREQUENCY_UNITS,
                                     1000 * FREQUENCY_MHZ, "1 GHz"};
 static const Dimension VOLTAGE = {"voltage", "3.3, in volts", VOLTAGE_UNITS, 100000, "100 V"};
+static const Dimension RESISTANCE = {"resistance", "\"4.7k\" or 470, in ohms", RESISTANCE_UNITS,
+                                     INT64_C(100000000000), "100 M"};
+static const Dimension CAPACITANCE = {"capacitance", "\"100pF\", with pF or nF", CAPACITANCE_UNITS,
+                                      INT64_C(100000000000), "100 uF"};
 
 /* digits * 10^exponent */
 typedef struct {
@@ -160,6 +171,47 @@ bool parse_volts(const char *text, Millivolts *level, Error *error)
     bool parsed = parse(text, &VOLTAGE, &value, error);
     *level = parsed ? (Millivolts)value : 0;
     return parsed;
+}
+
+static bool parse_positive(const char *text, const Dimension *dimension, double per_unit,
+                           double *value, Error *error)
+{
+    int64_t count = 0;
+    if (!parse(text, dimension, &count, error)) {
+        return false;
+    }
+    *value = (double)count / per_unit;
+    return count > 0 || fail(error, "the %s must be more than 0", dimension->noun);
+}
+
+bool parse_ohms(const char *text, double *ohms, Error *error)
+{
+    static const char *const names[] = {"ohms", "ohm", "\u03A9", "\u2126"};
+    char plain[64];
+    size_t length = (size_t)snprintf(plain, sizeof plain, "%s", text);
+    for (size_t i = 0; i < LENGTH(names) && length < sizeof plain; i++) {
+        if (length > strlen(names[i]) &&
+            strcasecmp(plain + length - strlen(names[i]), names[i]) == 0) {
+            length -= strlen(names[i]);
+            plain[length] = '\0';
+        }
+    }
+    /* A schematic writes 4.7k as 4k7. */
+    char *mark = plain + strspn(plain, "0123456789");
+    size_t decimals = *mark && strchr("RkKM", *mark) ? strspn(mark + 1, "0123456789") : 0;
+    if (decimals > 0) {
+        mark[decimals + 1] = *mark;
+        *mark = '.';
+        bool ends = (size_t)(mark - plain) + decimals + 1 == length && length + 1 < sizeof plain;
+        plain[ends ? length + 1 : 0] = '\0';
+    }
+    return parse_positive(*plain && length < sizeof plain ? plain : text, &RESISTANCE, 1e3, ohms,
+                          error);
+}
+
+bool parse_farads(const char *text, double *farads, Error *error)
+{
+    return parse_positive(text, &CAPACITANCE, 1e15, farads, error);
 }
 
 bool parse_count(const char *text, uint64_t most, uint64_t *count, Error *error)

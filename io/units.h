@@ -12,6 +12,9 @@ bool parse_signed_time(const char *text, SimTime *time, Error *error);
 /* Allows zero. */
 bool parse_frequency(const char *text, Frequency *frequency, Error *error);
 bool parse_volts(const char *text, Millivolts *level, Error *error);
+/* "4.7k", "4k7" or "470 ohm"; "100pF". Neither allows zero. */
+bool parse_ohms(const char *text, double *ohms, Error *error);
+bool parse_farads(const char *text, double *farads, Error *error);
 /* Decimal, or hexadecimal after "0x". */
 bool parse_count(const char *text, uint64_t most, uint64_t *count, Error *error);
 

@@ -33,7 +33,10 @@ static bool add_chip(Run *run, const Setup *setup, BoardConfig *config, Error *e
     if (!package) {
         return blame(run, setup, index, error);
     }
-    config->chips[index] = (ChipConfig){chip->model, package, chip->oscillator, chip->test2_high};
+    config->chips[index] = (ChipConfig){.model = chip->model,
+                                        .package = package,
+                                        .oscillator = chip->oscillator,
+                                        .test2_high = chip->test2_high};
     if (!chip->panel) {
         return true;
     }
@@ -61,7 +64,9 @@ static bool build_board(Run *run, const Setup *setup, Error *error)
                           .vlcd = setup->vlcd,
                           .oscin = setup->oscin,
                           .seed = setup->seed,
-                          .powered_for = setup->powered_for};
+                          .powered_for = setup->powered_for,
+                          .wiring = setup->wiring,
+                          .devices = setup->devices};
     while (config.chip_count < setup->chip_count) {
         if (!add_chip(run, setup, &config, error)) {
             return false;
@@ -103,6 +108,7 @@ void run_free(Run *run)
         for (size_t i = 0; i < MAX_CHIPS; i++) {
             panel_free(run->panels[i]);
         }
+        free(run->beside);
         reads_free(&run->reads);
         free(run);
     }

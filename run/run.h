@@ -39,6 +39,9 @@ typedef struct {
     /* Why the run stopped before its end, as "it was interrupted"; or NULL. */
     const char *cut_short;
 
+    /* Holds the devices that firmware reaches off the chip's bus. It is made when first needed. */
+    Board *beside;
+
     Board ended; /* see run_conclude() */
 } Run;
 

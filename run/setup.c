@@ -1,5 +1,8 @@
 #include "run/setup.h"
 
+#include <ctype.h>
+#include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_MODELS = 32 };
@@ -15,10 +18,21 @@ static void overlay_chip(ChipSetup *chip, const ChipSetup *over)
     chip->package = over->package ? over->package : chip->package;
     chip->oscillator = over->oscillator > 0 ? over->oscillator : chip->oscillator;
     chip->test2_high |= over->test2_high;
+    chip->sa0 = over->has_sa0 ? over->sa0 : chip->sa0;
+    chip->subaddress = over->has_subaddress ? over->subaddress : chip->subaddress;
+    chip->has_sa0 |= over->has_sa0;
+    chip->has_subaddress |= over->has_subaddress;
     if (over->panel) {
         chip->panel = over->panel;
         chip->panel_named_in = over->panel_named_in;
     }
+}
+
+static void overlay_wiring(Wiring *wiring, const Wiring *over)
+{
+    wiring->host_volts = over->host_volts ? over->host_volts : wiring->host_volts;
+    wiring->pullup = over->pullup > 0 ? over->pullup : wiring->pullup;
+    wiring->capacitance = over->capacitance > 0 ? over->capacitance : wiring->capacitance;
 }
 
 void setup_overlay(Setup *setup, const Setup *over)
@@ -39,6 +53,54 @@ void setup_overlay(Setup *setup, const Setup *over)
     setup->powered_for = over->powered_for ? over->powered_for : setup->powered_for;
     setup->protocol = over->bus_only ? over->protocol : setup->protocol;
     setup->bus_only |= over->bus_only;
+    overlay_wiring(&setup->wiring, &over->wiring);
+    for (size_t i = 0; i < over->devices.count; i++) {
+        Devices *devices = &setup->devices;
+        int same = devices_find(devices, over->devices.list[i].address);
+        size_t place = same != NO_DEVICE              ? (size_t)same
+                       : devices->count < MAX_DEVICES ? devices->count++
+                                                      : i;
+        devices->list[place] = over->devices.list[i];
+    }
+}
+
+/* Moves past one hexadecimal byte, with or without its 0x. */
+static bool scan_byte(const char **text, uint8_t *byte)
+{
+    char *end = NULL;
+    unsigned long value = isxdigit((unsigned char)**text) ? strtoul(*text, &end, 16) : ULONG_MAX;
+    *text = end ? end : *text;
+    *byte = (uint8_t)value;
+    return value <= UINT8_MAX;
+}
+
+bool setup_add_device(Devices *devices, const char *text, Error *error)
+{
+    const unsigned highest_address = 0x7F;
+    const char *at = text;
+    Device device = {0};
+    bool good = scan_byte(&at, &device.address);
+    for (char separator = '='; good && *at == separator; separator = ',') {
+        if (device.reply_count == MAX_REPLY_BYTES) {
+            return fail(error, "a reply of more than the limit of %d bytes", MAX_REPLY_BYTES);
+        }
+        at += 1 + strspn(at + 1, " ");
+        good = scan_byte(&at, &device.reply[device.reply_count++]);
+    }
+    if (!good || *at) {
+        return fail(error, "\"%.60s\" is not like 0x44 or 0x44=66,66,93, all in hexadecimal", text);
+    }
+    if (device.address > highest_address) {
+        return fail(error, "an I2C address has 7 bits; did you mean 0x%02X?", device.address >> 1);
+    }
+    if (devices_find(devices, device.address) != NO_DEVICE) {
+        return fail(error, "there is already a device at 0x%02X", device.address);
+    }
+    if (devices->count == MAX_DEVICES) {
+        return fail(error, "more devices than the limit of %d", MAX_DEVICES);
+    }
+    devices->list[devices->count++] = device;
+    return true;
 }
 
 static void list_chips(const char *names[MOST_MODELS + 1])

@@ -6,6 +6,8 @@
 #include "io/error.h"
 #include "io/suggest.h"
 
+enum { HIGHEST_SUBADDRESS = 7 };
+
 typedef struct {
     const ChipModel *model;
     const char *package;
@@ -14,6 +16,9 @@ typedef struct {
     long line;                  /* where in `Setup.file` the chip is described, or 0 */
     double oscillator;
     bool test2_high;
+    bool has_sa0, has_subaddress;
+    bool sa0;
+    unsigned subaddress;
 } ChipSetup;
 
 /* The strings are borrowed. */
@@ -27,12 +32,17 @@ typedef struct {
     Frequency oscin;
     Frequency clock;
     SimTime powered_for;
+    Wiring wiring;
+    Devices devices;
     bool bus_only; /* with no chip named, decode `protocol` instead of refusing */
     Protocol protocol;
 } Setup;
 
 /* Whatever `over` says replaces what `setup` says. */
 void setup_overlay(Setup *setup, const Setup *over);
+
+/* Adds one described as "0x44" or "0x44=66,66,93". */
+bool setup_add_device(Devices *devices, const char *text, Error *error);
 
 /* "aip16c22, aip16c23 or ..." */
 Suggestion setup_chip_names(void);
