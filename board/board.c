@@ -2,6 +2,8 @@
 
 #include "board/inner.h"
 
+#include "bus/batch.h"
+
 static void tell_traffic(void *listener, const Traffic *traffic)
 {
     const Board *board = listener;
@@ -133,9 +135,14 @@ void board_apply(Board *board, const BoardInput *input)
 void board_play(Board *board, const PinSample *samples, size_t count, SimTime offset)
 {
     BusLink link = board_link(board);
+    bool unwatched = !board->watches_inputs && !board->watches_time;
     for (size_t i = 0; i < count; i++) {
-        Driver host = {.low = ~samples[i].levels & board->bus.pins};
         run_until(board, &link, samples[i].time + offset);
+        if (unwatched && board->bus.protocol == PROTOCOL_I2C && board->sim.events.count == 0) {
+            i += bus_play(&board->bus, &link, samples + i, count - i, offset);
+            run_until(board, &link, samples[i].time + offset);
+        }
+        Driver host = {.low = ~samples[i].levels & board->bus.pins};
         if (board->watches_inputs) {
             tell_input(board, (BoardInput){.kind = INPUT_DRIVE, .drive = host});
         }

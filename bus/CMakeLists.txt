@@ -1,5 +1,6 @@
 segsim_layer(bus
   SOURCES
+    batch.c
     bus.c
     checks/closing.c
     checks/electrical.c

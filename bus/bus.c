@@ -133,8 +133,7 @@ static void wire_moves(Bus *bus, const BusLink *link, Pin pin, bool by_host)
     } else {
         bus->filtering[pin].time = sim->now;
         bus->filtering[pin].by_host = by_host;
-        /* One tick later than tSP, so that a pulse of exactly that width is still swallowed. */
-        events_schedule(&sim->events, event, sim->now + bus->filter + 1);
+        events_schedule(&sim->events, event, sim->now + bus_filter_lag(bus));
     }
 }
 

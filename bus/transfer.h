@@ -62,6 +62,13 @@ static inline void word_shift(Word *word, bool bit)
     word->bits++;
 }
 
+/* From an edge to its decoding. One tick more than tSP, so that a pulse of exactly that width is
+ * still swallowed. */
+static inline SimTime bus_filter_lag(const Bus *bus)
+{
+    return bus->filter > 0 ? bus->filter + 1 : 0;
+}
+
 static inline bool bus_level(const Bus *bus, Pin pin)
 {
     return bus->levels & PIN_BIT(pin);

@@ -1,1 +1,1 @@
-segsim_tests(NAMES dead_bus four_wire i2c spike timing two_wire USES test_rig)
+segsim_tests(NAMES batch dead_bus four_wire i2c spike timing two_wire USES test_rig)
