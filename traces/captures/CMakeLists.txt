@@ -5,23 +5,23 @@ segsim_layer(capture
     map.c
     names.c
     pattern.c
-    rate.c
-    recording.c
     survey.c
-    formats/decoded.c
-    formats/dense.c
     formats/formats.c
-    formats/logic1_decoded.c
-    formats/logic2_table.c
-    formats/raw_csv.c
-    formats/raw_layout.c
-    formats/raw_preamble.c
-    formats/saleae.c
-    formats/saleae_channel.c
-    formats/sigrok.c
-    formats/stamp.c
-    formats/table.c
-    formats/vcd.c
-    formats/vcd_header.c
-    formats/words.c
+    formats/sessions/dense.c
+    formats/sessions/saleae.c
+    formats/sessions/saleae_channel.c
+    formats/sessions/sigrok.c
+    formats/tables/decoded.c
+    formats/tables/logic1_decoded.c
+    formats/tables/logic2_table.c
+    formats/tables/raw_csv.c
+    formats/tables/raw_layout.c
+    formats/tables/raw_preamble.c
+    formats/tables/stamp.c
+    formats/tables/table.c
+    formats/vcd/vcd.c
+    formats/vcd/vcd_header.c
+    formats/vcd/words.c
+    recording/rate.c
+    recording/recording.c
   USES segsim_zip segsim_bus)

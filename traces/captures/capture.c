@@ -3,7 +3,7 @@
 #include "io/utf8.h"
 #include "traces/captures/choice.h"
 #include "traces/captures/formats/formats.h"
-#include "traces/captures/rate.h"
+#include "traces/captures/recording/rate.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 /* Which channel is which pin: by --map, else by clear names, else by the edges. */
 
 #include "traces/captures/capture.h"
-#include "traces/captures/recording.h"
+#include "traces/captures/recording/recording.h"
 
 typedef enum { BY_MAP, BY_NAME, BY_EDGES, BY_ELIMINATION, REASON_COUNT } Reason;
 

@@ -4,7 +4,7 @@
 
 #include "bus/protocol.h"
 #include "io/suggest.h"
-#include "traces/captures/recording.h"
+#include "traces/captures/recording/recording.h"
 
 /* Puts each pin that `map` names into `selection`, at the pin's own number. */
 bool map_apply(const Recording *recording, Protocol protocol, const char *map, Selection *selection,

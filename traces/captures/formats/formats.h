@@ -1,6 +1,6 @@
 #pragma once
 
-#include "traces/captures/recording.h"
+#include "traces/captures/recording/recording.h"
 
 extern const Format FORMAT_SIGROK, FORMAT_SALEAE, FORMAT_VCD, FORMAT_LOGIC1_DECODED,
     FORMAT_LOGIC2_TABLE, FORMAT_RAW_CSV;

@@ -1,4 +1,4 @@
-#include "traces/captures/formats/raw_preamble.h"
+#include "traces/captures/formats/tables/raw_preamble.h"
 
 #include "traces/captures/formats/formats.h"
 

@@ -1,7 +1,7 @@
 /* Value change dumps, from simulators and analysers. */
 
 #include "traces/captures/formats/formats.h"
-#include "traces/captures/formats/vcd_header.h"
+#include "traces/captures/formats/vcd/vcd_header.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "traces/captures/formats/table.h"
+#include "traces/captures/formats/tables/table.h"
 
 #include "traces/captures/formats/formats.h"
 

@@ -4,8 +4,8 @@
 #include "io/units.h"
 #include "io/zip/archive.h"
 #include "traces/captures/capture.h"
-#include "traces/captures/formats/dense.h"
 #include "traces/captures/formats/formats.h"
+#include "traces/captures/formats/sessions/dense.h"
 
 #include <stdio.h>
 #include <stdlib.h>

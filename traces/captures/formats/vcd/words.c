@@ -1,4 +1,4 @@
-#include "traces/captures/formats/words.h"
+#include "traces/captures/formats/vcd/words.h"
 
 #include <string.h>
 

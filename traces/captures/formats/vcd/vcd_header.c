@@ -1,9 +1,9 @@
-#include "traces/captures/formats/vcd_header.h"
+#include "traces/captures/formats/vcd/vcd_header.h"
 
 #include "io/text.h"
 #include "io/units.h"
 #include "traces/captures/capture.h"
-#include "traces/captures/rate.h"
+#include "traces/captures/recording/rate.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
-#include "traces/captures/formats/raw_layout.h"
+#include "traces/captures/formats/tables/raw_layout.h"
 
-#include "traces/captures/formats/raw_preamble.h"
+#include "traces/captures/formats/tables/raw_preamble.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "traces/captures/rate.h"
+#include "traces/captures/recording/rate.h"
 
 #include "sim/macros.h"
 

@@ -2,8 +2,8 @@
 
 /* The lines above a raw CSV export's data: titles, comments, headings and units. */
 
-#include "traces/captures/formats/table.h"
-#include "traces/captures/rate.h"
+#include "traces/captures/formats/tables/table.h"
+#include "traces/captures/recording/rate.h"
 
 enum { NAMES_BYTES = 16 << 10 };
 

@@ -1,4 +1,4 @@
-#include "traces/captures/formats/decoded.h"
+#include "traces/captures/formats/tables/decoded.h"
 
 #include <ctype.h>
 #include <stdio.h>

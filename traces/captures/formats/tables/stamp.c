@@ -1,4 +1,4 @@
-#include "traces/captures/formats/stamp.h"
+#include "traces/captures/formats/tables/stamp.h"
 
 #include "io/csv.h"
 #include "io/units.h"

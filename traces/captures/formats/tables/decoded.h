@@ -3,7 +3,7 @@
 /* Turns a table of decoded I2C traffic back into SCL and SDA, with the recorded ACKs and read
  * data. The edges keep to the rows' times where they fit, and are otherwise made up. */
 
-#include "traces/captures/formats/table.h"
+#include "traces/captures/formats/tables/table.h"
 
 typedef enum { FRAME_NONE, FRAME_START, FRAME_ADDRESS, FRAME_DATA, FRAME_STOP } FrameKind;
 typedef enum { ANSWER_ACK, ANSWER_NACK, ANSWER_MISSING } Answer;

@@ -1,4 +1,4 @@
-#include "traces/captures/formats/dense.h"
+#include "traces/captures/formats/sessions/dense.h"
 
 #include <string.h>
 

@@ -3,8 +3,8 @@
 /* Finds the changes in raw samples of any width, passing over unchanged ones 64 bytes at a time. */
 
 #include "io/limits.h"
-#include "traces/captures/rate.h"
-#include "traces/captures/recording.h"
+#include "traces/captures/recording/rate.h"
+#include "traces/captures/recording/recording.h"
 
 enum { DENSE_BLOCK = 128 << 10, DENSE_STRIDE = 64 };
 

@@ -2,7 +2,7 @@
 
 #include "io/units.h"
 #include "traces/captures/formats/formats.h"
-#include "traces/captures/formats/raw_layout.h"
+#include "traces/captures/formats/tables/raw_layout.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 
 /* A VCD file's declarations, up to `$enddefinitions`. */
 
-#include "traces/captures/formats/words.h"
-#include "traces/captures/recording.h"
+#include "traces/captures/formats/vcd/words.h"
+#include "traces/captures/recording/recording.h"
 
 enum { FEMTOSECONDS_IN_A_PICOSECOND = 1000 };
 

@@ -2,8 +2,8 @@
 
 /* What the lines above a raw CSV export's data say about its columns. */
 
-#include "traces/captures/formats/table.h"
-#include "traces/captures/rate.h"
+#include "traces/captures/formats/tables/table.h"
+#include "traces/captures/recording/rate.h"
 
 typedef enum {
     CLOCK_ROWS,    /* each row is a sample */

@@ -1,4 +1,4 @@
-#include "traces/captures/recording.h"
+#include "traces/captures/recording/recording.h"
 
 #include "io/limits.h"
 #include "io/utf8.h"

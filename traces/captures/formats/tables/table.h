@@ -3,8 +3,8 @@
 /* What the CSV formats share: rows, headings, and times that never fall. */
 
 #include "io/csv.h"
-#include "traces/captures/formats/stamp.h"
-#include "traces/captures/recording.h"
+#include "traces/captures/formats/tables/stamp.h"
+#include "traces/captures/recording/recording.h"
 
 enum { MOST_ROWS_ABOVE_THE_DATA = 200 };
 

@@ -1,4 +1,4 @@
-#include "traces/captures/formats/saleae_channel.h"
+#include "traces/captures/formats/sessions/saleae_channel.h"
 
 #include "io/limits.h"
 
