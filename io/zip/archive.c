@@ -1,7 +1,6 @@
 #include "io/zip/archive.h"
 
 #include "io/limits.h"
-#include "io/text.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -127,6 +126,11 @@ void archive_close(Archive *archive)
     free(archive);
 }
 
+const char *archive_file(const Archive *archive)
+{
+    return input_name(archive->input);
+}
+
 struct zip *archive_zip(const Archive *archive)
 {
     return archive->zip;
@@ -160,39 +164,4 @@ bool archive_has(const Archive *archive, const char *name)
 {
     size_t index = 0;
     return archive && archive_find(archive, name, &index);
-}
-
-static char *decode_text(const Archive *archive, const char *bytes, size_t size, Error *error)
-{
-    Input *input = input_from_memory(input_name(archive->input), bytes, size, error);
-    char *text = input ? text_read_all(input, size, error) : NULL;
-    input_close(input);
-    return text;
-}
-
-char *archive_read_text(Archive *archive, const char *name, Error *error)
-{
-    size_t index = 0;
-    if (!archive_find(archive, name, &index)) {
-        archive_damaged(archive, name, "missing", error);
-        return NULL;
-    }
-    if (archive_size(archive, index) > LIMIT_ZIPPED_METADATA_BYTES) {
-        fail_at(error, input_name(archive->input), 0, "its %s is over the limit of %d MiB", name,
-                LIMIT_ZIPPED_METADATA_BYTES >> 20);
-        return NULL;
-    }
-    /* One byte more, so as to reach the end and have the member checked. */
-    size_t size = (size_t)archive_size(archive, index) + 1;
-    char *bytes = malloc(size);
-    if (!bytes) {
-        fail_at(error, input_name(archive->input), 0, "out of memory");
-        return NULL;
-    }
-    Member *member = member_open(archive, index, error);
-    bool ok = member && member_read(member, bytes, size, &size, error);
-    char *text = ok ? decode_text(archive, bytes, size, error) : NULL;
-    member_close(member);
-    free(bytes);
-    return text;
 }

@@ -29,5 +29,6 @@ void member_close(Member *member);
 bool member_read(Member *member, void *buffer, size_t size, size_t *got, Error *error);
 
 /* For member.c. */
+const char *archive_file(const Archive *archive);
 struct zip *archive_zip(const Archive *archive);
 bool archive_damaged(const Archive *archive, const char *part, const char *cause, Error *error);

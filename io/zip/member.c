@@ -1,5 +1,8 @@
 #include "io/zip/archive.h"
 
+#include "io/limits.h"
+#include "io/text.h"
+
 #include <stdlib.h>
 #include <zip.h>
 
@@ -121,4 +124,39 @@ bool member_read(Member *member, void *buffer, size_t size, size_t *got, Error *
     bool as_stated = *got == size ? member->unpacked <= member->facts.size
                                   : member->unpacked == member->facts.size;
     return as_stated || damaged(member, "not of its stated size", error);
+}
+
+static char *decode_text(const Archive *archive, const char *bytes, size_t size, Error *error)
+{
+    Input *input = input_from_memory(archive_file(archive), bytes, size, error);
+    char *text = input ? text_read_all(input, size, error) : NULL;
+    input_close(input);
+    return text;
+}
+
+char *archive_read_text(Archive *archive, const char *name, Error *error)
+{
+    size_t index = 0;
+    if (!archive_find(archive, name, &index)) {
+        archive_damaged(archive, name, "missing", error);
+        return NULL;
+    }
+    if (archive_size(archive, index) > LIMIT_ZIPPED_METADATA_BYTES) {
+        fail_at(error, archive_file(archive), 0, "its %s is over the limit of %d MiB", name,
+                LIMIT_ZIPPED_METADATA_BYTES >> 20);
+        return NULL;
+    }
+    /* One byte more, so as to reach the end and have the member checked. */
+    size_t size = (size_t)archive_size(archive, index) + 1;
+    char *bytes = malloc(size);
+    if (!bytes) {
+        fail_at(error, archive_file(archive), 0, "out of memory");
+        return NULL;
+    }
+    Member *member = member_open(archive, index, error);
+    bool ok = member && member_read(member, bytes, size, &size, error);
+    char *text = ok ? decode_text(archive, bytes, size, error) : NULL;
+    member_close(member);
+    free(bytes);
+    return text;
 }

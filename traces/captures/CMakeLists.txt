@@ -22,6 +22,7 @@ segsim_layer(capture
     formats/vcd/vcd.c
     formats/vcd/vcd_header.c
     formats/vcd/words.c
+    recording/foreign.c
     recording/rate.c
     recording/recording.c
   USES segsim_zip segsim_bus)

@@ -3,13 +3,9 @@
 /* A logic analyser's or simulator's recording, in any format we read, as a stream of pin levels. */
 
 #include "bus/protocol.h"
-#include "io/input.h"
+#include "traces/captures/recording/recording.h"
 
 typedef struct Capture Capture;
-
-/* In a comment of a VCD or sigrok file, this marks an export of a capture whose info said
- * `decoded`. */
-#define MADE_UP_TIMING "the timing is made up"
 
 typedef struct {
     Protocol protocol;

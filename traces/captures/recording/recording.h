@@ -49,6 +49,9 @@ typedef enum {
     TIMING_UNKNOWN, /* only the order of the edges is true */
 } Timing;
 
+/* In a comment of a VCD or sigrok file, this marks an export whose timing was unknown. */
+#define MADE_UP_TIMING "the timing is made up"
+
 typedef struct Format Format;
 
 typedef struct {

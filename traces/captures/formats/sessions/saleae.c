@@ -1,8 +1,8 @@
 /* Saleae Logic 2 captures (.sal): a ZIP of `meta.json` and a file for each channel. */
 
-#include "traces/captures/formats/formats.h"
 #include "traces/captures/formats/sessions/saleae_channel.h"
 #include "traces/captures/recording/rate.h"
+#include "traces/captures/recording/recording.h"
 
 #include <cjson/cJSON.h>
 #include <math.h>

@@ -3,8 +3,6 @@
 #include "io/text.h"
 #include "io/units.h"
 #include "io/zip/archive.h"
-#include "traces/captures/capture.h"
-#include "traces/captures/formats/formats.h"
 #include "traces/captures/formats/sessions/dense.h"
 
 #include <stdio.h>

@@ -1,7 +1,6 @@
 /* Saleae Logic 1's decoded export: "0.0037,I2C,Setup Write to [0x7C] + ACK", "0xEA + ACK". */
 
 #include "io/text.h"
-#include "traces/captures/formats/formats.h"
 #include "traces/captures/formats/tables/decoded.h"
 
 #include <stdio.h>

@@ -1,6 +1,5 @@
 /* Saleae Logic 2's data table: a row for each `start`, `address`, `data` and `stop`. */
 
-#include "traces/captures/formats/formats.h"
 #include "traces/captures/formats/tables/decoded.h"
 
 #include <string.h>

@@ -1,7 +1,6 @@
 /* Pin levels as CSV, from Saleae Logic 1 and 2, Kingst, DSView, sigrok or a script. */
 
 #include "io/units.h"
-#include "traces/captures/formats/formats.h"
 #include "traces/captures/formats/tables/raw_layout.h"
 
 #include <math.h>

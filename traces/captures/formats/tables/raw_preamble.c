@@ -1,6 +1,6 @@
 #include "traces/captures/formats/tables/raw_preamble.h"
 
-#include "traces/captures/formats/formats.h"
+#include "traces/captures/recording/foreign.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -160,5 +160,5 @@ bool raw_read_preamble(Table *table, Preamble *preamble, Error *error)
         return recording_fail(table->recording, error, 0,
                               "has headings but no rows of samples from two channels or more");
     }
-    return format_unknown(table->recording->input, error);
+    return foreign_refuse(table->recording->input, error);
 }

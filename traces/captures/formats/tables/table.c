@@ -1,6 +1,6 @@
 #include "traces/captures/formats/tables/table.h"
 
-#include "traces/captures/formats/formats.h"
+#include "traces/captures/recording/foreign.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -46,7 +46,7 @@ bool table_find_headings(Table *table, const char *heading, Error *error)
             return true;
         }
     }
-    return format_unknown(table->recording->input, error);
+    return foreign_refuse(table->recording->input, error);
 }
 
 bool table_wrong_cell(const Table *table, const char *cell, const char *wanted, Error *error)

@@ -1,6 +1,5 @@
 /* Value change dumps, from simulators and analysers. */
 
-#include "traces/captures/formats/formats.h"
 #include "traces/captures/formats/vcd/vcd_header.h"
 
 #include <math.h>

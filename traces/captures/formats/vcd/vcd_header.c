@@ -2,7 +2,6 @@
 
 #include "io/text.h"
 #include "io/units.h"
-#include "traces/captures/capture.h"
 #include "traces/captures/recording/rate.h"
 
 #include <stdio.h>

@@ -1,0 +1,75 @@
+#include "traces/captures/recording/foreign.h"
+
+#include "io/zip/archive.h"
+
+#include <string.h>
+#include <strings.h>
+
+/* A kind of file that we know and do not read. Any one of its signs gives it away. */
+typedef struct {
+    const char *start;     /* of the bytes */
+    const char *member;    /* of a ZIP file */
+    const char *text;      /* in the first lines, in lower case */
+    const char *signature; /* anywhere in a header, if no format takes the content */
+    const char *extension; /* on the same condition */
+    const char *advice;
+} Foreign;
+
+static const Foreign FOREIGN[] = {
+    {.member = "header",
+     .extension = ".dsl",
+     .advice = "is a DSView session (.dsl), which segsim does not read; in DSView, use File > "
+               "Export and choose VCD or CSV"},
+    {.signature = "Data save",
+     .extension = ".logicdata",
+     .advice = "is a Saleae Logic 1 session (.logicdata), which segsim does not read; in Logic 1, "
+               "use Options > Export Data and choose VCD or CSV"},
+    {.signature = "kvdat",
+     .extension = ".kvdat",
+     .advice = "is a KingstVIS session (.kvdat), which segsim does not read; in KingstVIS, use "
+               "Export Data and choose CSV"},
+    {.start = "<SALEAE>",
+     .advice = "is a Saleae binary export, which holds only one channel; in Logic 2, save the "
+               "capture as .sal, or use File > Export Raw Data and choose CSV"},
+    {.text = "packet id",
+     .advice = "is an analyser's list of packets, which does not show where transfers start and "
+               "stop; export the raw channels as CSV, or the I2C data table"},
+    {.start = "\x1F\x8B", .advice = "is compressed with gzip; unpack it first"},
+};
+
+/* Where `part` first stands, or `size`. */
+static size_t place_of(const char *part, const char *head, size_t size)
+{
+    for (size_t i = 0; part && i + strlen(part) <= size; i++) {
+        if (memcmp(head + i, part, strlen(part)) == 0) {
+            return i;
+        }
+    }
+    return size;
+}
+
+const char *foreign_advice(const char *head, size_t size, const Glimpse *glimpse, bool unclaimed)
+{
+    for (const Foreign *kind = FOREIGN; kind < FOREIGN + LENGTH(FOREIGN); kind++) {
+        if (place_of(kind->start, head, size) == 0 ||
+            (unclaimed && place_of(kind->signature, head, size) < size) ||
+            (kind->member && archive_has(glimpse->archive, kind->member)) ||
+            (kind->text && strstr(glimpse->text, kind->text))) {
+            return kind->advice;
+        }
+    }
+    return NULL;
+}
+
+bool foreign_refuse(const Input *input, Error *error)
+{
+    const char *extension = strrchr(input_name(input), '.');
+    for (const Foreign *kind = FOREIGN; extension && kind < FOREIGN + LENGTH(FOREIGN); kind++) {
+        if (kind->extension && strcasecmp(extension, kind->extension) == 0) {
+            return fail_at(error, input_name(input), 0, "%s", kind->advice);
+        }
+    }
+    return fail_at(error, input_name(input), 0,
+                   "is not a kind of file that segsim reads: a JSON trace, VCD, sigrok .sr, "
+                   "Saleae .sal, or a logic analyser's CSV export");
+}
