@@ -1,10 +1,10 @@
 #include "io/zip/archive.h"
 
 #include "io/limits.h"
+#include "io/zip/libraries.h"
 
 #include <errno.h>
 #include <stdlib.h>
-#include <zip.h>
 
 struct Archive {
     Input *input;
@@ -18,7 +18,7 @@ static zip_int64_t read_source(Archive *archive, void *data, zip_uint64_t size)
     Error ignored;
     size_t got = 0;
     if (!input_read_at(archive->input, archive->position, data, (size_t)size, &got, &ignored)) {
-        zip_error_set(&archive->source_error, ZIP_ER_READ, EIO);
+        zips.zip_error_set(&archive->source_error, ZIP_ER_READ, EIO);
         return -1;
     }
     archive->position += got;
@@ -39,8 +39,8 @@ static zip_int64_t serve(void *context, void *data, zip_uint64_t size, zip_sourc
     case ZIP_SOURCE_READ:
         return read_source(archive, data, size);
     case ZIP_SOURCE_SEEK:
-        position = zip_source_seek_compute_offset(archive->position, input_size(archive->input),
-                                                  data, size, &archive->source_error);
+        position = zips.zip_source_seek_compute_offset(
+            archive->position, input_size(archive->input), data, size, &archive->source_error);
         archive->position = position < 0 ? archive->position : (uint64_t)position;
         return position < 0 ? -1 : 0;
     case ZIP_SOURCE_TELL:
@@ -50,7 +50,7 @@ static zip_int64_t serve(void *context, void *data, zip_uint64_t size, zip_sourc
         ((zip_stat_t *)data)->valid |= ZIP_STAT_SIZE;
         return sizeof(zip_stat_t);
     case ZIP_SOURCE_ERROR:
-        return zip_error_to_data(&archive->source_error, data, size);
+        return zips.zip_error_to_data(&archive->source_error, data, size);
     default:
         return 0;
     }
@@ -70,8 +70,9 @@ static bool check_members(const Archive *archive, Error *error)
     uint64_t unpacked_room = (uint64_t)LIMIT_UNZIPPED_GIB << 30;
     for (size_t i = 0; i < archive_count(archive); i++) {
         zip_stat_t member;
-        if (zip_stat_index(archive->zip, i, 0, &member) != 0) {
-            return archive_damaged(archive, "its ZIP directory", zip_strerror(archive->zip), error);
+        if (zips.zip_stat_index(archive->zip, i, 0, &member) != 0) {
+            return archive_damaged(archive, "its ZIP directory", zips.zip_strerror(archive->zip),
+                                   error);
         }
         if (member.encryption_method != ZIP_EM_NONE ||
             (member.comp_method != ZIP_CM_STORE && member.comp_method != ZIP_CM_DEFLATE)) {
@@ -92,24 +93,27 @@ static bool check_members(const Archive *archive, Error *error)
 
 Archive *archive_open(Input *input, Error *error)
 {
+    if (!zip_libraries_load(input_name(input), error)) {
+        return NULL;
+    }
     Archive *archive = calloc(1, sizeof *archive);
     if (!archive) {
         fail_at(error, input_name(input), 0, "out of memory");
         return NULL;
     }
     archive->input = input;
-    zip_error_init(&archive->source_error);
+    zips.zip_error_init(&archive->source_error);
     zip_error_t cause;
-    zip_error_init(&cause);
-    zip_source_t *source = zip_source_function_create(serve, archive, &cause);
-    archive->zip = source ? zip_open_from_source(source, ZIP_RDONLY, &cause) : NULL;
+    zips.zip_error_init(&cause);
+    zip_source_t *source = zips.zip_source_function_create(serve, archive, &cause);
+    archive->zip = source ? zips.zip_open_from_source(source, ZIP_RDONLY, &cause) : NULL;
     if (!archive->zip) {
-        bool endless = zip_error_code_zip(&cause) == ZIP_ER_NOZIP;
+        bool endless = zips.zip_error_code_zip(&cause) == ZIP_ER_NOZIP;
         archive_damaged(archive, "its ZIP directory",
-                        endless ? "missing" : zip_error_strerror(&cause), error);
-        zip_source_free(source);
+                        endless ? "missing" : zips.zip_error_strerror(&cause), error);
+        zips.zip_source_free(source);
     }
-    zip_error_fini(&cause);
+    zips.zip_error_fini(&cause);
     if (!archive->zip || !check_members(archive, error)) {
         archive_close(archive);
         return NULL;
@@ -120,8 +124,8 @@ Archive *archive_open(Input *input, Error *error)
 void archive_close(Archive *archive)
 {
     if (archive) {
-        zip_discard(archive->zip);
-        zip_error_fini(&archive->source_error);
+        zips.zip_discard(archive->zip);
+        zips.zip_error_fini(&archive->source_error);
     }
     free(archive);
 }
@@ -138,24 +142,24 @@ struct zip *archive_zip(const Archive *archive)
 
 size_t archive_count(const Archive *archive)
 {
-    return (size_t)zip_get_num_entries(archive->zip, 0);
+    return (size_t)zips.zip_get_num_entries(archive->zip, 0);
 }
 
 const char *archive_name(const Archive *archive, size_t index)
 {
-    const char *name = zip_get_name(archive->zip, index, 0);
+    const char *name = zips.zip_get_name(archive->zip, index, 0);
     return name ? name : "";
 }
 
 uint64_t archive_size(const Archive *archive, size_t index)
 {
     zip_stat_t member;
-    return zip_stat_index(archive->zip, index, 0, &member) == 0 ? member.size : 0;
+    return zips.zip_stat_index(archive->zip, index, 0, &member) == 0 ? member.size : 0;
 }
 
 bool archive_find(const Archive *archive, const char *name, size_t *index)
 {
-    zip_int64_t found = zip_name_locate(archive->zip, name, 0);
+    zip_int64_t found = zips.zip_name_locate(archive->zip, name, 0);
     *index = (size_t)found;
     return found >= 0;
 }

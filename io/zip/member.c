@@ -2,13 +2,9 @@
 
 #include "io/limits.h"
 #include "io/text.h"
+#include "io/zip/libraries.h"
 
 #include <stdlib.h>
-#include <zip.h>
-
-#ifdef SEGSIM_HAS_ISAL
-#include <isa-l/igzip_lib.h>
-#endif
 
 struct Member {
     Archive *archive;
@@ -16,7 +12,7 @@ struct Member {
     zip_file_t *file;
     uint64_t unpacked;
     bool (*unpack)(Member *member, uint8_t *buffer, size_t size, size_t *got, Error *error);
-#ifdef SEGSIM_HAS_ISAL
+#ifdef SEGSIM_ISAL_LIBRARY
     struct inflate_state inflater;
     uint8_t packed[64 << 10];
 #endif
@@ -31,16 +27,16 @@ static bool read_with_libzip(Member *member, uint8_t *buffer, size_t size, size_
                              Error *error)
 {
     for (*got = 0; *got < size;) {
-        zip_int64_t count = zip_fread(member->file, buffer + *got, size - *got);
+        zip_int64_t count = zips.zip_fread(member->file, buffer + *got, size - *got);
         if (count <= 0) {
-            return count == 0 || damaged(member, zip_file_strerror(member->file), error);
+            return count == 0 || damaged(member, zips.zip_file_strerror(member->file), error);
         }
         *got += (size_t)count;
     }
     return true;
 }
 
-#ifdef SEGSIM_HAS_ISAL
+#ifdef SEGSIM_ISAL_LIBRARY
 static bool inflate_with_isal(Member *member, uint8_t *buffer, size_t size, size_t *got,
                               Error *error)
 {
@@ -57,7 +53,7 @@ static bool inflate_with_isal(Member *member, uint8_t *buffer, size_t size, size
             state->avail_in = (uint32_t)packed;
         }
         uint32_t room = state->avail_out;
-        bool valid = isal_inflate(state) == ISAL_DECOMP_OK;
+        bool valid = zips.isal_inflate(state) == ISAL_DECOMP_OK;
         bool stuck = state->avail_in == packed && state->avail_out == room &&
                      state->block_state != ISAL_BLOCK_FINISH;
         if (!valid || stuck) {
@@ -71,11 +67,12 @@ static bool inflate_with_isal(Member *member, uint8_t *buffer, size_t size, size
 /* Returns the flags with which libzip is to open the member. */
 static zip_flags_t choose_unpacker(Member *member)
 {
-    if (member->facts.comp_method != ZIP_CM_DEFLATE || member->facts.size == 0) {
+    if (!zips.isal_inflate || member->facts.comp_method != ZIP_CM_DEFLATE ||
+        member->facts.size == 0) {
         member->unpack = read_with_libzip;
         return 0;
     }
-    isal_inflate_init(&member->inflater);
+    zips.isal_inflate_init(&member->inflater);
     member->inflater.crc_flag = ISAL_GZIP_NO_HDR;
     member->unpack = inflate_with_isal;
     return ZIP_FL_COMPRESSED;
@@ -96,11 +93,11 @@ Member *member_open(Archive *archive, size_t index, Error *error)
     if (member) {
         member->archive = archive;
         member->unpacked = 0;
-        if (zip_stat_index(zip, index, 0, &member->facts) == 0 &&
-            (member->file = zip_fopen_index(zip, index, choose_unpacker(member)))) {
+        if (zips.zip_stat_index(zip, index, 0, &member->facts) == 0 &&
+            (member->file = zips.zip_fopen_index(zip, index, choose_unpacker(member)))) {
             return member;
         }
-        cause = zip_strerror(zip);
+        cause = zips.zip_strerror(zip);
     }
     archive_damaged(archive, archive_name(archive, index), cause, error);
     free(member);
@@ -110,7 +107,7 @@ Member *member_open(Archive *archive, size_t index, Error *error)
 void member_close(Member *member)
 {
     if (member) {
-        zip_fclose(member->file);
+        zips.zip_fclose(member->file);
     }
     free(member);
 }

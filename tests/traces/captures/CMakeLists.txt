@@ -1,4 +1,4 @@
 add_library(test_recordings STATIC loading.c making.c)
-target_link_libraries(test_recordings PUBLIC segsim_capture test_support)
+target_link_libraries(test_recordings PUBLIC segsim_capture PkgConfig::LIBZIP test_support)
 
 segsim_tests(NAMES channels decoded formats raw_csv saleae sigrok vcd USES test_recordings)
