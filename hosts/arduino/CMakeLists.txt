@@ -1,9 +1,11 @@
-add_library(segsim_bridge SHARED)
-target_link_libraries(segsim_bridge PRIVATE segsim_api)
-target_include_directories(segsim_bridge INTERFACE ${PROJECT_SOURCE_DIR}/include)
-set_target_properties(segsim_bridge PROPERTIES
-  OUTPUT_NAME segsim-bridge
-  LIBRARY_OUTPUT_DIRECTORY ${SEGSIM_SUPPORT_DIR})
+if(NOT TARGET segsim_bridge)
+  add_library(segsim_bridge SHARED)
+  target_link_libraries(segsim_bridge PRIVATE segsim_api)
+  target_include_directories(segsim_bridge INTERFACE ${PROJECT_SOURCE_DIR}/include)
+  set_target_properties(segsim_bridge PROPERTIES
+    OUTPUT_NAME segsim-bridge
+    LIBRARY_OUTPUT_DIRECTORY ${SEGSIM_SUPPORT_DIR})
+endif()
 
 # The Arduino core for the host. Sketches find it, and its headers, among the support files.
 segsim_layer(arduino

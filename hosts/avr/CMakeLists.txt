@@ -1,6 +1,3 @@
-if(NOT TARGET segsim_image)
-  add_subdirectory(../image ../image)
-endif()
 segsim_layer(avr_image SOURCES image.c USES segsim_image)
 
 # This program alone links simavr, which is under the GPL. See README.md.

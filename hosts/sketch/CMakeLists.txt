@@ -1,7 +1,4 @@
-segsim_layer(sketch SOURCES list.c prototypes.c sketch.c sources.c tokens.c USES segsim_live)
-
-# A sanitized libsegsim needs its run-time library in the sketch too.
-set(link_flags $<IF:$<PLATFORM_ID:Darwin>,-dead_strip,--gc-sections>)
-list(JOIN SEGSIM_SANITIZER_FLAGS " " sanitizers)
-target_compile_definitions(segsim_sketch PRIVATE
-  _GNU_SOURCE "SKETCH_LINK_FLAGS=\"-Xlinker ${link_flags} ${sanitizers}\"")
+segsim_layer(sketch
+  SOURCES avr_core.c host_core.c prototypes.c sketch.c sources.c tabs.c tokens.c
+  USES segsim_build segsim_live)
+target_compile_definitions(segsim_sketch PRIVATE _GNU_SOURCE)

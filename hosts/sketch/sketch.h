@@ -1,8 +1,10 @@
 #pragma once
 
-/* Builds an Arduino sketch and its libraries into a program for the host, as the IDE would. */
+/* Builds an Arduino sketch and its libraries as the IDE would: for the host, or with the real core
+ * for an AVR. */
 
-#include "run/run.h"
+#include "hosts/build/build.h"
+#include "hosts/link/message.h"
 
 enum { MAX_LIBRARY_OPTIONS = 32 };
 
@@ -11,14 +13,23 @@ typedef struct {
     const char *libraries[MAX_LIBRARY_OPTIONS];
     size_t library_count;
     const char *output; /* where to keep the program; NULL for nowhere */
+    const LinkMcu *mcu; /* NULL for the host */
+    bool sanitize;      /* where that is possible */
 } Sketch;
 
+/* It holds pointers into itself, so do not copy it. */
 typedef struct {
-    char folder[MAX_PATH_TEXT]; /* a temporary one */
-    char program[MAX_PATH_TEXT];
+    char *argv[4]; /* the command that runs it */
+    bool sanitized;
+    Executable executable;
+    char *program;
+    char emulator[MAX_PATH_TEXT];
 } SketchBuild;
 
-/* The compiler's messages go to standard error. It is $CXX or c++, and is given $CXXFLAGS. */
+/* Whether its MCU is an AVR part, and not one of the boards that the host stands in for. */
+bool sketch_is_for_avr(const Sketch *sketch);
+
+/* The compiler's messages go to standard error. */
 bool sketch_build(const Sketch *sketch, SketchBuild *build, Error *error);
 /* After a build that succeeded. A program that is running does not mind. */
 void sketch_discard(const SketchBuild *build);

@@ -1,251 +1,312 @@
 #include "hosts/sketch/sources.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 /* Far deeper than any library, and it ends a loop of links. */
 enum { MAX_DEPTH = 12 };
 
-typedef struct {
-    char text[MAX_PATH_TEXT];
-} Path;
-
-static Path joined(const char *folder, const char *name)
-{
-    Path path;
-    if (snprintf(path.text, sizeof path.text, "%s/%s", folder, name) >= (int)sizeof path.text) {
-        path.text[0] = '\0';
-    }
-    return path;
-}
-
-static bool has_kind(const char *path, mode_t kind)
-{
-    struct stat status;
-    return stat(path, &status) == 0 && (status.st_mode & S_IFMT) == kind;
-}
-
-/* `endings` is like ".cpp .cc ". */
-static bool ends_with_one_of(const char *path, const char *endings)
-{
-    const char *dot = strrchr(path, '.');
-    char ending[sizeof ".cpp "];
-    return dot && snprintf(ending, sizeof ending, "%s ", dot) < (int)sizeof ending &&
-           strstr(endings, ending);
-}
-
-bool is_c_source(const char *path)
-{
-    return ends_with_one_of(path, ".c ");
-}
-
-bool is_cpp_source(const char *path)
-{
-    return ends_with_one_of(path, ".cpp .cc .cxx ");
-}
-
-static bool is_header(const char *path)
-{
-    return ends_with_one_of(path, ".h .hpp .hh .tpp .ipp ");
-}
-
 static bool is_tab(const char *path)
 {
-    return ends_with_one_of(path, ".ino .pde ");
+    return path_has_suffix(path, ".ino .pde");
 }
 
-static bool is_code(const char *path)
+static bool is_source(const char *path)
 {
-    return is_c_source(path) || is_cpp_source(path) || is_header(path);
+    return is_c_source(path) || is_cpp_source(path);
 }
 
-static bool is_folder(const char *path)
+static void add_once(List *list, const char *item)
 {
-    return has_kind(path, S_IFDIR);
-}
-
-/* In the order of their names, going `depth` folders down. */
-static void list_folder(List *list, const char *folder, bool (*wanted)(const char *), int depth)
-{
-    struct dirent **entries = NULL;
-    int count = scandir(folder, &entries, NULL, alphasort);
-    for (int i = 0; i < count; i++) {
-        Path path = joined(folder, entries[i]->d_name);
-        bool hidden = entries[i]->d_name[0] == '.';
-        if (!hidden && depth > 0 && is_folder(path.text)) {
-            list_folder(list, path.text, wanted, depth - 1);
-        } else if (!hidden && wanted(path.text) && !list_has(list, path.text)) {
-            list_add(list, "%s", path.text);
-        }
-        free(entries[i]);
+    if (!list_has(list, item)) {
+        list_add(list, "%s", item);
     }
-    free(entries);
+}
+
+static bool guard_all(const Sources *sources, Error *error)
+{
+    bool good = build_guard(&sources->tabs, error);
+    good &= build_guard(&sources->files, error);
+    return build_guard(&sources->neighbours, error) && good;
 }
 
 /* ---- Libraries ---- */
 
-static bool holds_code(const char *folder)
+static bool holds_code(const char *folder, int depth)
 {
     List found = {0};
-    list_folder(&found, folder, is_code, 0);
+    list_folder(&found, folder, is_code, depth);
     bool any = found.count > 0;
     list_free(&found);
     return any;
 }
 
-/* The folder that a library's headers are in, or an empty path if this is no library. */
-static Path library_root(const char *folder)
+/* Where a library's headers are, in the IDE's layouts and PlatformIO's. None, for no library. */
+static List library_folders(const char *library)
 {
-    Path root = joined(folder, "src");
-    if (!holds_code(root.text)) {
-        snprintf(root.text, sizeof root.text, "%s", holds_code(folder) ? folder : "");
-    }
-    return root;
-}
-
-static void use_library(Sources *sources, const char *folder)
-{
-    Path root = library_root(folder);
-    if (list_has(&sources->folders, root.text)) {
-        return;
-    }
-    bool is_flat = strcmp(root.text, folder) == 0;
-    Path utility = joined(folder, "utility");
-    list_add(&sources->folders, "%s", root.text);
-    list_folder(&sources->files, root.text, is_code, is_flat ? 0 : MAX_DEPTH);
-    if (is_flat && is_folder(utility.text)) {
-        list_add(&sources->folders, "%s", utility.text);
-        list_folder(&sources->files, utility.text, is_code, 0);
-    }
-}
-
-static bool has_header(const char *folder, const char *header)
-{
-    return folder[0] && has_kind(joined(folder, header).text, S_IFREG);
-}
-
-static void resolve(Sources *sources, const List *shelf, const char *header)
-{
-    for (size_t i = 0; i < sources->folders.count; i++) {
-        if (has_header(sources->folders.items[i], header)) {
-            return;
+    List folders = {0};
+    Path src = path_joined(library, "src");
+    Path include = path_joined(library, "include");
+    Path utility = path_joined(library, "utility");
+    if (holds_code(src.text, 0)) {
+        list_add(&folders, "%s", src.text);
+    } else if (holds_code(library, 0)) {
+        list_add(&folders, "%s", library);
+        if (is_folder(utility.text)) {
+            list_add(&folders, "%s", utility.text);
         }
     }
-    for (size_t i = 0; i < shelf->count; i++) {
-        if (has_header(library_root(shelf->items[i]).text, header)) {
-            use_library(sources, shelf->items[i]);
-            return;
-        }
+    if (holds_code(include.text, 1)) {
+        list_add(&folders, "%s", include.text);
     }
+    return folders;
 }
 
-static void follow_includes(Sources *sources, const List *shelf, const char *path)
+/* Returns whether it is one. */
+static bool use_library(Sources *sources, const char *library)
 {
-    FILE *file = has_kind(path, S_IFREG) ? fopen(path, "r") : NULL;
-    char line[MAX_PATH_TEXT];
-    while (file && fgets(line, sizeof line, file)) {
-        char header[sizeof line];
-        const char *start = line + strspn(line, "\xEF\xBB\xBF"); /* a byte-order mark */
-        if (sscanf(start, " # include %*[<\"]%[^>\"]", header) == 1) {
-            resolve(sources, shelf, header);
-        }
+    List folders = library_folders(library);
+    for (size_t i = 0; i < folders.count; i++) {
+        const char *folder = folders.items[i];
+        bool is_flat = strcmp(folder, library) == 0 || strcmp(path_name(folder), "utility") == 0;
+        add_once(&sources->folders, folder);
+        list_folder(&sources->files, folder, is_code, is_flat ? 0 : MAX_DEPTH);
     }
-    if (file) {
-        fclose(file);
-    }
+    bool any = folders.count > 0;
+    list_free(&folders);
+    return any;
 }
 
-static bool take_library_option(Sources *sources, List *shelf, const char *given, Error *error)
+static bool take_library_option(Sources *sources, const char *given, Error *error)
 {
     Path folder;
     if (!realpath(given, folder.text) || !is_folder(folder.text)) {
         return fail_at(error, given, 0, "--library needs a folder, and this is none");
     }
-    if (library_root(folder.text).text[0]) {
-        use_library(sources, folder.text);
-    } else {
-        list_folder(shelf, folder.text, is_folder, 0);
+    if (!use_library(sources, folder.text)) {
+        list_folder(&sources->shelf, folder.text, is_folder, 0);
     }
     return true;
 }
 
 /* Where the IDE would look: a sketchbook's libraries, and the library that has this example. */
-static void shelve_neighbours(List *shelf, const char *sketch_folder)
+static void shelve_usual_places(Sources *sources)
 {
-    list_folder(shelf, joined(sketch_folder, "libraries").text, is_folder, 0);
-    list_folder(shelf, joined(sketch_folder, "../libraries").text, is_folder, 0);
-    Path inside = joined(sketch_folder, "");
+    List *shelf = &sources->shelf;
+    list_folder(shelf, path_joined(sources->home.text, "libraries").text, is_folder, 0);
+    list_folder(shelf, path_joined(sources->home.text, "../libraries").text, is_folder, 0);
+    Path inside = path_joined(sources->home.text, "");
     for (const char *at = inside.text; (at = strcasestr(at, "/examples/")); at++) {
         list_add(shelf, "%.*s", (int)(at - inside.text), inside.text);
     }
 }
 
+/* ---- Following #include ---- */
+
+/* The header's path, or an empty one. */
+static Path find_header(const List *folders, const char *header, bool in_any_case)
+{
+    Path found = {""};
+    for (size_t i = 0; !found.text[0] && i < folders->count; i++) {
+        Path wanted = path_joined(folders->items[i], header);
+        List candidates = {0};
+        if (in_any_case) {
+            list_folder(&candidates, path_folder(wanted.text).text, is_header, 0);
+        } else if (is_file(wanted.text)) {
+            found = wanted;
+        }
+        for (size_t each = 0; each < candidates.count; each++) {
+            if (strcasecmp(candidates.items[each], wanted.text) == 0) {
+                snprintf(found.text, sizeof found.text, "%s", candidates.items[each]);
+            }
+        }
+        list_free(&candidates);
+    }
+    return found;
+}
+
+static Path find_in_libraries(Sources *sources, const char *header, bool in_any_case)
+{
+    Path found = find_header(&sources->folders, header, in_any_case);
+    for (size_t i = 0; !found.text[0] && i < sources->shelf.count; i++) {
+        List folders = library_folders(sources->shelf.items[i]);
+        found = find_header(&folders, header, in_any_case);
+        if (found.text[0]) {
+            use_library(sources, sources->shelf.items[i]);
+        }
+        list_free(&folders);
+    }
+    return found;
+}
+
+/* A header of a loose sketch's brings the source of the same name. */
+static void adopt(Sources *sources, const char *header)
+{
+    const char *dot = strrchr(header, '.');
+    size_t stem = dot ? (size_t)(dot + 1 - header) : 0;
+    if (is_header(header) && strcmp(path_folder(header).text, sources->home.text) == 0) {
+        add_once(&sources->files, header);
+        for (size_t i = 0; i < sources->neighbours.count; i++) {
+            const char *source = sources->neighbours.items[i];
+            if (strncasecmp(source, header, stem) == 0 && !strchr(source + stem, '.')) {
+                add_once(&sources->files, source);
+            }
+        }
+    }
+}
+
+static void resolve(Sources *sources, const char *includer, const char *header)
+{
+    Path folder = path_folder(includer);
+    const List beside = {(char *[]){folder.text}, 1};
+    Path found = find_header(&beside, header, false);
+    if (!found.text[0]) {
+        found = find_in_libraries(sources, header, false);
+    }
+    bool may_be_misspelt = !found.text[0] && !strstr(header, "..") &&
+                           !list_has(&sources->aliases, header) &&
+                           !is_file(path_joined("/usr/include", header).text);
+    if (may_be_misspelt) {
+        found = find_header(&beside, header, true);
+        found = found.text[0] ? found : find_in_libraries(sources, header, true);
+        if (found.text[0]) {
+            list_add(&sources->aliases, "%s", header);
+            list_add(&sources->aliased, "%s", found.text);
+        }
+    }
+    adopt(sources, found.text);
+}
+
+static void follow_includes(Sources *sources, const char *path)
+{
+    char *text = source_text(path, NULL, &(Error){""});
+    char *rest = NULL;
+    for (char *line = text ? strtok_r(text, "\r\n", &rest) : NULL; line;
+         line = strtok_r(NULL, "\r\n", &rest)) {
+        char header[MAX_PATH_TEXT];
+        if (strlen(line) < sizeof header &&
+            sscanf(line, " # include %*[<\"]%[^>\"]", header) == 1) {
+            resolve(sources, path, header);
+        }
+    }
+    free(text);
+}
+
+bool sources_find_included(Sources *sources, const Core *core, Error *error)
+{
+    List folders = {0};
+    list_extend(&folders, &core->folders);
+    list_extend(&folders, &sources->folders);
+    add_once(&folders, sources->home.text);
+    list_free(&sources->folders);
+    sources->folders = folders;
+    /* The core's own come before any that merely lie near the sketch. */
+    list_extend(&sources->shelf, &core->libraries);
+    shelve_usual_places(sources);
+    for (size_t i = 0; i < sources->tabs.count; i++) {
+        follow_includes(sources, sources->tabs.items[i]);
+    }
+    /* The list grows as libraries are found. */
+    for (size_t i = 0; i < sources->files.count; i++) {
+        follow_includes(sources, sources->files.items[i]);
+    }
+    return guard_all(sources, error);
+}
+
 /* ---- The sketch ---- */
 
-static bool find_tabs(Sources *sources, const char *given, Path *folder, Error *error)
+static bool has_setup(const char *path)
+{
+    char *text = source_text(path, NULL, &(Error){""});
+    bool found = false;
+    for (const char *at = text; !found && at && (at = strstr(at, "void")); at++) {
+        char bracket = '\0';
+        found = sscanf(at, "void setup %c", &bracket) == 1 && bracket == '(';
+    }
+    free(text);
+    return found;
+}
+
+/* A file whose folder has another name. The other tabs are its own unless one is a sketch too. */
+static void take_loose_file(Sources *sources, const char *path, const List *tabs)
+{
+    bool is_alone = is_tab(path) && has_setup(path);
+    for (size_t i = 0; is_alone && i < tabs->count; i++) {
+        is_alone = strcmp(tabs->items[i], path) == 0 || !has_setup(tabs->items[i]);
+    }
+    list_add(&sources->tabs, "%s", path);
+    for (size_t i = 0; is_alone && i < tabs->count; i++) {
+        add_once(&sources->tabs, tabs->items[i]);
+    }
+    List beside = {0};
+    list_folder(&beside, sources->home.text, is_source, 0);
+    list_folder(&beside, path_joined(sources->home.text, "src").text, is_source, MAX_DEPTH);
+    for (size_t i = 0; i < beside.count; i++) {
+        if (strcmp(beside.items[i], path) != 0) {
+            list_add(&sources->neighbours, "%s", beside.items[i]);
+        }
+    }
+    list_free(&beside);
+}
+
+static void take_folder(Sources *sources, const char *main_tab, const List *tabs)
+{
+    for (size_t i = 0; !is_file(main_tab) && i < tabs->count; i++) {
+        main_tab = has_setup(tabs->items[i]) ? tabs->items[i] : main_tab;
+    }
+    if (is_file(main_tab)) {
+        list_add(&sources->tabs, "%s", main_tab);
+    }
+    list_folder(&sources->tabs, sources->home.text, is_tab, 0);
+    list_folder(&sources->files, sources->home.text, is_code, 0);
+    list_folder(&sources->files, path_joined(sources->home.text, "src").text, is_code, MAX_DEPTH);
+}
+
+static bool find_tabs(Sources *sources, const char *given, Error *error)
 {
     Path found;
     if (!realpath(given, found.text)) {
         return fail_at(error, given, 0, "cannot open: %s", strerror(errno));
     }
-    *folder = found;
-    if (!is_folder(found.text)) {
-        *strrchr(folder->text, '/') = '\0';
+    const char *home = sources->home.text;
+    sources->home = is_folder(found.text) ? found : path_folder(found.text);
+    List names = {0};
+    const char *main_tab = list_add(&names, "%s/%s.ino", home, path_name(home));
+    bool is_loose = !is_file(main_tab) && !is_folder(found.text);
+    List tabs = {0};
+    list_folder(&tabs, home, is_tab, 0);
+    if (is_loose) {
+        take_loose_file(sources, found.text, &tabs);
+    } else {
+        take_folder(sources, main_tab, &tabs);
     }
-    const char *name = strrchr(folder->text, '/');
-    List *tabs = &sources->tabs;
-    Path main_tab = joined(folder->text, list_add(tabs, "%s.ino", name ? name + 1 : ""));
-    list_free(tabs);
-    bool is_proper = has_kind(main_tab.text, S_IFREG);
-    if (!is_proper && !is_folder(found.text)) {
-        /* A loose file, whose neighbours may be other sketches. */
-        list_add(tabs, "%s", found.text);
-        return is_tab(found.text) || is_cpp_source(found.text) ||
-               fail_at(error, given, 0, "a sketch is a .ino file, or the folder that holds one");
+    list_free(&tabs);
+    list_free(&names);
+    if (is_loose && !is_tab(found.text) && !is_cpp_source(found.text)) {
+        return fail_at(error, given, 0, "a sketch is a .ino file, or the folder that holds one");
     }
-    if (is_proper) {
-        list_add(tabs, "%s", main_tab.text);
-    }
-    list_folder(tabs, folder->text, is_tab, 0);
-    list_folder(&sources->files, folder->text, is_code, 0);
-    list_folder(&sources->files, joined(folder->text, "src").text, is_code, MAX_DEPTH);
-    return tabs->count + sources->files.count > 0 ||
+    return sources->tabs.count + sources->files.count > 0 ||
            fail_at(error, given, 0, "there is no .ino file in this folder");
 }
 
-bool sources_find(Sources *sources, const Sketch *sketch, const char *core_headers, Error *error)
+bool sources_find_own(Sources *sources, const Sketch *sketch, Error *error)
 {
-    Path folder;
-    List shelf = {0}; /* libraries that are used only if they are included */
-    list_add(&sources->folders, "%s", core_headers);
-    bool found = find_tabs(sources, sketch->path, &folder, error);
+    bool found = find_tabs(sources, sketch->path, error);
     for (size_t i = 0; found && i < sketch->library_count; i++) {
-        found = take_library_option(sources, &shelf, sketch->libraries[i], error);
+        found = take_library_option(sources, sketch->libraries[i], error);
     }
-    if (found) {
-        if (!list_has(&sources->folders, folder.text)) {
-            list_add(&sources->folders, "%s", folder.text);
-        }
-        shelve_neighbours(&shelf, folder.text);
-        for (size_t i = 0; i < sources->tabs.count; i++) {
-            follow_includes(sources, &shelf, sources->tabs.items[i]);
-        }
-        /* The list grows as libraries are found. */
-        for (size_t i = 0; i < sources->files.count; i++) {
-            follow_includes(sources, &shelf, sources->files.items[i]);
-        }
-    }
-    list_free(&shelf);
-    return found;
+    return guard_all(sources, error) && found;
 }
 
 void sources_free(Sources *sources)
 {
     list_free(&sources->tabs);
     list_free(&sources->files);
+    list_free(&sources->neighbours);
     list_free(&sources->folders);
+    list_free(&sources->shelf);
+    list_free(&sources->aliases);
+    list_free(&sources->aliased);
 }

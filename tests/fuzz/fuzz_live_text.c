@@ -1,7 +1,8 @@
-/* The text that `segsim run` reads by itself: a preprocessed sketch, a --map, and lines of steps.
- */
+/* The text that `segsim run` reads by itself: a preprocessed sketch, a compiler's list of headers,
+ * a --map, and lines of steps. */
 
 #include "fuzz.h"
+#include "hosts/build/depends.h"
 #include "hosts/live/line_source.h"
 #include "hosts/live/mcu_map.h"
 #include "hosts/sketch/prototypes.h"
@@ -42,6 +43,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     declare(text);
     mcu_map_parse(&(LinkMcu){0}, text, &error);
     split(data, size);
+    List files = {0};
+    depends_parse(text, &files);
+    list_free(&files);
     free(text);
     return 0;
 }

@@ -1,17 +1,13 @@
-#include "hosts/sketch/list.h"
+#include "hosts/build/list.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-char *list_add(List *list, const char *format, ...)
+char *list_add_formatted(List *list, const char *format, va_list arguments)
 {
     char *item = NULL;
-    va_list arguments;
-    va_start(arguments, format);
     int length = vasprintf(&item, format, arguments);
-    va_end(arguments);
     char **items = realloc(list->items, (list->count + 2) * sizeof *items);
     if (length < 0 || !items) {
         abort();
@@ -20,6 +16,23 @@ char *list_add(List *list, const char *format, ...)
     items[list->count] = NULL;
     list->items = items;
     return item;
+}
+
+char *list_add(List *list, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *item = list_add_formatted(list, format, arguments);
+    va_end(arguments);
+    return item;
+}
+
+void list_add_words(List *list, const char *text)
+{
+    static const char spaces[] = " \t\n";
+    while (text && *(text += strspn(text, spaces))) {
+        text += strlen(list_add(list, "%.*s", (int)strcspn(text, spaces), text));
+    }
 }
 
 void list_extend(List *list, const List *more)

@@ -1,0 +1,1 @@
+segsim_tests(NAMES build USES segsim_build)
