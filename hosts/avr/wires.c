@@ -17,8 +17,11 @@ static void build_twin(Board *twin, const LinkBoard *board)
                           .powered_for = board->powered_for};
     for (size_t i = 0; i < config.chip_count; i++) {
         const ChipModel *model = chip_model_named(board->chips[i].name);
-        config.chips[i] = (ChipConfig){model, chip_package_named(model, board->chips[i].package),
-                                       board->chips[i].oscillator, board->chips[i].test2_high};
+        config.chips[i] =
+            (ChipConfig){.model = model,
+                         .package = chip_package_named(model, board->chips[i].package),
+                         .oscillator = board->chips[i].oscillator,
+                         .test2_high = board->chips[i].test2_high};
     }
     board_init(twin, &config);
 }
