@@ -61,7 +61,8 @@ Digest cache_digest_path(const Cache *cache, const char *path)
 /* What is made from a source that asks for the time is out of date at once. */
 static bool tells_the_time(const char *path, const char *text)
 {
-    return is_code(path) && (strstr(text, "__DATE__") || strstr(text, "__TIME"));
+    return is_code(path) &&
+           (strstr(text, "__DATE__") || strstr(text, "__TIME__") || strstr(text, "__TIMESTAMP__"));
 }
 
 static Digest digest_file(const char *path)

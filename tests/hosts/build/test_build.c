@@ -19,7 +19,7 @@ static void write_project(void)
     shell("mkdir first 'a \"b\" #$c' tmp");
     write_file("logged", "#!/bin/sh\necho \"$*\" >>calls\n. ./before\nexec cc \"$@\"\n");
     write_file("before", "");
-    write_file("main.c", "#include <value.h>\nint other(void);\n"
+    write_file("main.c", "#include <stdio.h>\n#include <value.h>\nint other(void);\n"
                          "int main(void) { return VALUE + other(); }\n");
     write_file("other.c", "int other(void) { return 10; }\n");
     write_file("a \"b\" #$c/value.h", "#define VALUE 1\n");
