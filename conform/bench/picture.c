@@ -27,7 +27,7 @@ Picture picture_showing(const Chip *chip, const Picture *panel, Pixel state)
     Picture result = {0};
     for (unsigned com = 0; com < MAX_COMS; com++) {
         for (SegMask row = panel->rows[com]; row; row &= row - 1) {
-            unsigned seg = (unsigned)__builtin_ctzll(row);
+            unsigned seg = (unsigned)__builtin_ctzll((uint64_t)row);
             result.rows[com] |= chip_pixel(chip, com, seg) == state ? SEG_BIT(seg) : 0;
         }
     }
