@@ -1,5 +1,6 @@
 #include "hosts/avr/image.h"
 
+#include "hosts/avr/firmware/segsim_mail.h"
 #include "hosts/image/image.h"
 
 #include <ctype.h>
@@ -54,13 +55,23 @@ static void find_part(void *context, const char *name, const void *bytes, size_t
     }
 }
 
+static void find_mail(void *context, const char *name, uint64_t address, uint64_t size,
+                      bool is_function)
+{
+    Image *image = context;
+    if (!is_function && size == sizeof(SegsimMail) && address > RAM_AT && address < EEPROM_AT &&
+        strcmp(name, SEGSIM_MAIL_NAME) == 0) {
+        image->mail_at = (size_t)(address - RAM_AT);
+    }
+}
+
 bool avr_image_read(Image *image, Input *input, Error *error)
 {
     memset(image, 0, sizeof *image);
     memset(image->flash, ERASED, sizeof image->flash);
     memset(image->eeprom, ERASED, sizeof image->eeprom);
     image->flash_start = sizeof image->flash;
-    const ImageSink sink = {image, EM_AVR, "an AVR", store, find_part, NULL};
+    const ImageSink sink = {image, EM_AVR, "an AVR", store, find_part, find_mail};
     return image_read(input, &sink, error) &&
            (image->flash_end > 0 || fail_at(error, input_name(input), 0, "it holds no program"));
 }

@@ -1,6 +1,5 @@
 #include "hosts/avr/mcu.h"
 
-#include <ctype.h>
 #include <string.h>
 
 void mcu_call_at(Mcu *mcu, SimTime time, avr_cycle_timer_t timer)
@@ -30,66 +29,64 @@ RegisterWriter mcu_take_register(Mcu *mcu, avr_io_addr_t address, avr_io_write_t
     return old;
 }
 
+RegisterReader mcu_take_reading(Mcu *mcu, avr_io_addr_t address, avr_io_read_t read, void *context)
+{
+    avr_io_addr_t index = AVR_DATA_TO_IO(address);
+    RegisterReader old = {mcu->avr->io[index].r.c, mcu->avr->io[index].r.param};
+    mcu->avr->io[index].r.c = read;
+    mcu->avr->io[index].r.param = context;
+    return old;
+}
+
+PortPin mcu_pin(Mcu *mcu, int number)
+{
+    int port = number / MCU_PORT_PINS;
+    int bit = number % MCU_PORT_PINS;
+    bool exists = number >= 0 && port < MAX_PORTS && bit < CHAR_BIT && mcu->ports[port].model;
+    return exists ? (PortPin){&mcu->ports[port], (uint8_t)(1U << bit)}
+                  : (PortPin){&mcu->ports[MAX_PORTS], 0};
+}
+
 static avr_cycle_count_t follow_irq(avr_t *avr, avr_cycle_count_t when, void *context)
 {
     (void)when;
     Mcu *mcu = context;
-    McuPin pin = mcu->wiring[LINK_PIN_IRQ];
-    Board *twin = &mcu->wires.twin;
-    SimTime until = TIME_NEVER;
-    board_advance(twin, mcu_time(mcu, avr->cycle));
-    bool level = chip_irq(&twin->chips[0], board_now(twin), &until);
+    int number = segsim_mcu_pin_on(SEGSIM_IRQ);
+    PortPin pin = mcu_pin(mcu, number);
+    McuTime until = MCU_NEVER;
+    segsim_mcu_pass_until(mcu_time(mcu, avr->cycle));
+    bool level = segsim_mcu_peek((unsigned)number, &until);
     /* As an outside pull, or the next write to the port would raise it again. */
     pin.port->model->external.pull_mask = pin.mask;
     pin.port->model->external.pull_value = level ? pin.mask : 0;
     avr_raise_irq(pin.port->model->io.irq + __builtin_ctz(pin.mask), level);
-    if (until != TIME_NEVER) {
+    if (until != MCU_NEVER) {
         mcu_call_at(mcu, until, follow_irq);
     }
     return 0;
 }
 
-void pins_update(Mcu *mcu, SimTime time)
+void port_update(Port *port, avr_cycle_count_t cycle)
 {
+    if (!port->model) {
+        return;
+    }
+    Mcu *mcu = port->mcu;
     const uint8_t *data = mcu->avr->data;
-    const Overrides *overrides = &mcu->overrides;
-    PinMask outputs = 0;
-    PinMask high = 0;
-    for (Pin pin = 0; pin < PIN_COUNT; pin++) {
-        McuPin wire = mcu->wiring[pin];
-        if (wire.port) {
-            outputs |= data[wire.port->model->r_ddr] & wire.mask ? PIN_BIT(pin) : 0;
-            high |= data[wire.port->model->r_port] & wire.mask ? PIN_BIT(pin) : 0;
-        }
+    uint8_t outputs = data[port->model->r_ddr] & ~port->taken;
+    uint8_t levels =
+        (data[port->model->r_port] & ~port->level_set) | (port->levels_set & port->level_set);
+    uint8_t low = outputs & ~levels;
+    uint8_t high = outputs & levels;
+    uint8_t moved = ((low ^ port->low) | (high ^ port->high) | port->stale) & ~port->shifting;
+    port->low = low;
+    port->high = high;
+    port->stale = port->shifting;
+    if (moved) {
+        segsim_mcu_pass_until(mcu_time(mcu, cycle));
+        segsim_mcu_drive_port((unsigned)(port - mcu->ports) * MCU_PORT_PINS, moved, low, high);
     }
-    high = (high & ~overrides->level_set) | (overrides->high & overrides->level_set);
-    outputs &= ~overrides->taken;
-    wires_drive(&mcu->wires, time,
-                (Driver){(outputs & ~high) | (overrides->low & overrides->taken), outputs & high});
-    if (mcu->wiring[LINK_PIN_IRQ].port) {
-        mcu_call_at(mcu, time, follow_irq);
+    if (moved & port->wired && segsim_mcu_pin_on(SEGSIM_IRQ) != MCU_NO_PIN) {
+        mcu_call_at(mcu, mcu_time(mcu, cycle), follow_irq);
     }
-}
-
-McuPin pin_named(Mcu *mcu, const char *name)
-{
-    name += strlen(name) == strlen("PD4") && toupper((unsigned char)*name) == 'P';
-    bool has_bit = strlen(name) == strlen("D4") && name[1] >= '0' && name[1] < '0' + CHAR_BIT;
-    for (size_t i = 0; has_bit && i < mcu->port_count; i++) {
-        if (mcu->ports[i].model->name == toupper((unsigned char)*name)) {
-            return (McuPin){&mcu->ports[i], (uint8_t)(1U << (name[1] - '0'))};
-        }
-    }
-    return (McuPin){0};
-}
-
-int pins_wired_to(Mcu *mcu, const char *name)
-{
-    McuPin wanted = pin_named(mcu, name ? name : "");
-    for (Pin pin = 0; wanted.port && pin < PIN_COUNT; pin++) {
-        if (mcu->wiring[pin].port == wanted.port && mcu->wiring[pin].mask == wanted.mask) {
-            return (int)pin;
-        }
-    }
-    return UNWIRED;
 }

@@ -1,9 +1,11 @@
 #pragma once
 
-/* An AVR in simavr, wired to the chip. */
+/* An AVR in simavr, as a layer over the simulated MCU. */
 
-#include "hosts/avr/wires.h"
-#include "hosts/link/stray.h"
+#include "hosts/avr/firmware/segsim_mail.h"
+#include "hosts/avr/parts.h"
+#include "hosts/mcu/mcu.h"
+#include "sim/time.h"
 
 #include <avr_ioport.h>
 #include <avr_spi.h>
@@ -13,66 +15,67 @@
 
 typedef struct Mcu Mcu;
 
-enum { MAX_PORTS = 12, UNWIRED = -1 };
+enum { MAX_PORTS = 12 };
 
 typedef struct {
     avr_io_write_t write;
     void *context;
 } RegisterWriter;
 
+typedef struct {
+    avr_io_read_t read;
+    void *context;
+} RegisterReader;
+
 typedef enum { PORT_OUTPUT, PORT_DIRECTION, PORT_INPUT, PORT_REGISTER_COUNT } PortRegister;
 
 typedef struct {
     Mcu *mcu;
-    avr_ioport_t *model;
+    avr_ioport_t *model;                         /* NULL if the part has no such port */
     RegisterWriter writers[PORT_REGISTER_COUNT]; /* simavr's, which ours call */
-    avr_io_read_t read;
-    uint8_t wired; /* the bits that reach the chip */
-    uint8_t low;   /* those that were last driven low */
-    Stray strays[CHAR_BIT];
+    RegisterReader reader;
+    uint8_t wired;     /* the bits that reach the chip */
+    uint8_t low, high; /* those that were last driven */
+    uint8_t stale;     /* those that a peripheral has driven since */
+
+    /* What the peripherals do to the pins, whatever the registers say. */
+    uint8_t taken;                 /* open-drain, or an input */
+    uint8_t level_set, levels_set; /* the port still sets the direction */
+    uint8_t shifting;              /* the SPI is making their edges */
 } Port;
 
 typedef struct {
-    Port *port; /* NULL for no pin */
+    Port *port; /* a spare one for no pin */
     uint8_t mask;
-} McuPin;
-
-/* What the peripherals do to the chip's pins, whatever the ports say. */
-typedef struct {
-    PinMask level_set, high; /* the port still sets the direction */
-    PinMask taken, low;      /* open-drain, or an input */
-} Overrides;
+} PortPin;
 
 typedef struct {
     avr_twi_t *model;
-    Host host;
-    int wired[PIN_SDA + 1]; /* the chip's pin on the controller's SCL and SDA */
-    SimTime time;           /* a whole byte is played at once, so this runs ahead of the CPU */
+    McuI2c bus;
     enum { TWI_IDLE, TWI_STARTED, TWI_WRITING, TWI_READING } phase;
     bool busy;
-    uint8_t status, received; /* to be shown when the CPU has caught up */
+    uint8_t status, received; /* a whole byte is played at once, and shown when its time is up */
 } Twi;
 
 typedef struct {
     avr_spi_t *model;
-    PinMask clock, out, in; /* the chip's pins on SCK, MOSI and MISO; 0 for none */
-    avr_cycle_count_t started, half_period;
-    unsigned edges; /* of the byte under way, counting the first bit's set-up as one */
+    McuSpi bus;
     bool busy;
-    uint8_t sending, receiving;
 } Spi;
 
 struct Mcu {
     avr_io_t module; /* first, since simavr hands it back on a reset */
     avr_t *avr;
     Frequency frequency;
-    Wires wires;
-    Port ports[MAX_PORTS];
-    size_t port_count;
-    McuPin wiring[LINK_PIN_COUNT];
-    Overrides overrides;
+    PartPins pins;
+    bool is_sketch;
+    Port ports[MAX_PORTS + 1]; /* by letter, and the spare */
     Twi twi;
     Spi spi;
+    SegsimMail *mail; /* in the AVR's RAM, or NULL */
+
+    RegisterReader timer_reader;
+    unsigned looks_at_stopped_timer, beats_awaiting_twi;
 };
 
 static inline SimTime mcu_time(const Mcu *mcu, avr_cycle_count_t cycle)
@@ -84,17 +87,27 @@ static inline SimTime mcu_time(const Mcu *mcu, avr_cycle_count_t cycle)
 void mcu_call_at(Mcu *mcu, SimTime time, avr_cycle_timer_t timer);
 /* The next of simavr's modules of a kind such as "twi", or NULL. `after` is NULL for the first. */
 avr_io_t *mcu_module(const Mcu *mcu, const char *kind, const avr_io_t *after);
-/* Puts `write` in place of simavr's handler, and returns that. */
+/* These put a handler in place of simavr's, and return that. */
 RegisterWriter mcu_take_register(Mcu *mcu, avr_io_addr_t address, avr_io_write_t write,
                                  void *context);
-/* Gives the chip what the ports and overrides now come to. */
-void pins_update(Mcu *mcu, SimTime time);
-McuPin pin_named(Mcu *mcu, const char *name); /* "PD4" or "D4" */
-/* The chip's pin on the AVR's pin of this name, which may be NULL, or UNWIRED. */
-int pins_wired_to(Mcu *mcu, const char *name);
+RegisterReader mcu_take_reading(Mcu *mcu, avr_io_addr_t address, avr_io_read_t read, void *context);
 
-bool pins_connect(Mcu *mcu, Error *error); /* ports.c */
-void pins_reset(Mcu *mcu);
+/* `number` is the simulated MCU's, or MCU_NO_PIN. */
+PortPin mcu_pin(Mcu *mcu, int number);
+/* Drives the pins, in that cycle, as the port and the peripherals now have them. */
+void port_update(Port *port, avr_cycle_count_t cycle);
+
+static inline void set_bits(uint8_t *bits, uint8_t mask, bool value)
+{
+    *bits = value ? *bits | mask : *bits & (uint8_t)~mask;
+}
+
+/* ---- The peripherals, a file each ---- */
+
+void ports_connect(Mcu *mcu);
+void ports_reset(Mcu *mcu);
+/* After a change to what is wired. */
+void ports_rewire(Mcu *mcu);
 
 /* simavr's TWI and SPI pass whole bytes, and keep neither the bit rate nor the datasheet's status
  * codes, so these take over their registers. */
@@ -102,5 +115,10 @@ void twi_connect(Mcu *mcu);
 void twi_reset(Mcu *mcu);
 void spi_connect(Mcu *mcu);
 void spi_reset(Mcu *mcu);
-/* Makes the edges that are due by then. */
-void spi_catch_up(Mcu *mcu, avr_cycle_count_t cycle);
+
+void uarts_connect(Mcu *mcu);
+void uarts_receive(Mcu *mcu);
+
+/* Ends the run, saying why, when the firmware waits for what can never come. */
+void hangs_connect(Mcu *mcu);
+void hangs_check(Mcu *mcu);

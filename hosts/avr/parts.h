@@ -1,12 +1,25 @@
 #pragma once
 
-/* What simavr does not know about a part: which pins its peripherals use. */
+/* What simavr does not know about a part. Pins are the simulated MCU's numbers, or MCU_NO_PIN. */
 
-/* Each is a name like "PC5", or NULL if the part has no such pin. */
 typedef struct {
-    const char *scl, *sda;
-    const char *sck, *mosi, *miso;
+    int scl, sda;
+    int sck, mosi, miso, ss;
+    const char *board; /* the port and bit of each pin of its Arduino board in turn, or NULL */
+    unsigned first_analog;
 } PartPins;
 
 /* `core` is simavr's name for the part. An unknown one has no pins. */
 PartPins part_pins(const char *core);
+
+int part_board_pin(const PartPins *pins, unsigned number);
+/* "10", "D10", "A4" or "SCK". */
+int part_board_pin_named(const PartPins *pins, const char *name);
+
+typedef struct {
+    const char *part, *core;
+    const char *difference;
+} Sibling;
+
+/* What stands in for a part that simavr lacks, or NULL. */
+const Sibling *part_sibling(const char *part);

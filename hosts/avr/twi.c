@@ -2,7 +2,6 @@
  * those of segsim's own I2C host at the programmed rate, which keep the bus's limits. */
 
 #include "hosts/avr/mcu.h"
-#include "hosts/avr/parts.h"
 
 enum {
     TWIE = 0x01,
@@ -26,47 +25,14 @@ enum {
     STATUS_NONE = 0xF8,
 };
 
-/* ---- The controller's pins, which need not be the chip's ---- */
-
-static void port_drive(void *context, Pin pin, Drive drive)
-{
-    Mcu *mcu = context;
-    int wired = mcu->twi.wired[pin];
-    if (wired != UNWIRED) {
-        PinMask *low = &mcu->overrides.low;
-        *low = driver_with((Driver){.low = *low}, (Pin)wired, drive).low;
-        pins_update(mcu, mcu->twi.time);
-    }
-}
-
-static void port_wait(void *context, SimTime duration)
-{
-    Mcu *mcu = context;
-    mcu->twi.time += duration;
-}
-
-static bool port_level(void *context, Pin pin)
-{
-    Mcu *mcu = context;
-    int wired = mcu->twi.wired[pin];
-    return wired == UNWIRED || wires_levels(&mcu->wires, mcu->twi.time) & PIN_BIT(wired);
-}
-
-static SimTime port_now(void *context)
-{
-    const Mcu *mcu = context;
-    return mcu->twi.time;
-}
-
 static void take_pins(Mcu *mcu, bool enabled)
 {
-    for (Pin pin = PIN_SCL; pin <= PIN_SDA; pin++) {
-        PinMask bit = mcu->twi.wired[pin] == UNWIRED ? 0 : PIN_BIT(mcu->twi.wired[pin]);
-        mcu->overrides.taken = (mcu->overrides.taken & ~bit) | (enabled ? bit : 0);
-        mcu->overrides.low &= ~bit;
-    }
-    pins_update(mcu, mcu->twi.time);
-    host_note_raw_edge(&mcu->twi.host);
+    /* On every part, the two share a port. */
+    PortPin scl = mcu_pin(mcu, mcu->pins.scl);
+    uint8_t both = scl.mask | mcu_pin(mcu, mcu->pins.sda).mask;
+    set_bits(&scl.port->taken, both, enabled);
+    scl.port->stale |= both;
+    port_update(scl.port, mcu->avr->cycle + 1);
 }
 
 /* ---- Operations ---- */
@@ -95,7 +61,7 @@ static avr_cycle_count_t finish(avr_t *avr, avr_cycle_count_t when, void *contex
 static uint8_t move_byte(Twi *twi, uint8_t control)
 {
     if (twi->phase == TWI_READING) {
-        twi->received = host_read_byte(&twi->host, control & TWEA);
+        twi->received = segsim_mcu_i2c_read(&twi->bus, control & TWEA);
         return STATUS_READ + (control & TWEA ? 0 : STATUS_NACK);
     }
     uint8_t status = STATUS_WRITTEN;
@@ -103,19 +69,19 @@ static uint8_t move_byte(Twi *twi, uint8_t control)
         twi->phase = twi->received & 1 ? TWI_READING : TWI_WRITING;
         status = twi->phase == TWI_READING ? STATUS_READ_ADDRESS : STATUS_WRITE_ADDRESS;
     }
-    return (uint8_t)(status + (host_write_byte(&twi->host, twi->received) ? 0 : STATUS_NACK));
+    return (uint8_t)(status + (segsim_mcu_i2c_write(&twi->bus, twi->received) ? 0 : STATUS_NACK));
 }
 
 /* Returns the status that it will end with. */
 static uint8_t operate(Twi *twi, uint8_t control)
 {
     if (control & TWSTO && twi->phase != TWI_IDLE) {
-        host_stop(&twi->host);
+        segsim_mcu_i2c_stop(&twi->bus);
         twi->phase = TWI_IDLE;
     }
     if (control & TWSTA) {
         uint8_t status = twi->phase == TWI_IDLE ? STATUS_START : STATUS_REPEATED_START;
-        host_start(&twi->host);
+        segsim_mcu_i2c_start(&twi->bus);
         twi->phase = TWI_STARTED;
         return status;
     }
@@ -128,12 +94,12 @@ static void begin(Mcu *mcu, uint8_t control)
     const uint8_t *data = mcu->avr->data;
     unsigned prescaler_shift = 2U * (data[twi->model->r_twsr] & TWPS);
     int cycles = FIXED_CYCLES + (2 * data[twi->model->r_twbr] << prescaler_shift);
-    host_set_clock(&twi->host, mcu->frequency / cycles);
+    twi->bus.hertz = (uint32_t)time_max(mcu->frequency / FREQUENCY_HZ / cycles, 1);
     twi->received = data[twi->model->r_twdr];
     twi->status = operate(twi, control);
     twi->busy = true;
     show_status(mcu, STATUS_NONE);
-    mcu_call_at(mcu, twi->time, finish);
+    mcu_call_at(mcu, twi->bus.done_at, finish);
 }
 
 /* ---- Registers ---- */
@@ -143,7 +109,7 @@ static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void
     Mcu *mcu = context;
     Twi *twi = &mcu->twi;
     uint8_t old = avr->data[address];
-    twi->time = time_max(twi->time, mcu_time(mcu, avr->cycle + 1));
+    segsim_mcu_pass_until(mcu_time(mcu, avr->cycle + 1));
     if (value & TWINT) {
         avr_clear_interrupt(avr, &twi->model->twi);
     }
@@ -184,9 +150,12 @@ void twi_connect(Mcu *mcu)
     Twi *twi = &mcu->twi;
     twi->model = (avr_twi_t *)mcu_module(mcu, "twi", NULL);
     if (twi->model) {
-        PartPins pins = part_pins(mcu->avr->mmcu);
-        twi->wired[PIN_SCL] = pins_wired_to(mcu, pins.scl);
-        twi->wired[PIN_SDA] = pins_wired_to(mcu, pins.sda);
+        twi->bus = (McuI2c){
+            .scl = mcu->pins.scl,
+            .sda = mcu->pins.sda,
+            .hint = mcu->is_sketch
+                        ? "Wire makes this clock. Call Wire.setClock(100000), after Wire.begin()."
+                        : "The TWI makes this clock. Raise TWBR."};
         twi->model->twi.raise_sticky = true;
         mcu_take_register(mcu, twi->model->r_twcr, write_control, mcu);
         mcu_take_register(mcu, twi->model->r_twdr, write_data, mcu);
@@ -196,9 +165,6 @@ void twi_connect(Mcu *mcu)
 
 void twi_reset(Mcu *mcu)
 {
-    Twi *twi = &mcu->twi;
-    twi->phase = TWI_IDLE;
-    twi->busy = false;
-    host_init(&twi->host, (HostPort){mcu, port_drive, port_wait, port_level, port_now},
-              PROTOCOL_I2C);
+    mcu->twi.phase = TWI_IDLE;
+    mcu->twi.busy = false;
 }

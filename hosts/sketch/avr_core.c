@@ -75,12 +75,10 @@ bool avr_core_open(Core *core, Build *build, const LinkMcu *mcu, Error *error)
     const char *root = given && *given ? given : DEBIANS_CORE;
     const Variant *variant = variant_for(mcu->name, error);
     char own[MAX_PATH_TEXT];
-    char public_headers[MAX_PATH_TEXT];
     if (!variant) {
         return false;
     }
-    if (!support_find(SUPPORT_AVR_FIRMWARE, own) ||
-        !support_find(SUPPORT_HEADER_FOLDER, public_headers)) {
+    if (!support_find(SUPPORT_AVR_FIRMWARE, own)) {
         return fail(error, "this segsim was built without --sketch for an AVR");
     }
     const char *sources = list_add(&core->folders, "%s/cores/arduino", root);
@@ -91,7 +89,6 @@ bool avr_core_open(Core *core, Build *build, const LinkMcu *mcu, Error *error)
     }
     list_add(&core->folders, "%s/variants/%s", root, variant->variant);
     list_add(&core->folders, "%s", own);
-    list_add(&core->folders, "%s", public_headers);
     list_folder(&core->libraries, path_joined(root, "libraries").text, is_folder, 0);
 
     Toolchain *tools = &core->tools;

@@ -2,6 +2,8 @@
 
 #include "running.h"
 
+#include <string.h>
+
 #define PINS "--chip aip16c22 --map scl=PB2,sda=PB0 "
 
 static void build(const char *part, const char *source, const char *flags)
@@ -22,13 +24,16 @@ START_TEST(the_example_gets_its_acks_from_elf_and_hex)
         assert_reported("chips/0/text", "' 1.250'");
         assert_recording_replays();
     }
-    run(0, "--chip fzh1691 --for 10ms --avr a.elf");
+    run(0, "--chip fzh1691 --panel scale --for 10ms --avr a.elf");
+    assert_contains(reported_text("remarks"), "scl=PD2,sda=PD3");
+    assert_reported("chips/0/text", "' 1.250'");
+    run(0, "--chip fzh1691 --map scl=A5,sda=A4 --for 10ms --avr a.elf");
     assert_contains(reported_text("remarks"), "pin PD2 toggles like a bus line");
 }
 END_TEST
 
-static const char *const PARTS[] = {"atmega328p", "atmega2560", "atmega32u4",
-                                    "atmega128",  "atmega644p", "atmega32a"};
+static const char *const PARTS[] = {"atmega328p", "atmega2560", "atmega32u4", "atmega128",
+                                    "atmega644p", "atmega32a",  "atmega64",   "atmega64a"};
 
 /* The codes are those of the datasheet's tables for a master. */
 START_TEST(the_twi_gives_the_datasheets_status_codes)
@@ -37,6 +42,8 @@ START_TEST(the_twi_gives_the_datasheets_status_codes)
     run(0, "--chip aip16c22 --freq 8MHz --for 1h --avr a.elf");
     assert_contains(reported_text("chips/0/ram"), "'08 20 10 48 08 18 28 40 50 AB 58 CD ??");
     ck_assert_double_eq(worst_ns("fSCL"), (16 + 2 * 18 * 4) * 125);
+    ck_assert_int_eq(strstr(reported_text("remarks"), "simavr has no atmega64, so") != NULL,
+                     strcmp(PARTS[_i], "atmega64") == 0 || strcmp(PARTS[_i], "atmega64a") == 0);
 }
 END_TEST
 
@@ -44,6 +51,7 @@ static const struct {
     const char *part, *after, *rules;
 } SCENES[] = {
     {"attiny85", "READ_LATE", ""},
+    {"attiny861", "READ_LATE", ""},
     {"atmega328p", "READ(PB0)", "timing.read-early"},
     {"atmega328p", "READ(PB1)", ""},
     {"atmega328p", "sink = PINB", ""},
@@ -80,6 +88,15 @@ START_TEST(a_crash_says_where)
 }
 END_TEST
 
+START_TEST(the_uart_is_the_console)
+{
+    build("atmega8", FIRMWARE "avr_uart.c", "");
+    const char *out =
+        must(shell("echo A >in; segsim run --chip aip16c22 --for 50ms --avr a.elf <in"));
+    ck_assert_int_eq(strncmp(out, "?B\na.elf: ", strlen("?B\na.elf: ")), 0);
+}
+END_TEST
+
 START_TEST(bad_files_and_options_are_refused)
 {
     static const char *const cases[][2] = {
@@ -111,5 +128,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, pins_move_at_their_cycle_and_are_read_bit_by_bit, 0, COUNT(SCENES));
     tcase_add_test(tests, a_watchdog_reset_restarts_the_firmware_but_not_time);
     tcase_add_loop_test(tests, a_crash_says_where, 0, 2);
+    tcase_add_test(tests, the_uart_is_the_console);
     tcase_add_test(tests, bad_files_and_options_are_refused);
 }
