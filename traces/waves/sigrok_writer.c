@@ -1,6 +1,6 @@
-/* A sigrok session, version 2. Each member's samples are made as libzip asks for them. */
+/* A sigrok session, version 2. Each member's samples are made as they are packed. */
 
-#include "io/zip/zip_sink.h"
+#include "io/zip/packer.h"
 #include "traces/captures/capture.h"
 #include "traces/waves/writers.h"
 
@@ -8,9 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FASTEST_DEFLATE = 1, METADATA_BYTES = 256 + 48 * (MAX_LOGIC_SIGNALS + MAX_VOLTAGES) };
+enum { METADATA_BYTES = 256 + 48 * (MAX_LOGIC_SIGNALS + MAX_VOLTAGES) };
 
-/* A board has one protocol, and only a chip that is alone on its bus has /IRQ. */
+/* A board has one protocol, and its four pins, /IRQ and the buzzer fit a byte. */
 typedef uint8_t LogicSample;
 
 #define LOGIC_TRACK SIZE_MAX
@@ -27,9 +27,10 @@ struct Session {
     Frequency rate;
     int64_t sample_count;
     Track tracks[1 + MAX_VOLTAGES];
+    PackedMember members[2 + 1 + MAX_VOLTAGES];
     char metadata[METADATA_BYTES];
 
-    /* libzip reads one track at a time. */
+    /* One track is packed at a time. */
     Playback playback;
     bool more;        /* the playback holds a moment not yet applied */
     uint64_t written; /* bytes */
@@ -78,11 +79,21 @@ static void repeat_value(const Track *track, uint8_t *bytes, size_t count)
     }
 }
 
-static zip_int64_t read_track(const Track *track, uint8_t *bytes, uint64_t room)
+static void rewind_session(Session *session)
 {
+    playback_start(&session->playback, session->timeline, session->rate, session->timeline->from);
+    session->more = playback_next(&session->playback);
+    session->written = 0;
+}
+
+static void fill_track(void *context, uint64_t start, uint8_t *bytes, size_t size)
+{
+    const Track *track = context;
     Session *session = track->session;
-    uint64_t start = session->written;
-    uint64_t end = track_size(track) - start < room ? track_size(track) : start + room;
+    uint64_t end = start + size;
+    if (start == 0) {
+        rewind_session(session);
+    }
     while (session->written < end) {
         uint64_t change =
             session->more ? (uint64_t)session->playback.tick * sample_size(track) : end;
@@ -94,34 +105,6 @@ static zip_int64_t read_track(const Track *track, uint8_t *bytes, uint64_t room)
         size_t count = (size_t)((change < end ? change : end) - session->written);
         repeat_value(track, bytes + (session->written - start), count);
         session->written += count;
-    }
-    return (zip_int64_t)(end - start);
-}
-
-static void rewind_session(Session *session)
-{
-    playback_start(&session->playback, session->timeline, session->rate, session->timeline->from);
-    session->more = playback_next(&session->playback);
-    session->written = 0;
-}
-
-static zip_int64_t serve(void *context, void *data, zip_uint64_t size, zip_source_cmd_t command)
-{
-    const Track *track = context;
-    switch (command) {
-    case ZIP_SOURCE_SUPPORTS:
-        return ZIP_SOURCE_SUPPORTS_READABLE;
-    case ZIP_SOURCE_OPEN:
-        rewind_session(track->session);
-        return 0;
-    case ZIP_SOURCE_READ:
-        return read_track(track, data, size);
-    case ZIP_SOURCE_STAT:
-        ((zip_stat_t *)data)->size = track_size(track);
-        ((zip_stat_t *)data)->valid |= ZIP_STAT_SIZE;
-        return sizeof(zip_stat_t);
-    default:
-        return 0;
     }
 }
 
@@ -146,35 +129,21 @@ static void describe(Session *session)
     sprintf(end, "unitsize=%zu\n", sizeof(LogicSample));
 }
 
-static bool add_member(zip_t *zip, const char *name, zip_source_t *source, zip_uint32_t effort)
-{
-    zip_int64_t index = source ? zip_file_add(zip, name, source, 0) : -1;
-    if (index < 0) {
-        zip_source_free(source);
-        return false;
-    }
-    return zip_set_file_compression(zip, (zip_uint64_t)index, ZIP_CM_DEFLATE, effort) == 0;
-}
-
-static bool add_text(zip_t *zip, const char *name, const char *text)
-{
-    return add_member(zip, name, zip_source_buffer(zip, text, strlen(text), 0), 0);
-}
-
-static bool add_members(zip_t *zip, Session *session)
+static size_t list_members(Session *session)
 {
     const Signals *signals = &session->timeline->signals;
-    bool ok = add_text(zip, "version", "2") && add_text(zip, "metadata", session->metadata);
-    for (size_t i = 0; ok && i <= signals->voltage_count; i++) {
-        char name[48] = "logic-1-1";
+    PackedMember *member = session->members;
+    *member++ = (PackedMember){"version", .text = "2"};
+    *member++ = (PackedMember){"metadata", .text = session->metadata};
+    for (size_t i = 0; i <= signals->voltage_count; i++, member++) {
+        Track *track = &session->tracks[i];
+        *track = (Track){session, i > 0 ? i - 1 : LOGIC_TRACK};
+        *member = (PackedMember){"logic-1-1", NULL, track_size(track), track, fill_track};
         if (i > 0) {
-            snprintf(name, sizeof name, "analog-1-%zu-1", signals->logic_count + i);
+            snprintf(member->name, sizeof member->name, "analog-1-%zu-1", signals->logic_count + i);
         }
-        session->tracks[i] = (Track){session, i > 0 ? i - 1 : LOGIC_TRACK};
-        ok = add_member(zip, name, zip_source_function(zip, serve, &session->tracks[i]),
-                        FASTEST_DEFLATE);
     }
-    return ok;
+    return (size_t)(member - session->members);
 }
 
 bool write_sigrok(Timeline *timeline, Frequency rate, FILE *stream, Error *error)
@@ -193,16 +162,7 @@ bool write_sigrok(Timeline *timeline, Frequency rate, FILE *stream, Error *error
     }
     session->sample_count = playback_end_tick(&session->playback);
     describe(session);
-
-    ZipSink sink;
-    zip_t *zip = zip_sink_open(&sink, stream);
-    bool ok = zip && add_members(zip, session) && zip_close(zip) == 0;
-    if (!ok) {
-        fail_at(error, timeline->name, 0, "cannot write: %s",
-                zip ? zip_strerror(zip) : zip_error_strerror(&sink.cause));
-        zip_discard(zip);
-    }
-    zip_error_fini(&sink.cause);
+    bool ok = pack_zip(stream, timeline->name, session->members, list_members(session), error);
     free(session);
     return ok;
 }
