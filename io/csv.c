@@ -17,6 +17,7 @@ struct CsvReader {
     const char *name;
     TextReader *text;
     char separator;
+    CsvTrim trim;
     char *cells[LIMIT_CSV_COLUMNS];
     char joined[LIMIT_CSV_QUOTED_BYTES];
 };
@@ -87,6 +88,7 @@ CsvReader *csv_open(Input *input, Error *error)
         return NULL;
     }
     reader->name = input_name(input);
+    reader->trim = CSV_TRIM_ALL;
     reader->separator = find_separator(input);
     reader->text = text_open(input, error);
     if (!reader->text) {
@@ -177,14 +179,19 @@ static bool join_lines(CsvReader *reader, char **line, Error *error)
 }
 
 /* Cuts the next cell from `*rest`, which becomes NULL after the last. */
-static char *take_cell(char **rest, char separator)
+static char *take_cell(char **rest, char separator, CsvTrim trimming)
 {
-    char *start = skip_blanks(*rest, separator);
+    char *whole = *rest;
+    char *start = skip_blanks(whole, separator);
     char *close = *start == '"' ? closing_quote(start + 1) : NULL;
     char *end = find_or_end(close ? close : start, separator);
     *rest = *end ? end + 1 : NULL;
     if (!close) {
-        return trim(start, end);
+        *end = '\0';
+        return trimming == CSV_TRIM_NONE ? whole : trim(start, end);
+    }
+    while (end[-1] == ' ' || end[-1] == '\t') {
+        end--;
     }
     char *written = start;
     for (char *at = start + 1; at < end; at++) {
@@ -193,13 +200,14 @@ static char *take_cell(char **rest, char separator)
             *written++ = *at;
         }
     }
-    return trim(start, written);
+    *written = '\0';
+    return trimming == CSV_TRIM_ALL ? trim(start, written) : start;
 }
 
 static bool split(CsvReader *reader, char *line, CsvRow *row, Error *error)
 {
     for (size_t column = 0; line; column++) {
-        char *cell = take_cell(&line, reader->separator);
+        char *cell = take_cell(&line, reader->separator, reader->trim);
         if (column < LIMIT_CSV_COLUMNS) {
             reader->cells[column] = cell;
             row->count = *cell ? column + 1 : row->count;
@@ -211,30 +219,43 @@ static bool split(CsvReader *reader, char *line, CsvRow *row, Error *error)
     return true;
 }
 
+bool csv_next_line(CsvReader *reader, char **line, Error *error)
+{
+    return text_next_line(reader->text, line, error);
+}
+
+bool csv_split_line(CsvReader *reader, char *line, CsvRow *row, Error *error)
+{
+    *row = (CsvRow){.cells = reader->cells, .line = text_line_number(reader->text)};
+    if (!line || (row->line == 1 && declared_separator(line))) {
+        return true;
+    }
+    if (*find_or_end(line, '"') && ends_inside_quotes(line, reader->separator) &&
+        !join_lines(reader, &line, error)) {
+        return false;
+    }
+    return split(reader, line, row, error);
+}
+
 bool csv_next_row(CsvReader *reader, CsvRow *row, Error *error)
 {
-    *row = (CsvRow){.cells = reader->cells};
-    while (row->count == 0) {
-        char *line = NULL;
-        if (!text_next_line(reader->text, &line, error)) {
+    char *line = NULL;
+    do {
+        if (!csv_next_line(reader, &line, error) || !csv_split_line(reader, line, row, error)) {
             return false;
         }
-        row->line = text_line_number(reader->text);
-        if (!line) {
-            return true;
-        }
-        if (row->line == 1 && declared_separator(line)) {
-            continue;
-        }
-        if (*find_or_end(line, '"') && ends_inside_quotes(line, reader->separator) &&
-            !join_lines(reader, &line, error)) {
-            return false;
-        }
-        if (!split(reader, line, row, error)) {
-            return false;
-        }
-    }
+    } while (line && row->count == 0);
     return true;
+}
+
+char csv_separator(const CsvReader *reader)
+{
+    return reader->separator;
+}
+
+void csv_set_trim(CsvReader *reader, CsvTrim trimming)
+{
+    reader->trim = trimming;
 }
 
 const char *csv_cell(const CsvRow *row, size_t column)

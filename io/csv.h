@@ -21,6 +21,16 @@ void csv_close(CsvReader *reader);
 /* Skips blank rows. Titles and comments are rows like any other. */
 bool csv_next_row(CsvReader *reader, CsvRow *row, Error *error);
 
+/* Its two halves, for a reader with a faster way through its plainest rows. `*line` is NULL at the
+ * end. A blank row has a count of 0. */
+bool csv_next_line(CsvReader *reader, char **line, Error *error);
+bool csv_split_line(CsvReader *reader, char *line, CsvRow *row, Error *error);
+char csv_separator(const CsvReader *reader);
+
+/* For cells in which a space means something. */
+typedef enum { CSV_TRIM_ALL, CSV_TRIM_UNQUOTED, CSV_TRIM_NONE } CsvTrim;
+void csv_set_trim(CsvReader *reader, CsvTrim trimming);
+
 /* "" past the end of the row. */
 const char *csv_cell(const CsvRow *row, size_t column);
 
