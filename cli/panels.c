@@ -4,6 +4,7 @@
 #include "cli/picture.h"
 #include "io/output.h"
 #include "panels/art.h"
+#include "panels/header/header.h"
 #include "panels/panel_file.h"
 #include "panels/wiring.h"
 #include "run/reports/prose.h"
@@ -15,6 +16,8 @@ typedef struct {
     const char *package;
     const char *json_path;
     const char *png_path;
+    const char *header_path;
+    const char *prefix;
 } Request;
 
 static Quantity rated_volts(const Rating *rating)
@@ -87,15 +90,24 @@ static bool save_picture(const Panel *panel, const char *path, Error *error)
     return module && module->save_glass(path, &view, 1, error);
 }
 
-static bool check_paths(const char *name, const Request *request, Error *error)
+static bool save_header(const Panel *panel, const ChipModel *chip, const ChipPackage *package,
+                        const Request *request, Error *error)
 {
-    const char *json = request->json_path;
-    const char *png = request->png_path;
-    if (json && png && strcmp(json, png) == 0) {
-        return fail_at(error, json, 0, "two outputs have this one name");
+    Output *output = output_open(request->header_path, error);
+    if (!output) {
+        return false;
     }
-    return panel_builtin_named(name) || ((!json || output_spares(json, name, error)) &&
-                                         (!png || output_spares(png, name, error)));
+    if (panel_is_open(panel)) {
+        fputs("Some of the wiring is still open, and the header leaves that out.\n", stderr);
+    }
+    panel_write_header(output_stream(output), panel, chip, package,
+                       request->prefix ? request->prefix : USUAL_HEADER_PREFIX);
+    return output_commit(output, error);
+}
+
+static bool take_prefix(void *field, const char *value, Error *error)
+{
+    return header_check_prefix(value, error) && take_text(field, value, error);
 }
 
 static bool show_panel(const char *name, const Request *request, Error *error)
@@ -103,24 +115,25 @@ static bool show_panel(const char *name, const Request *request, Error *error)
     const BuiltinPanel *builtin = panel_builtin_named(name);
     const ChipModel *chip =
         request->chip || !builtin ? request->chip : chip_model_named(builtin->chip);
-    if (request->package && !chip) {
-        return fail(error, "--package needs --chip");
+    if ((request->package || request->header_path) && !chip) {
+        return fail(error, "%s needs --chip", request->package ? "--package" : "--header");
     }
     const ChipPackage *package = chip ? setup_find_package(chip, request->package, error) : NULL;
-    if ((chip && !package) || !check_paths(name, request, error)) {
+    if (chip && !package) {
         return false;
     }
     Panel *panel = panel_load(name, NULL, chip, package, error);
     if (!panel) {
         return false;
     }
-    if (!request->json_path && !request->png_path) {
+    if (!request->json_path && !request->png_path && !request->header_path) {
         describe(panel, chip, package);
     } else if (panel->origin == PANEL_FROM_TABLE) {
         prose_wrap(stderr, "", panel->note);
     }
     bool done = (!request->json_path || save_json(panel, request->json_path, error)) &&
-                (!request->png_path || save_picture(panel, request->png_path, error));
+                (!request->png_path || save_picture(panel, request->png_path, error)) &&
+                (!request->header_path || save_header(panel, chip, package, request, error));
     panel_free(panel);
     return done;
 }
@@ -132,9 +145,14 @@ int command_panels(int argc, char **argv)
          take_chip_model, offsetof(Request, chip)},
         {"--package", "NAME", "The chip's package (default: the largest)", take_text,
          offsetof(Request, package)},
-        {"-o|--output", "FILE", "Save it as JSON, to refine", take_text,
+        {"-o|--output", "FILE", "Save it as JSON, to refine", take_output,
          offsetof(Request, json_path)},
-        {"--png", "FILE", "Draw it with every segment lit", take_text, offsetof(Request, png_path)},
+        {"--png", "FILE", "Draw it with every segment lit", take_output,
+         offsetof(Request, png_path)},
+        {"--header", "FILE", "Write its wiring, a font and functions to draw with, as a C header",
+         take_product, offsetof(Request, header_path)},
+        {"--prefix", "WORD", "Starts each name in that header (default: " USUAL_HEADER_PREFIX ")",
+         take_prefix, offsetof(Request, prefix)},
         {0},
     };
     Request request = {0};
@@ -142,15 +160,15 @@ int command_panels(int argc, char **argv)
                            "[NAME|FILE] [OPTION...]",
                            "Lists the built-in panels, or shows a panel and its wiring.",
                            "  segsim panels clock\n"
-                           "  segsim panels table.csv --chip aip16c22 -o panel.json\n",
+                           "  segsim panels table.csv --chip aip16c22 -o panel.json\n"
+                           "  segsim panels panel.json --chip aip16c22 --header glass.h\n",
                            {{"Options", options, &request}}};
     Operands names;
     int status = EXIT_PASSED;
     if (!arguments_parse(&syntax, argc, argv, &names, &status)) {
         return status;
     }
-    bool has_options = request.chip || request.package || request.json_path || request.png_path;
-    if (names.count > 1 || (names.count == 0 && has_options)) {
+    if (names.count > 1 || (names.count == 0 && argc > 0)) {
         return usage_error(&syntax, "name one panel");
     }
     Error error;

@@ -1,8 +1,10 @@
 segsim_layer(panels
   SOURCES
     art.c
+    font.c
     panel_file.c
     wiring.c
+    header/header.c
     json/parts.c
     json/reader.c
     json/wiring.c
@@ -26,6 +28,8 @@ segsim_embed(segsim_panels PANEL_FILES
   builtin/pdc-6x1.json
   builtin/scale.json
   builtin/thermostat.json)
+
+segsim_embed(segsim_panels HEADER_FUNCTIONS header/functions.txt)
 
 if(SEGSIM_PROGRAM)
   add_subdirectory(picture)

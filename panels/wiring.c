@@ -16,13 +16,25 @@ static size_t write_names(FILE *stream, const Panel *panel, unsigned com, unsign
     return width ? width : (size_t)fprintf(stream, "-");
 }
 
-static unsigned duty_for(const Panel *panel, const ChipModel *chip, const ChipPackage *package)
+unsigned panel_duty(const Panel *panel, const ChipModel *chip, const ChipPackage *package)
 {
     unsigned lower = chip->max_coms - chip->shared_coms;
     if (package->fixed_duty) {
         return package->fixed_duty;
     }
     return panel_com_count(panel) > lower ? chip->max_coms : lower;
+}
+
+bool panel_is_open(const Panel *panel)
+{
+    bool open = false;
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        open |= panel->segments[i].open;
+    }
+    for (size_t i = 0; i < panel->part_count; i++) {
+        open |= panel->parts[i].unknown;
+    }
+    return open;
 }
 
 static void write_line(FILE *stream, const Panel *panel, const ChipModel *chip, unsigned duty,
@@ -46,7 +58,7 @@ static void write_line(FILE *stream, const Panel *panel, const ChipModel *chip, 
 void panel_write_wiring(FILE *stream, const Panel *panel, const ChipModel *chip,
                         const ChipPackage *package)
 {
-    unsigned duty = chip ? duty_for(panel, chip, package) : MAX_COMS;
+    unsigned duty = chip ? panel_duty(panel, chip, package) : MAX_COMS;
     SegMask wired[MAX_COMS];
     panel_wired(panel, wired);
     fprintf(stream, "  SEG  COM  %ssegments\n", chip ? "RAM   bits  " : "");

@@ -1,5 +1,5 @@
 add_library(test_panels_support STATIC loading.c)
 target_link_libraries(test_panels_support PUBLIC segsim_panels test_support)
 
-segsim_tests(NAMES art command json table USES test_panels_support)
+segsim_tests(NAMES art command header json table USES test_panels_support)
 segsim_tests(NAMES picture USES test_panels_support segsim_picture)

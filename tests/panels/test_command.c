@@ -56,6 +56,7 @@ static const char *const MISUSES[][2] = {
     {"clock -o x --png x", "two outputs"},  {"t.csv --package lqfp48", "needs --chip"},
     {"clock --package dip8", "no package"}, {"meter --chip fzh1691", "only COM0 to COM3"},
     {"--png x.png", "name one panel"},      {"clock meter", "name one panel"},
+    {"t.csv --header t.h", "needs --chip"}, {"t.csv --chip aip16c22 --header t.csv", "t.csv"},
 };
 
 START_TEST(misuse_is_refused_and_spares_the_input)
