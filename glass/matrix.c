@@ -59,12 +59,12 @@ void panel_make_matrix(Panel *panel, unsigned com_count, unsigned first_seg, uns
     unsigned groups = (seg_end - first_seg + SEGS_PER_GROUP - 1) / SEGS_PER_GROUP;
     unsigned columns = (groups + BANDS - 1) / BANDS * SEGS_PER_GROUP;
     double top = MARGIN;
+    panel->origin = PANEL_MATRIX;
     for (unsigned first = first_seg; first < seg_end; first += columns) {
         add_band(panel, top, com_count, first,
                  first + columns < seg_end ? first + columns : seg_end);
         top += RULER + com_count * PITCH + BAND_GAP;
     }
-    panel->origin = PANEL_MATRIX;
     panel->width = column_x(columns - 1) + CELL + MARGIN;
     panel->height = top - BAND_GAP + MARGIN;
 }

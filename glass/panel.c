@@ -18,7 +18,7 @@ void panel_init(Panel *panel, const char *name)
 
 Part *panel_add_part(Panel *panel, PartKind kind, const char *name, Frame frame)
 {
-    if (panel->part_count == MAX_PARTS) {
+    if (panel->part_count == (panel->origin == PANEL_MATRIX ? MAX_PARTS : MAX_DRAWN)) {
         return NULL;
     }
     Part *part = &panel->parts[panel->part_count++];
@@ -30,7 +30,7 @@ Part *panel_add_part(Panel *panel, PartKind kind, const char *name, Frame frame)
 Segment *panel_add_segment(Panel *panel, const Part *part, const StrokeName *stroke, unsigned com,
                            unsigned seg)
 {
-    if (panel->segment_count == MAX_SEGMENTS) {
+    if (panel->segment_count == (panel->origin == PANEL_MATRIX ? MAX_SEGMENTS : MAX_DRAWN)) {
         return NULL;
     }
     Segment segment = {.com = com,

@@ -9,8 +9,9 @@
 #include <stdbool.h>
 
 enum {
-    MAX_PARTS = 1024,
-    MAX_SEGMENTS = 1024,
+    MAX_PARTS = 1280, /* these two have room for the largest chip's matrix */
+    MAX_SEGMENTS = 1152,
+    MAX_DRAWN = 1024,     /* parts, or segments, of any other panel */
     MAX_VERTICES = 16384, /* of all polygons together */
     MAX_NAME = 32,        /* with its null, as are the next two */
     MAX_LABEL = 48,

@@ -203,7 +203,7 @@ bool json_read_part(const JsonContext *context, const cJSON *object, Panel *pane
     }
     Part *part = panel_add_part(panel, kind, name, (Frame){0});
     if (!part) {
-        return json_fail(context, object, "a panel may have at most %d parts", MAX_PARTS);
+        return json_fail(context, object, "a panel may have at most %d parts", MAX_DRAWN);
     }
     return read_details(context, object, panel, part) && check_unique(context, object, panel, part);
 }

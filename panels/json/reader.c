@@ -11,7 +11,7 @@
 #define SHORTEST_RESPONSE TIME_MS
 #define LONGEST_RESPONSE (10 * TIME_S)
 
-enum { LEAST_DUTY = 2, LEAST_BIAS = 2, MOST_BIAS = 4 };
+enum { LEAST_DUTY = 1, LEAST_BIAS = 1, MOST_BIAS = 5 };
 
 static bool require(const JsonContext *context, const cJSON *root, const char *key,
                     const char *example)

@@ -77,7 +77,7 @@ static bool wire(const JsonContext *context, const cJSON *value, Panel *panel, u
                          twin->com, twin->seg);
     }
     return panel_add_segment(panel, part, stroke, com, seg) ||
-           json_fail(context, value, "a panel may have at most %d segments", MAX_SEGMENTS);
+           json_fail(context, value, "a panel may have at most %d segments", MAX_DRAWN);
 }
 
 static bool read_seg_key(const JsonContext *context, const cJSON *pin, SegMask *seen, unsigned *seg)

@@ -41,7 +41,7 @@ typedef struct {
 typedef struct {
     Table *table;
     size_t count;
-    Entry entries[MAX_SEGMENTS];
+    Entry entries[MAX_DRAWN];
     Form style; /* of the strokes' names */
     const Lettering *letterings[MAX_DIGIT_NUMBER + 1];
     Part *digits[MAX_DIGIT_NUMBER + 1];
@@ -65,9 +65,9 @@ static bool list_names(Naming *naming)
          crossing < table->crossings + table->crossing_count; crossing++) {
         CellName names[MAX_NAMES_IN_CELL];
         size_t count = cell_names(crossing->cell->text, naming->style, names);
-        if (naming->count + count > MAX_SEGMENTS) {
+        if (naming->count + count > MAX_DRAWN) {
             return fail_at(table->error, table->file, crossing->cell->line,
-                           "a panel may have at most %d segments", MAX_SEGMENTS);
+                           "a panel may have at most %d segments", MAX_DRAWN);
         }
         for (size_t i = 0; i < count; i++) {
             naming->entries[naming->count++] = (Entry){names[i], crossing};
@@ -285,7 +285,7 @@ static bool make_segment(const Naming *naming, const Entry *entry)
     const Part *part = index >= 0 ? digit : make_part(naming, name);
     if (!part) {
         return fail_at(table->error, table->file, crossing->cell->line,
-                       "a panel may have at most %d parts", MAX_PARTS);
+                       "a panel may have at most %d parts", MAX_DRAWN);
     }
     const StrokeName *stroke = index >= 0 ? &digit_strokes(digit->digit)[index] : NULL;
     const Segment *segment =
