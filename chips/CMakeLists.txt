@@ -15,5 +15,8 @@ segsim_layer(chips
     models/aip16c2x.c
     models/aip31729.c
     models/fzh1691.c
+    models/ht1621.c
+    models/ht162x.c
+    models/pcf8576.c
     models/vk0256c.c
   USES segsim_bus)

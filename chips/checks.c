@@ -1,4 +1,5 @@
-/* The rules about what the glass is given: garbage, DC, flicker, or nothing at all. */
+/* The rules about the mode that a chip is in, and what that gives the glass: garbage, DC, flicker,
+ * or nothing at all. */
 
 #include "chips/engine.h"
 
@@ -22,12 +23,13 @@ static Garbage garbage_shown(const Chip *chip)
 {
     Garbage garbage = {.first_address = MAX_RAM_CELLS};
     unsigned duty = chip->mode.scan.duty;
+    unsigned coms = chip_package_coms(chip->model, chip->package);
     bool shows_ram = chip->mode.enabled && chip->mode.show == SHOW_RAM;
-    for (unsigned com = 0; com < duty && shows_ram; com++) {
-        SegMask row = ram_row(chip, chip->undefined, duty, com) & chip->wired[com];
-        for (; row; row &= row - 1) {
-            unsigned address =
-                chip->model->locate(duty, com, (unsigned)__builtin_ctzll(row)).address;
+    for (unsigned com = 0; com < duty && com < coms && shows_ram; com++) {
+        unsigned row = chip->mode.scan.first_row + com;
+        SegMask segs = ram_row(chip, chip->undefined, duty, row) & chip->wired[com];
+        for (; segs; segs &= segs - 1) {
+            unsigned address = chip->model->locate(duty, row, seg_lowest(segs)).address;
             garbage.pixels++;
             garbage.first_address =
                 address < garbage.first_address ? address : garbage.first_address;
@@ -63,6 +65,24 @@ static double worst_dc(const Chip *chip, SimTime now)
     return worst;
 }
 
+static const char *how_to_thaw(const Chip *chip)
+{
+    if (chip->mode.clock != CLOCK_EXTERNAL) {
+        return "Clear the TEST bit in the control byte.";
+    }
+    if (!chip->model->has_oscin) {
+        return "Select the internal oscillator: this part has no pin for a crystal or a clock.";
+    }
+    if (chip->model->cascades) {
+        return "Turn the display off before the clock stops.";
+    }
+    return chip->mode.oscin_divider == 1
+               ? "Select the internal oscillator (RC 256K, 18). If the board does have a crystal, "
+                 "say so with --oscin 32768Hz."
+               : "Select the internal oscillator, or turn the display off before the clock stops. "
+                 "If the board does supply a clock, give it with --oscin.";
+}
+
 static void report_dc(const Chip *chip, Sim *sim)
 {
     double dc = worst_dc(chip, sim->now);
@@ -82,10 +102,7 @@ static void report_dc(const Chip *chip, Sim *sim)
                      external ? "The external clock is selected and not running"
                               : "In test mode only SCL clocks the chip",
                      dc, DC_LIMIT_VOLTS);
-    finding_advise(finding, "%s",
-                   external ? "Select the internal oscillator, or turn the display off before the "
-                              "clock stops. If the board does supply a clock, give it with --oscin."
-                            : "Clear the TEST bit in the control byte.");
+    finding_advise(finding, "%s", how_to_thaw(chip));
 }
 
 void checks_before_change(const Chip *chip, Sim *sim, bool stays_frozen)
@@ -96,16 +113,69 @@ void checks_before_change(const Chip *chip, Sim *sim, bool stays_frozen)
     }
 }
 
+static void report_doubt(const Chip *chip, Sim *sim)
+{
+    Finding *finding = findings_raise(&sim->findings, RULE_COMMAND_MISSING, chip->index,
+                                      chip->log.doubted_since, 0);
+    finding_describe(finding, "%s", chip->mode.doubt->message);
+    finding_advise(finding, "%s", chip->mode.doubt->hint);
+}
+
+/* A doubt that ends because the command arrives is no fault, however late that is. */
+void checks_before_off(const Chip *chip, Sim *sim)
+{
+    SimTime since = chip->log.doubted_since;
+    if (since != TIME_NEVER && sim->now - since > LONGEST_PAUSE) {
+        report_doubt(chip, sim);
+    }
+}
+
+static void check_oscin(Chip *chip, Sim *sim)
+{
+    const ChipModel *model = chip->model;
+    Frequency divider = chip->mode.oscin_divider ? chip->mode.oscin_divider : 1;
+    bool fast = chip->oscin > model->most_oscin * divider;
+    Frequency limit = (fast ? model->most_oscin : model->least_oscin) * divider;
+    bool clocked = model->has_oscin && chip->oscin != 0 && chip->power.on;
+    if (!begins(&chip->log.oscin_astray, clocked && (fast || chip->oscin < limit))) {
+        return;
+    }
+    Finding *finding = chip_raise(chip, sim, RULE_CLOCK_RANGE);
+    double hertz = (double)chip->oscin / FREQUENCY_HZ;
+    double limit_hertz = (double)limit / FREQUENCY_HZ;
+    finding_measure(finding, hertz, limit_hertz, "Hz");
+    finding_describe(finding, "The external clock runs at %s; the %s is not known to work %s %s",
+                     frequency_text(hertz).text, model->title, fast ? "above" : "below",
+                     frequency_text(limit_hertz).text);
+    finding_advise(finding, "Give it about %s, or correct --oscin.",
+                   frequency_text((double)(model->oscillator * divider) / FREQUENCY_HZ).text);
+}
+
+static void check_vlcd_pin(Chip *chip, Sim *sim)
+{
+    const Supplies *supplies = &chip->power.supplies;
+    bool supplied = supplies->vlcd_separate && supplies->vlcd >= OFF_BELOW;
+    if (begins(&chip->log.vlcd_fought, supplied && chip->mode.drives_vlcd)) {
+        Finding *finding = chip_raise(chip, sim, RULE_POWER_CONFLICT);
+        finding_describe(finding,
+                         "DE=0 with VE=1 makes the VLCD pin an output, at %.2f V, but the board "
+                         "supplies it with %.2f V",
+                         chip->mode.vop, volts(supplies->vlcd));
+        finding_advise(finding, "Clear VE to drive the glass from that supply. If the pin is only "
+                                "measured, leave --vlcd out.");
+    }
+}
+
 static bool flickers(const ChipMode *mode, Frequency rate)
 {
     return mode->enabled && rate != 0 &&
            rate < FLICKER_BELOW_HZ * FREQUENCY_HZ * mode->scan.frame_ticks;
 }
 
-static void report_flicker(const Chip *chip, Sim *sim, bool begins)
+static void report_flicker(const Chip *chip, Sim *sim, bool anew)
 {
     double frame_hz = chip_status(chip).frame_hz;
-    Finding *finding = begins ? chip_raise(chip, sim, RULE_GLASS_FLICKER) : NULL;
+    Finding *finding = anew ? chip_raise(chip, sim, RULE_GLASS_FLICKER) : NULL;
     if (!finding) {
         finding = findings_if_worse(&sim->findings, RULE_GLASS_FLICKER, chip->index, frame_hz,
                                     FLICKER_BELOW_HZ);
@@ -120,7 +190,11 @@ void checks_after_change(Chip *chip, Sim *sim, const ChipMode *old, Frequency ol
     ChipLog *log = &chip->log;
     bool frozen = chip->mode.enabled && chip->clock.rate == 0;
     log->frozen_since = frozen ? time_min(log->frozen_since, sim->now) : TIME_NEVER;
+    bool doubted = chip->mode.enabled && chip->mode.doubt;
+    log->doubted_since = doubted ? time_min(log->doubted_since, sim->now) : TIME_NEVER;
     log->ever_enabled |= chip->mode.enabled;
+    check_oscin(chip, sim);
+    check_vlcd_pin(chip, sim);
 
     Garbage garbage = garbage_shown(chip);
     if (garbage.pixels > 0 && !log->showing_undefined) {
@@ -137,7 +211,7 @@ void checks_after_change(Chip *chip, Sim *sim, const ChipMode *old, Frequency ol
 static bool any_ram_written(const Chip *chip)
 {
     for (unsigned address = 0; address < chip->model->ram_cells; address++) {
-        if (!chip->undefined[address]) {
+        if (chip->undefined[address] != (1U << chip->model->cell_bits) - 1) {
             return true;
         }
     }
@@ -199,6 +273,9 @@ void chip_conclude(const Chip *chip, Sim *sim)
     power_conclude(chip, sim);
     if (chip->log.frozen_since != TIME_NEVER) {
         report_dc(chip, sim);
+    }
+    if (chip->log.doubted_since != TIME_NEVER) {
+        report_doubt(chip, sim);
     }
     conclude_garbage(chip, sim);
     conclude_never_on(chip, sim);

@@ -2,8 +2,32 @@
 
 #include "chips/engine.h"
 
-#include <math.h>
+#include <stdio.h>
 #include <string.h>
+
+bool chip_config_problem(const ChipConfig *config, Millivolts vdd, char *problem, size_t size)
+{
+    const ChipModel *model = config->model;
+    double ratio = config->oscillator;
+    double slowest = chip_slowest(model, vdd);
+    if (config->test2_high && !model->has_test2) {
+        snprintf(problem, size, "the %s has no TEST2 pin", model->title);
+    } else if ((config->sa0 || config->subaddress) && !model->cascades) {
+        snprintf(problem, size, "the %s has no %s", model->title,
+                 config->sa0 ? "SA0 pin" : "subaddress pins");
+    } else if (config->subaddress > MAX_SUBADDRESS) {
+        snprintf(problem, size, "a subaddress is 0 to %d, not %u", MAX_SUBADDRESS,
+                 config->subaddress);
+    } else if (ratio != 0 && !(ratio >= slowest && ratio <= model->fastest)) {
+        snprintf(problem, size,
+                 "the %s's oscillator runs at %g to %g times its nominal rate%s, not %g",
+                 model->title, slowest, model->fastest,
+                 slowest != model->slowest ? " at this VDD" : "", ratio);
+    } else {
+        return false;
+    }
+    return true;
+}
 
 void chip_init(Chip *chip, const ChipConfig *config, int index, uint64_t seed)
 {
@@ -13,27 +37,34 @@ void chip_init(Chip *chip, const ChipConfig *config, int index, uint64_t seed)
         .index = index,
         .oscillator = config->oscillator > 0 ? config->oscillator : 1,
         .test2_high = config->test2_high,
+        .address = config->model->address | config->sa0,
+        .subaddress = config->model->cascades ? (int)config->subaddress : -1,
+        .cascade = (uint8_t)(1U << config->subaddress),
         .random = seed ^ (uint64_t)index << 56,
         .power = {.at_zero_since = TIME_LONG_AGO},
         .scan_due = TIME_NEVER,
-        .log = {.first_write = TIME_NEVER, .frozen_since = TIME_NEVER, .mirrored_code = -1},
+        .log = {.first_write = TIME_NEVER,
+                .frozen_since = TIME_NEVER,
+                .doubted_since = TIME_NEVER,
+                .mirrored_code = -1},
     };
+    chip->has_tone = chip->package->has_tone;
     memset(chip->wired, UINT8_MAX, sizeof chip->wired);
     ram_scramble(chip);
     chip->model->reset(chip);
     chip->mode = chip->model->mode(chip);
 }
 
-static Frequency tick_rate(const Chip *chip, ClockSource source)
+void chip_join(Chip *chips, size_t count)
 {
-    const ChipModel *model = chip->model;
-    switch (source) {
-    case CLOCK_INTERNAL:
-        return llround((double)model->oscillator * chip->oscillator) * model->ticks_per_cycle;
-    case CLOCK_EXTERNAL:
-        return chip->oscin * model->ticks_per_cycle;
-    default:
-        return 0;
+    for (Chip *chip = chips; chip < chips + count; chip++) {
+        for (const Chip *other = chips; other < chips + count; other++) {
+            if (chip->subaddress >= 0 && other->subaddress >= 0 &&
+                other->address == chip->address) {
+                chip->cascade |= (uint8_t)(1U << other->subaddress);
+                chip->follows |= other < chip;
+            }
+        }
     }
 }
 
@@ -47,10 +78,13 @@ static void refresh(Chip *chip, Sim *sim)
         mode.enabled = false;
         mode.clock = CLOCK_STOPPED;
     }
-    Frequency rate = tick_rate(chip, mode.clock);
+    Frequency rate = chip_tick_rate(chip, &mode, mode.clock);
 
     chip_catch_up(chip, sim->now);
     checks_before_change(chip, sim, mode.enabled && rate == 0);
+    if (!mode.enabled) {
+        checks_before_off(chip, sim);
+    }
     chip->mode = mode;
     clock_set_rate(&chip->clock, sim->now, rate);
     bool enters_test = mode.clock == CLOCK_FROM_SCL && old.clock != CLOCK_FROM_SCL;
@@ -70,6 +104,7 @@ void chip_set_supplies(Chip *chip, Sim *sim, Supplies supplies)
 
 void chip_set_oscin(Chip *chip, Sim *sim, Frequency oscin)
 {
+    chip->had_oscin |= chip->oscin != 0;
     chip->oscin = oscin;
     refresh(chip, sim);
 }
@@ -88,18 +123,19 @@ void chip_tick_from_scl(Chip *chip, Sim *sim)
 static Answer on_start(void *chips, int index, Sim *sim, Access access, SimTime started)
 {
     Chip *chip = (Chip *)chips + index;
+    bool is_i2c = chip->model->protocol == PROTOCOL_I2C;
     if (!power_ready(chip, sim, started)) {
         EXPLAIN(sim, "%s, which is not out of reset", chip->model->title);
         return ANSWER_NOT_READY;
     }
     if (access == ACCESS_READ && !chip->model->readable) {
         finding_describe(chip_raise(chip, sim, RULE_BUS_WRITE_ONLY),
-                         "The host tried to read the %s, which does not acknowledge that",
-                         chip->model->title);
+                         "The host tried to read the %s, which %s", chip->model->title,
+                         is_i2c ? "does not acknowledge that" : "has no /RD pin");
         EXPLAIN(sim, "%s, which cannot be read", chip->model->title);
         return ANSWER_WRITE_ONLY;
     }
-    if (chip->model->protocol == PROTOCOL_I2C) {
+    if (is_i2c && !chip->follows) {
         EXPLAIN(sim, "%s%s", sim->meaning[0] ? " and " : "", chip->model->title);
     }
     chip->transfer = (ChipTransfer){.access = access};
@@ -116,6 +152,11 @@ static void on_write(void *chips, int index, Sim *sim, uint8_t value)
     if (memcmp(before, chip->registers, sizeof before) != 0) {
         refresh(chip, sim);
     }
+}
+
+static bool on_acknowledges(void *chips, int index)
+{
+    return !((Chip *)chips)[index].transfer.refused;
 }
 
 static bool on_write_half(void *chips, int index, Sim *sim, uint8_t nibble)
@@ -144,6 +185,7 @@ static void on_stop(void *chips, int index, Sim *sim)
 
 const TargetOps CHIP_TARGET_OPS = {.start = on_start,
                                    .write = on_write,
+                                   .acknowledges = on_acknowledges,
                                    .write_half = on_write_half,
                                    .read = on_read,
                                    .read_next = on_read_next,

@@ -6,13 +6,15 @@
 #include "chips/time_base.h"
 #include "sim/clock.h"
 
-enum { MAX_RAM_CELLS = 64, MAX_REGISTERS = 8 };
+enum { MAX_RAM_CELLS = 120, MAX_REGISTERS = 16, MAX_SUBADDRESS = 7 };
 
 typedef struct {
     const ChipModel *model;
-    const ChipPackage *package; /* NULL for the largest */
+    const ChipPackage *package; /* NULL for the default */
     double oscillator;          /* its rate over the nominal one; 0 for 1 */
     bool test2_high;
+    bool sa0; /* with the next, the straps of a part that cascades */
+    unsigned subaddress;
 } ChipConfig;
 
 /* How far the present transfer has got. */
@@ -22,7 +24,9 @@ typedef struct {
     enum { EXPECT_COMMAND, EXPECT_ARGUMENT, EXPECT_DATA, EXPECT_NOTHING, EXPECT_JUNK } expect;
     const Command *command; /* the last one, and its code */
     uint8_t code;
-    bool wrapped;
+    bool wrapped; /* by the last word */
+    bool landed;  /* some chip of a cascade has stored data */
+    bool refused; /* the last word gets no ACK from this chip */
 } ChipTransfer;
 
 /* What the closing checks need to know about the whole run. */
@@ -30,9 +34,11 @@ typedef struct {
     SimTime first_write; /* TIME_NEVER if RAM was never written */
     uint64_t first_write_transfer;
     bool ever_enabled;
-    bool showing_undefined;
-    SimTime frozen_since; /* TIME_NEVER unless the outputs are on and the clock is not */
-    int mirrored_code;    /* a stray code that is display-on in reverse, or -1 */
+    /* Faults as they stood at the last look, so that each spell counts once. */
+    bool showing_undefined, vlcd_fought, vlcd_alone, oscin_astray, ramp_astray;
+    SimTime frozen_since;  /* TIME_NEVER unless the outputs are on and the clock is not */
+    SimTime doubted_since; /* TIME_NEVER unless the outputs are on and the mode has a doubt */
+    int mirrored_code;     /* a stray code that is display-on in reverse, or -1 */
 } ChipLog;
 
 struct Chip {
@@ -41,7 +47,13 @@ struct Chip {
     int index; /* its place on the board */
     double oscillator;
     bool test2_high;
+    bool has_tone;
+    uint8_t address; /* as strapped */
+    int subaddress;  /* -1 for a part that does not cascade */
+    uint8_t cascade; /* a bit for the subaddress of each chip at this address */
+    bool follows;    /* an earlier chip of the cascade speaks for all of it */
     Frequency oscin;
+    bool had_oscin;          /* a clock is wired, even if it has stopped */
     SegMask wired[MAX_COMS]; /* the pixels that have a segment behind them */
     bool has_panel;
     uint64_t random;
@@ -67,10 +79,16 @@ struct Chip {
 
 extern const TargetOps CHIP_TARGET_OPS;
 
+/* Whether the part cannot be so, at that VDD. The reason is in `problem`. */
+bool chip_config_problem(const ChipConfig *config, Millivolts vdd, char *problem, size_t size);
 /* The chip starts unpowered. */
 void chip_init(Chip *chip, const ChipConfig *config, int index, uint64_t seed);
+/* Tells the chips on one bus of the others in their cascades. */
+void chip_join(Chip *chips, size_t count);
 void chip_set_supplies(Chip *chip, Sim *sim, Supplies supplies);
-void chip_check_supplies(const Chip *chip, Sim *sim);
+/* For supplies that are steady, and for each step of a ramp, where only ceilings can be judged. */
+void chip_check_supplies(Chip *chip, Sim *sim);
+void chip_check_ramp(Chip *chip, Sim *sim);
 void chip_set_oscin(Chip *chip, Sim *sim, Frequency oscin);
 void chip_tick_from_scl(Chip *chip, Sim *sim);
 /* Raises what can be judged only when the run is over. */
@@ -87,10 +105,12 @@ typedef struct {
     bool frame_inversion;
     double frame_hz;
     double blink_hz;
+    double tone_hz; /* 0 while the buzzer is silent */
     double vop;
     double low_rail;
     double current_ua;
     bool current_is_maximum;
+    bool current_is_assumed; /* the part's own datasheet gives none */
 } ChipStatus;
 
 typedef enum {
@@ -121,6 +141,11 @@ size_t chip_drive_options(const Chip *chip, DriveOption options[MAX_DRIVE_OPTION
 void chip_outputs(const Chip *chip, SimTime time, Outputs *outputs);
 /* The level of /IRQ. `until`, if not NULL, gets the time of its next change or TIME_NEVER. */
 bool chip_irq(const Chip *chip, SimTime time, SimTime *until);
+
+enum { TONE_BZ = 1, TONE_NOT_BZ = 2 };
+
+/* Which of the buzzer's pins are high. `until` is as above. */
+unsigned chip_tone(const Chip *chip, SimTime time, SimTime *until);
 
 /* Makes a copy of the chip whose scan starts afresh at `now`, with no blinking. Returns the time
  * by which its waveforms have gone through one whole period. */

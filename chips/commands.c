@@ -34,16 +34,17 @@ static const char *foreign_owner(const ChipModel *model, uint8_t code)
 static const Command *command_for(const ChipModel *model, uint8_t code)
 {
     const Command *command = model->commands;
-    while (command->name && (code & command->mask) != command->pattern) {
+    while (command->name &&
+           ((code & command->mask) != command->pattern || !chip_has_command(model, command))) {
         command++;
     }
     return command->name ? command : NULL;
 }
 
 /* Bit-banged drivers send the address by hand, and a port to an I2C library can keep doing so. */
-static void suspect_repeated_address(const ChipModel *model, Finding *finding, uint8_t code)
+static void suspect_repeated_address(const Chip *chip, Finding *finding, uint8_t code)
 {
-    if (model->protocol == PROTOCOL_I2C && code == model->address << 1) {
+    if (chip->model->protocol == PROTOCOL_I2C && code == chip->address << 1) {
         finding_advise(finding,
                        "%02X is also the chip's own address byte. If the I2C library sends the "
                        "address, leave it out of the data.",
@@ -74,7 +75,7 @@ static void report_undefined(Chip *chip, Sim *sim, uint8_t code)
         finding_advise(finding, "Compare it with the table that `segsim chips %s` prints.",
                        model->name);
     }
-    suspect_repeated_address(model, finding, code);
+    suspect_repeated_address(chip, finding, code);
     EXPLAIN(sim, "undefined command%s%s", owner ? ": " : "", owner ? owner : "");
 }
 
@@ -121,7 +122,7 @@ static void report_ignored(const Chip *chip, Sim *sim, uint8_t byte)
                        "driver is for.",
                        transfer->code, owner);
     }
-    suspect_repeated_address(chip->model, finding, transfer->code);
+    suspect_repeated_address(chip, finding, transfer->code);
 }
 
 void command_write_one_a_transfer(Chip *chip, Sim *sim, uint8_t byte)

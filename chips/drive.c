@@ -4,23 +4,37 @@
 
 #include "sim/bits.h"
 
+#include <math.h>
+
 SegMask chip_segs(const Chip *chip, unsigned duty)
 {
-    const ChipPackage *package = chip->package;
-    unsigned first = duty == chip->model->max_coms ? chip->model->shared_coms : 0;
-    first = first > package->first_seg ? first : package->first_seg;
-    return (SEG_BIT(package->seg_count) - SEG_BIT(first)) & ~chip->mode.lost_segs;
+    SegMask taken = SEG_BIT(chip_first_seg(chip->model, chip->package, duty)) - 1;
+    return chip_package_segs(chip->package) & ~taken & ~chip->mode.lost_segs;
 }
 
-SegMask ram_row(const Chip *chip, const uint8_t *cells, unsigned duty, unsigned com)
+SegMask ram_row(const Chip *chip, const uint8_t *cells, unsigned duty, unsigned row)
 {
-    SegMask row = 0;
+    SegMask set = 0;
     for (SegMask segs = chip_segs(chip, duty); segs; segs &= segs - 1) {
-        unsigned seg = (unsigned)__builtin_ctzll(segs);
-        RamBit place = chip->model->locate(duty, com, seg);
-        row |= (SegMask)bit_at(cells[place.address], place.bit) << seg;
+        RamBit place = chip->model->locate(duty, row, seg_lowest(segs));
+        set |= bit_at(cells[place.address], place.bit) ? segs & -segs : 0;
     }
-    return row;
+    return set;
+}
+
+Frequency chip_tick_rate(const Chip *chip, const ChipMode *mode, ClockSource source)
+{
+    const ChipModel *model = chip->model;
+    Frequency nominal = mode->oscillator ? mode->oscillator : model->oscillator;
+    switch (source) {
+    case CLOCK_INTERNAL:
+        return llround((double)nominal * chip->oscillator) * model->ticks_per_cycle;
+    case CLOCK_EXTERNAL:
+        return chip->oscin * model->ticks_per_cycle /
+               (mode->oscin_divider ? mode->oscin_divider : 1);
+    default:
+        return 0;
+    }
 }
 
 /* ASSUMED: with no clock the scan freezes, its outputs still on. */
@@ -35,13 +49,14 @@ static void latch_slot(Chip *chip)
 {
     Scan *scan = &chip->scan;
     int64_t half_blink = chip->mode.blink_ticks / 2;
-    bool blinked_off = half_blink != 0 && scan_slot_start(scan) / half_blink % 2 == 1;
-    if (blinked_off || chip->mode.show == SHOW_ALL_OFF) {
+    bool blinked = half_blink != 0 && scan_slot_start(scan) / half_blink % 2 == 1;
+    unsigned first_row = blinked ? scan->mode.blink_row : scan->mode.first_row;
+    if ((blinked && first_row == scan->mode.first_row) || chip->mode.show == SHOW_ALL_OFF) {
         scan->latch = 0;
     } else if (chip->mode.show == SHOW_ALL_ON) {
         scan->latch = chip_segs(chip, scan->mode.duty);
     } else {
-        scan->latch = ram_row(chip, chip->ram, scan->mode.duty, scan->com);
+        scan->latch = ram_row(chip, chip->ram, scan->mode.duty, first_row + scan->com);
     }
 }
 

@@ -3,41 +3,87 @@
 #include <string.h>
 #include <strings.h>
 
-extern const ChipModel AIP16C22, AIP16C23, AIP31729, FZH1691, VK0256C;
+extern const ChipFamily AIP16C22_FAMILY, AIP16C23_FAMILY, AIP31729_FAMILY, FZH1691_FAMILY,
+    VK0256C_FAMILY, HT1621_FAMILY, PCF8576_FAMILY;
 
-static const ChipModel *const MODELS[] = {&AIP16C22, &AIP16C23, &AIP31729, &FZH1691, &VK0256C};
+static const ChipFamily *const FAMILIES[] = {&AIP16C22_FAMILY, &AIP16C23_FAMILY, &AIP31729_FAMILY,
+                                             &FZH1691_FAMILY,  &VK0256C_FAMILY,  &HT1621_FAMILY,
+                                             &PCF8576_FAMILY};
+
+size_t chip_family_count(void)
+{
+    return LENGTH(FAMILIES);
+}
+
+const ChipFamily *chip_family_at(size_t index)
+{
+    return FAMILIES[index];
+}
 
 size_t chip_model_count(void)
 {
-    return LENGTH(MODELS);
+    size_t count = 0;
+    for (size_t i = 0; i < LENGTH(FAMILIES); i++) {
+        count += FAMILIES[i]->part_count;
+    }
+    return count;
 }
 
 const ChipModel *chip_model_at(size_t index)
 {
-    return MODELS[index];
+    if (index < LENGTH(FAMILIES)) {
+        return FAMILIES[index]->parts;
+    }
+    size_t part = index - LENGTH(FAMILIES) + 1;
+    const ChipFamily *const *family = FAMILIES;
+    for (; part >= (*family)->part_count; family++) {
+        part -= (*family)->part_count - 1;
+    }
+    return &(*family)->parts[part];
+}
+
+/* The length of the longest of `names` with which `name` begins. */
+static size_t longest_stem(const char *name, const char *const *names)
+{
+    size_t longest = 0;
+    for (; *names; names++) {
+        size_t length = strlen(*names);
+        longest = length > longest && strncasecmp(name, *names, length) == 0 ? length : longest;
+    }
+    return longest;
+}
+
+static size_t own_stem(const ChipModel *model, const char *name)
+{
+    size_t alias = longest_stem(name, model->aliases);
+    return alias ? alias : longest_stem(name, (const char *[]){model->name, NULL});
 }
 
 const ChipModel *chip_model_named(const char *name)
 {
-    for (size_t i = 0; i < LENGTH(MODELS); i++) {
-        if (strcasecmp(name, MODELS[i]->name) == 0) {
-            return MODELS[i];
+    for (size_t i = 0; i < chip_model_count() && *name; i++) {
+        if (own_stem(chip_model_at(i), name) == strlen(name)) {
+            return chip_model_at(i);
         }
     }
     return NULL;
 }
 
+/* Part numbers carry suffixes: BU9796AFS, PCF8576DT. */
 const ChipModel *chip_model_for_sibling(const char *name)
 {
-    for (size_t i = 0; i < LENGTH(MODELS); i++) {
-        for (const char *const *sibling = MODELS[i]->siblings; *sibling; sibling++) {
-            /* Part numbers carry suffixes: BU9796AFS, HT16C22A. */
-            if (strncasecmp(name, *sibling, strlen(*sibling)) == 0) {
-                return MODELS[i];
-            }
+    const ChipModel *best = NULL;
+    size_t longest = 0;
+    for (size_t i = 0; i < chip_model_count(); i++) {
+        const ChipModel *model = chip_model_at(i);
+        size_t stem = own_stem(model, name);
+        stem = stem ? stem : longest_stem(name, model->siblings);
+        if (stem > longest) {
+            best = model;
+            longest = stem;
         }
     }
-    return NULL;
+    return best;
 }
 
 const ChipPackage *chip_package_named(const ChipModel *model, const char *name)
@@ -48,4 +94,36 @@ const ChipPackage *chip_package_named(const ChipModel *model, const char *name)
         }
     }
     return NULL;
+}
+
+double chip_slowest(const ChipModel *model, Millivolts vdd)
+{
+    bool closer = model->slowest_at_5v > 0 && vdd >= model->timing->high_supply_from;
+    return closer ? model->slowest_at_5v : model->slowest;
+}
+
+SegMask chip_package_segs(const ChipPackage *package)
+{
+    return (SEG_BIT(package->seg_count) - SEG_BIT(package->first_seg)) & ~package->missing_segs;
+}
+
+unsigned chip_package_coms(const ChipModel *model, const ChipPackage *package)
+{
+    return model->max_coms - package->missing_coms;
+}
+
+unsigned chip_first_seg(const ChipModel *model, const ChipPackage *package, unsigned duty)
+{
+    unsigned own_pins = model->max_coms - model->shared_coms;
+    unsigned taken = duty > own_pins ? duty - own_pins : 0;
+    return taken > package->first_seg ? taken : package->first_seg;
+}
+
+unsigned chip_duty_for(const ChipModel *model, const ChipPackage *package, unsigned com_count)
+{
+    const uint8_t *duty = model->duties;
+    while (*duty < com_count && duty[1]) {
+        duty++;
+    }
+    return package->fixed_duty ? package->fixed_duty : *duty;
 }

@@ -4,19 +4,39 @@
 
 #include "sim/bits.h"
 
+#include <math.h>
+
 /* The rate that the settings select, whether or not the oscillator is running. */
 static double ticks_a_second(const Chip *chip)
 {
-    const ChipModel *model = chip->model;
-    double rate = chip->mode.clock == CLOCK_EXTERNAL ? (double)chip->oscin
-                                                     : (double)model->oscillator * chip->oscillator;
-    return rate * model->ticks_per_cycle / FREQUENCY_HZ;
+    ClockSource source = chip->mode.clock == CLOCK_EXTERNAL ? CLOCK_EXTERNAL : CLOCK_INTERNAL;
+    return (double)chip_tick_rate(chip, &chip->mode, source) / FREQUENCY_HZ;
+}
+
+static bool is_sounding(const Chip *chip)
+{
+    return chip->has_tone && chip->mode.tone_ticks != 0 && chip->clock.rate != 0;
+}
+
+/* ASSUMED: linear in VDD. */
+static void add_current(const Chip *chip, ChipStatus *status)
+{
+    const ChipMode *mode = &chip->mode;
+    const PowerSpec *spec = &chip->model->power;
+    Current current = mode->enabled                  ? spec->running
+                      : mode->clock != CLOCK_STOPPED ? spec->oscillating
+                                                     : spec->standby;
+    double above_3v = volts(chip->power.supplies.vdd) - 3;
+    status->current_ua = fmax(current.at_3v + (current.at_5v - current.at_3v) * above_3v / 2, 0);
+    status->current_ua *= mode->load > 0 ? mode->load : 1;
+    status->current_is_maximum = current.basis == CURRENT_MAXIMUM;
+    status->current_is_assumed = current.basis == CURRENT_ASSUMED;
 }
 
 ChipStatus chip_status(const Chip *chip)
 {
     const ChipMode *mode = &chip->mode;
-    return (ChipStatus){
+    ChipStatus status = {
         .powered = chip->power.on,
         .display = chip_is_scanning(chip),
         .duty = mode->scan.duty,
@@ -24,20 +44,24 @@ ChipStatus chip_status(const Chip *chip)
         .frame_inversion = mode->scan.frame_inversion,
         .frame_hz = ticks_a_second(chip) / (double)mode->scan.frame_ticks,
         .blink_hz = mode->blink_ticks ? ticks_a_second(chip) / (double)mode->blink_ticks : 0,
+        .tone_hz = is_sounding(chip) ? ticks_a_second(chip) / (double)mode->tone_ticks : 0,
         .vop = mode->vop,
         .low_rail = mode->low_rail,
-        .current_ua = chip->power.on ? mode->current_ua : 0,
-        .current_is_maximum = chip->power.on && mode->current_is_maximum,
     };
+    if (chip->power.on) {
+        add_current(chip, &status);
+    }
+    return status;
 }
 
 bool chip_locate(const Chip *chip, unsigned com, unsigned seg, RamBit *place)
 {
     unsigned duty = chip->mode.scan.duty;
-    if (com >= duty || seg >= MAX_SEGS || !bit_at(chip_segs(chip, duty), seg)) {
+    if (com >= duty || com >= chip_package_coms(chip->model, chip->package) || seg >= MAX_SEGS ||
+        !(chip_segs(chip, duty) & SEG_BIT(seg))) {
         return false;
     }
-    *place = chip->model->locate(duty, com, seg);
+    *place = chip->model->locate(duty, chip->mode.scan.first_row + com, seg);
     return true;
 }
 
@@ -133,7 +157,7 @@ static void join_shared_pins(const Chip *chip, Outputs *outputs)
         }
     }
     for (SegMask lost = chip->mode.lost_segs; lost; lost &= lost - 1) {
-        outputs->seg[__builtin_ctzll(lost)] = chip->mode.low_rail + chip->mode.vop;
+        outputs->seg[seg_lowest(lost)] = chip->mode.low_rail + chip->mode.vop;
     }
 }
 
@@ -141,7 +165,7 @@ void chip_outputs(const Chip *chip, SimTime time, Outputs *outputs)
 {
     const ChipMode *mode = &chip->mode;
     if (!mode->enabled) {
-        /* ASSUMED for the AiP16C23, AiP31729 and VK0256C: idle pins rest at the top rail. */
+        /* ASSUMED for most parts: idle pins rest at the top rail. */
         rest_outputs(chip->power.on ? mode->low_rail + mode->vop : 0, outputs);
         outputs->com_count = mode->scan.duty;
         outputs->segs = chip_segs(chip, mode->scan.duty);
@@ -175,4 +199,16 @@ bool chip_irq(const Chip *chip, SimTime time, SimTime *until)
         *until = next_change == INT64_MAX ? TIME_NEVER : clock_time_of(&chip->clock, next_change);
     }
     return !active;
+}
+
+/* ASSUMED: a square wave, taken straight from the clock's divider. */
+unsigned chip_tone(const Chip *chip, SimTime time, SimTime *until)
+{
+    bool sounding = is_sounding(chip);
+    int64_t half_period = chip->mode.tone_ticks / 2;
+    int64_t halves = sounding ? clock_ticks(&chip->clock, time) / half_period : 0;
+    if (until) {
+        *until = sounding ? clock_time_of(&chip->clock, (halves + 1) * half_period) : TIME_NEVER;
+    }
+    return !sounding ? 0 : halves % 2 == 0 ? TONE_BZ : TONE_NOT_BZ;
 }

@@ -1,29 +1,35 @@
 /* Power-on reset and the supply rules. ASSUMED: below its least VDD a chip is held in reset and
- * loses its RAM; no datasheet gives the true threshold. */
+ * loses its RAM, unless its datasheet gives the true threshold. */
 
 #include "chips/engine.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-/* Under this a supply counts as off: the AiP31729's figure, ASSUMED for the others. */
-enum { OFF_BELOW = 100 };
+/* ASSUMED: a rise past this undoes the time spent at 0 V. Less may be noise on a captured VDD. */
+enum { CHARGED_FROM = 500 };
+/* Two ramps take their steps at different moments, which can put VLCD this far ahead. */
+enum { RAMP_SLACK = 20 };
 
 static bool is_off(Millivolts level)
 {
     return level < OFF_BELOW;
 }
 
-double at_present_vdd(const Chip *chip, double at_3v, double at_5v)
+/* Call after describing the finding. */
+static void soften_if_assumed(const Chip *chip, Finding *finding, unsigned limit)
 {
-    return fmax(at_3v + (at_5v - at_3v) * (volts(chip->power.supplies.vdd) - 3) / 2, 0);
+    if (finding && chip->model->power.assumed & limit) {
+        size_t used = strlen(finding->message);
+        snprintf(finding->message + used, sizeof finding->message - used,
+                 " (assumed, from a related part)");
+        finding_grade(finding, SEVERITY_WARNING);
+    }
 }
 
-static void report_range(const Chip *chip, Sim *sim, const char *supply, Millivolts level,
-                         Millivolts limit)
+static void describe_range(const Chip *chip, Sim *sim, Finding *finding, const char *supply,
+                           Millivolts level, Millivolts limit)
 {
-    Finding *finding = chip_raise(chip, sim, RULE_POWER_RANGE);
     if (!finding) {
         finding = findings_if_worse(&sim->findings, RULE_POWER_RANGE, chip->index, volts(level),
                                     volts(limit));
@@ -32,11 +38,19 @@ static void report_range(const Chip *chip, Sim *sim, const char *supply, Millivo
     finding_describe(finding, "%s was %.2f V; the %s %s %.2f V", supply, volts(level),
                      chip->model->title, level > limit ? "allows at most" : "needs at least",
                      volts(limit));
-    bool low_rail = chip->model->power.vlcd == VLCD_LOW_RAIL && strcmp(supply, "VLCD") == 0;
+    bool is_vlcd = strcmp(supply, "VLCD") == 0;
+    bool low_rail = is_vlcd && chip->model->power.vlcd == VLCD_LOW_RAIL;
     finding_advise(finding, "%s",
                    low_rail ? "On this chip VLCD is the low rail: the glass gets VDD - VLCD, so "
                               "0 V is full drive. Lower VLCD, or correct --vlcd."
                             : rule_info(RULE_POWER_RANGE)->hint);
+    soften_if_assumed(chip, finding, is_vlcd ? ASSUMED_VLCD : ASSUMED_VDD);
+}
+
+static void report_range(const Chip *chip, Sim *sim, const char *supply, Millivolts level,
+                         Millivolts limit)
+{
+    describe_range(chip, sim, chip_raise(chip, sim, RULE_POWER_RANGE), supply, level, limit);
 }
 
 static void report_bad_reset(const Chip *chip, Sim *sim)
@@ -45,6 +59,9 @@ static void report_bad_reset(const Chip *chip, Sim *sim)
     Finding *finding = findings_raise(&sim->findings, RULE_POWER_BAD_RESET, chip->index,
                                       time_max(chip->power.on_since, 0), 0);
     finding_describe(finding, "%s, so the registers are undefined", chip->power.reset_fault);
+    if (!chip->test2_high) {
+        soften_if_assumed(chip, finding, ASSUMED_RESET);
+    }
     if (spec->software_reset) {
         finding_advise(finding, "Begin the initialisation with a STOP and a software reset (EA).");
     } else {
@@ -143,6 +160,10 @@ static void watch_zero(Power *power, SimTime now)
         power->at_zero_since = TIME_NEVER;
         power->left_zero = now;
     }
+    if (is_off(vdd) && power->charged && now > power->left_zero) {
+        power->longest_off = 0;
+    }
+    power->charged = !is_off(vdd) && (power->charged || vdd >= CHARGED_FROM);
 }
 
 static bool out_of_order(const Supplies *supplies)
@@ -162,40 +183,107 @@ void power_take_supplies(Chip *chip, Sim *sim, Supplies supplies)
                          is_off(power->supplies.vdd) ? "VLCD came on before VDD"
                                                      : "VDD went off before VLCD");
     }
-    power->supplies = supplies;
+    bool was_in_range = power->supplies.vdd >= spec->min_vdd;
     bool in_range = supplies.vdd >= spec->min_vdd;
-    if (power->on && !in_range) {
+    power->supplies = supplies;
+    if (power->on && supplies.vdd < (spec->resets_below ? spec->resets_below : spec->min_vdd)) {
         power_down(chip, sim);
+    } else if (power->on && was_in_range && !in_range) {
+        power->lowest = supplies.vdd;
     }
     watch_zero(power, sim->now);
-    if (!power->on && in_range) {
+    if (in_range && !power->on) {
         power_up(chip, sim);
+    } else if (in_range && !was_in_range) {
+        report_range(chip, sim, "VDD", power->lowest, spec->min_vdd);
     }
 }
 
-static void check_vlcd(const Chip *chip, Sim *sim)
+/* A supply beyond one of its limits. */
+typedef struct {
+    const char *supply; /* NULL if there is none */
+    Millivolts level, limit;
+} Excess;
+
+/* A ramp passes under a floor on its way to or from 0 V, so only ceilings hold along one. */
+static Excess excess_of(const Chip *chip, bool steady)
 {
     const PowerSpec *spec = &chip->model->power;
     Millivolts vdd = chip->power.supplies.vdd;
     Millivolts vlcd = chip->power.supplies.vlcd;
-    Millivolts most = spec->vlcd == VLCD_INDEPENDENT ? spec->max_vdd
-                      : spec->vlcd == VLCD_LOW_RAIL  ? vdd - spec->min_vop
-                                                     : vdd;
-    if (vlcd > most) {
-        report_range(chip, sim, "VLCD", vlcd, most);
-    } else if (spec->vlcd == VLCD_INDEPENDENT && !is_off(vlcd) && vlcd < spec->min_vdd) {
-        report_range(chip, sim, "VLCD", vlcd, spec->min_vdd);
+    if (vdd > spec->max_vdd) {
+        return (Excess){"VDD", vdd, spec->max_vdd};
+    }
+    if (!chip->power.on || !chip->power.supplies.vlcd_separate) {
+        return (Excess){0};
+    }
+    if (spec->vlcd == VLCD_INDEPENDENT) {
+        bool low = steady && !is_off(vlcd) && vlcd < spec->min_vop;
+        return (Excess){low || vlcd > spec->max_vop ? "VLCD" : NULL, vlcd,
+                        low ? spec->min_vop : spec->max_vop};
+    }
+    Millivolts most = vdd - spec->min_vop;
+    return (Excess){vlcd > (steady ? most : vdd + RAMP_SLACK) ? "VLCD" : NULL, vlcd, most};
+}
+
+/* Each steady level counts, but a ramp's excursion only once, with the level at which it ends. */
+static void check_range(Chip *chip, Sim *sim, bool steady)
+{
+    Excess excess = excess_of(chip, steady);
+    bool counted = chip->log.ramp_astray;
+    chip->log.ramp_astray = excess.supply && !steady;
+    if (excess.supply) {
+        describe_range(chip, sim, counted ? NULL : chip_raise(chip, sim, RULE_POWER_RANGE),
+                       excess.supply, excess.level, excess.limit);
     }
 }
 
-void chip_check_supplies(const Chip *chip, Sim *sim)
+void chip_check_ramp(Chip *chip, Sim *sim)
 {
-    const Supplies *supplies = &chip->power.supplies;
-    if (supplies->vdd > chip->model->power.max_vdd) {
-        report_range(chip, sim, "VDD", supplies->vdd, chip->model->power.max_vdd);
-    } else if (chip->power.on && supplies->vlcd_separate) {
-        check_vlcd(chip, sim);
+    check_range(chip, sim, false);
+}
+
+void chip_check_supplies(Chip *chip, Sim *sim)
+{
+    check_range(chip, sim, true);
+    /* Where no order is asked for, only a state that lasts is a fault. */
+    bool alone = !chip->model->power.vdd_before_vlcd && out_of_order(&chip->power.supplies);
+    if (begins(&chip->log.vlcd_alone, alone)) {
+        Finding *finding = chip_raise(chip, sim, RULE_POWER_SEQUENCE);
+        finding_describe(finding, "VLCD stayed at %.2f V while VDD was off",
+                         volts(chip->power.supplies.vlcd));
+        finding_advise(finding, "Take VLCD from the same switched supply as VDD, or turn both off "
+                                "together.");
     }
+}
+
+static Finding *raise_early(const Chip *chip, Sim *sim, SimTime started)
+{
+    return findings_raise(&sim->findings, RULE_POWER_EARLY_TRAFFIC, chip->index, started,
+                          sim->transfer);
+}
+
+/* Returns whether the chip takes the transfer all the same, as it does if the wait is assumed. */
+static bool report_early(const Chip *chip, Sim *sim, SimTime started)
+{
+    const PowerSpec *spec = &chip->model->power;
+    Finding *finding = raise_early(chip, sim, started);
+    SimTime waited = started - chip->power.on_since;
+    bool taken = spec->assumed & ASSUMED_WAIT;
+    finding_measure(finding, (double)waited / TIME_NS, (double)spec->reset_time / TIME_NS, "ns");
+    finding_describe(finding, "A transfer began %s after power-on and %s lost; the reset takes %s",
+                     time_text(waited).text, taken ? "may be" : "was",
+                     time_text(spec->reset_time).text);
+    soften_if_assumed(chip, finding, ASSUMED_WAIT);
+    finding_advise(finding, "Wait at least %s after power-on before the first transfer.",
+                   time_text(spec->reset_time).text);
+    return taken;
+}
+
+static bool is_sagging(const Chip *chip)
+{
+    Millivolts vdd = chip->power.supplies.vdd;
+    return vdd < chip->model->power.min_vdd && !is_off(vdd);
 }
 
 /* ASSUMED: a chip that is not out of reset acknowledges nothing. */
@@ -203,41 +291,34 @@ bool power_ready(Chip *chip, Sim *sim, SimTime started)
 {
     const PowerSpec *spec = &chip->model->power;
     Power *power = &chip->power;
-    if (power->on && started >= power->on_since + spec->reset_time) {
-        power->used = true;
-        return true;
-    }
-    if (!power->on && !is_off(power->supplies.vdd)) {
+    bool ready = power->on;
+    if (is_sagging(chip)) {
         report_range(chip, sim, "VDD", power->supplies.vdd, spec->min_vdd);
-        return false;
-    }
-    Finding *finding = findings_raise(&sim->findings, RULE_POWER_EARLY_TRAFFIC, chip->index,
-                                      started, sim->transfer);
-    SimTime waited = started - power->on_since;
-    if (!power->on || waited < 0) {
+    } else if (!power->on || started < power->on_since) {
+        Finding *finding = raise_early(chip, sim, started);
         finding_describe(finding, "A transfer began while VDD was off, and was lost");
         finding_advise(finding, "Turn the chip's supply on first.");
-        return false;
+        finding_grade(findings_get(&sim->findings, RULE_POWER_EARLY_TRAFFIC, chip->index),
+                      SEVERITY_ERROR);
+        ready = false;
+    } else if (started < power->on_since + spec->reset_time) {
+        ready = report_early(chip, sim, started);
     }
-    finding_measure(finding, (double)waited / TIME_NS, (double)spec->reset_time / TIME_NS, "ns");
-    finding_describe(finding, "A transfer began %s after power-on and was lost; the reset takes %s",
-                     time_text(waited).text, time_text(spec->reset_time).text);
-    finding_advise(finding, "Wait at least %s after power-on before the first transfer.",
-                   time_text(spec->reset_time).text);
-    return false;
+    power->used |= ready;
+    return ready;
 }
 
 void power_conclude(const Chip *chip, Sim *sim)
 {
-    const Power *power = &chip->power;
-    bool reported = findings_get(&sim->findings, RULE_POWER_RANGE, chip->index);
-    if (!power->on && !is_off(power->supplies.vdd) && !reported) {
-        report_range(chip, sim, "VDD", power->supplies.vdd, chip->model->power.min_vdd);
+    const PowerSpec *spec = &chip->model->power;
+    const Supplies *supplies = &chip->power.supplies;
+    if (is_sagging(chip) && !findings_get(&sim->findings, RULE_POWER_RANGE, chip->index)) {
+        report_range(chip, sim, "VDD", supplies->vdd, spec->min_vdd);
     }
     /* Off is a stage of the power sequence, but no state in which to leave a running display. */
     bool undriven = chip->mode.enabled && chip->mode.vop < volts(OFF_BELOW);
-    if (undriven && chip->model->power.vlcd == VLCD_INDEPENDENT) {
-        report_range(chip, sim, "VLCD", power->supplies.vlcd, chip->model->power.min_vdd);
+    if (undriven && spec->vlcd == VLCD_INDEPENDENT) {
+        report_range(chip, sim, "VLCD", supplies->vlcd, spec->min_vop);
     }
     if (awaits_software_reset(chip)) {
         report_bad_reset(chip, sim);

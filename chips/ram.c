@@ -2,6 +2,8 @@
 
 #include "sim/random.h"
 
+#include <string.h>
+
 static uint8_t cell_mask(const Chip *chip)
 {
     return (uint8_t)((1U << chip->model->cell_bits) - 1);
@@ -9,10 +11,19 @@ static uint8_t cell_mask(const Chip *chip)
 
 void ram_scramble(Chip *chip)
 {
-    for (unsigned address = 0; address < MAX_RAM_CELLS; address++) {
+    /* What a seed gives a part must not depend on how large the other parts are. */
+    const unsigned small_ram = 64;
+    unsigned drawn = chip->model->ram_cells > small_ram ? MAX_RAM_CELLS : small_ram;
+    for (unsigned address = 0; address < drawn; address++) {
         chip->ram[address] = (uint8_t)random_next(&chip->random) & cell_mask(chip);
-        chip->undefined[address] = cell_mask(chip);
     }
+    memset(chip->undefined, cell_mask(chip), sizeof chip->undefined);
+}
+
+RamBit locate_a_nibble_a_seg(unsigned duty, unsigned com, unsigned seg)
+{
+    (void)duty;
+    return (RamBit){seg, 3 - com};
 }
 
 RamBit locate_two_segs_a_byte(unsigned duty, unsigned com, unsigned seg)
@@ -31,7 +42,7 @@ static void explain_cell(const Chip *chip, Sim *sim)
         return;
     }
     for (SegMask segs = chip_segs(chip, duty); segs; segs &= segs - 1) {
-        unsigned seg = (unsigned)__builtin_ctzll(segs);
+        unsigned seg = seg_lowest(segs);
         bool has_first = chip->model->locate(duty, 0, seg).address == chip->pointer;
         bool has_last = chip->model->locate(duty, duty - 1, seg).address == chip->pointer;
         if (has_first || has_last) {
@@ -75,6 +86,31 @@ void ram_advance(Chip *chip)
     chip->transfer.wrapped = wraps;
 }
 
+static void note_write(Chip *chip, const Sim *sim)
+{
+    if (chip->log.first_write == TIME_NEVER) {
+        chip->log.first_write = sim->now;
+        chip->log.first_write_transfer = sim->transfer;
+    }
+}
+
+static inline void put_bits(Chip *chip, SimTime now, unsigned address, unsigned mask,
+                            unsigned value)
+{
+    if (now >= chip->scan_due) {
+        chip_catch_up(chip, now);
+    }
+    chip->ram[address] = (uint8_t)((chip->ram[address] & ~mask) | (value & mask));
+    chip->undefined[address] &= (uint8_t)~mask;
+    chip->stores[address]++;
+}
+
+void ram_store_bits(Chip *chip, const Sim *sim, unsigned address, unsigned mask, unsigned value)
+{
+    put_bits(chip, sim->now, address, mask, value);
+    note_write(chip, sim);
+}
+
 void ram_store(Chip *chip, Sim *sim, uint8_t value)
 {
     if (sim->explaining) {
@@ -86,15 +122,9 @@ void ram_store(Chip *chip, Sim *sim, uint8_t value)
                          chip->mode.ram_end - 1);
     }
     if (chip->pointer < chip->mode.ram_end) {
-        chip_catch_up(chip, sim->now);
-        chip->ram[chip->pointer] = value;
-        chip->undefined[chip->pointer] = 0;
-        chip->stores[chip->pointer]++;
+        put_bits(chip, sim->now, chip->pointer, UINT8_MAX, value);
     }
-    if (chip->log.first_write == TIME_NEVER) {
-        chip->log.first_write = sim->now;
-        chip->log.first_write_transfer = sim->transfer;
-    }
+    note_write(chip, sim);
     ram_advance(chip);
 }
 

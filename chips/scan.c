@@ -1,10 +1,12 @@
 #include "chips/scan.h"
 
+const BiasLevels BIAS_STATIC = {.bias = 1, .com_selected = 1, .seg_off = 1};
 const BiasLevels BIAS_HALF = {.bias = 2, .com_selected = 2, .com_idle = 1, .seg_off = 2};
 const BiasLevels BIAS_HALF_IDLE_SEGS = {.bias = 2, .com_selected = 2, .com_idle = 1, .seg_off = 1};
 const BiasLevels BIAS_THIRD = {.bias = 3, .com_selected = 3, .com_idle = 1, .seg_off = 2};
-/* ASSUMED: the usual 1/4-bias levels; the datasheets' figures were not available. */
+/* ASSUMED: the usual levels for 1/4 and 1/5 bias; the datasheets' figures were not available. */
 const BiasLevels BIAS_QUARTER = {.bias = 4, .com_selected = 4, .com_idle = 1, .seg_off = 2};
+const BiasLevels BIAS_FIFTH = {.bias = 5, .com_selected = 5, .com_idle = 1, .seg_off = 2};
 
 static int64_t slot_ticks(const Scan *scan)
 {
@@ -56,8 +58,14 @@ int64_t scan_outputs(const Scan *scan, int64_t tick, double low_rail, double vop
     for (unsigned com = 0; com < MAX_COMS; com++) {
         outputs->com[com] = rungs[com == scan->com ? levels->com_selected : levels->com_idle];
     }
+    for (unsigned com = scan->mode.duty; com < MAX_COMS && scan->mode.repeats_coms; com++) {
+        outputs->com[com] = outputs->com[com < 2 ? 0 : com - 2];
+    }
     for (unsigned seg = 0; seg < MAX_SEGS; seg++) {
-        outputs->seg[seg] = rungs[scan->latch & SEG_BIT(seg) ? levels->seg_on : levels->seg_off];
+        outputs->seg[seg] = rungs[levels->seg_off];
+    }
+    for (SegMask on = scan->latch; on; on &= on - 1) {
+        outputs->seg[seg_lowest(on)] = rungs[levels->seg_on];
     }
     return first_half ? half_way : scan->slot_end;
 }

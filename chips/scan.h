@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-enum { MAX_BIAS = 4 };
+enum { MAX_BIAS = 5 };
 
 typedef enum { POLARITY_P, POLARITY_N } Polarity;
 
@@ -16,7 +16,8 @@ typedef struct {
     unsigned com_selected, com_idle, seg_on, seg_off;
 } BiasLevels;
 
-extern const BiasLevels BIAS_HALF, BIAS_HALF_IDLE_SEGS, BIAS_THIRD, BIAS_QUARTER;
+extern const BiasLevels BIAS_STATIC, BIAS_HALF, BIAS_HALF_IDLE_SEGS, BIAS_THIRD, BIAS_QUARTER,
+    BIAS_FIFTH;
 
 typedef struct {
     const BiasLevels *levels;
@@ -24,6 +25,9 @@ typedef struct {
     int64_t frame_ticks; /* a multiple of twice the duty */
     bool frame_inversion;
     Polarity first;
+    bool repeats_coms;  /* a spare COM follows one in use, rather than idling */
+    unsigned first_row; /* of the RAM, for COM0; not 0 in a second bank */
+    unsigned blink_row; /* the same in the other half of a blink, which is dark if they are equal */
 } ScanMode;
 
 typedef struct {

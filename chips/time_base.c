@@ -20,6 +20,12 @@ void time_base_start(TimeBase *base, int64_t tick)
     }
 }
 
+void time_base_stop(TimeBase *base, int64_t tick)
+{
+    base->count = count_at(base, tick);
+    base->running = false;
+}
+
 void time_base_set_prescale(TimeBase *base, int64_t tick, unsigned prescale)
 {
     if (prescale != base->prescale) {
@@ -29,12 +35,17 @@ void time_base_set_prescale(TimeBase *base, int64_t tick, unsigned prescale)
     }
 }
 
-void time_base_clear(TimeBase *base, int64_t tick, bool watchdog_too)
+void time_base_clear(TimeBase *base, int64_t tick)
 {
     int64_t count = count_at(base, tick);
     /* ASSUMED: the prescaler is cleared too, so that a whole period follows. */
-    base->count = watchdog_too ? 0 : count - count % TIME_BASE_PERIOD;
+    base->count = count - count % TIME_BASE_PERIOD;
     base->since = tick;
+}
+
+void time_base_clear_watchdog(TimeBase *base, int64_t tick)
+{
+    base->count -= count_at(base, tick) / TIME_BASE_PERIOD * TIME_BASE_PERIOD;
 }
 
 bool time_base_output(const TimeBase *base, int64_t tick, int64_t *until)

@@ -13,8 +13,10 @@ typedef struct {
 } TimeBase;
 
 void time_base_start(TimeBase *base, int64_t tick);
+void time_base_stop(TimeBase *base, int64_t tick);
 void time_base_set_prescale(TimeBase *base, int64_t tick, unsigned prescale);
-void time_base_clear(TimeBase *base, int64_t tick, bool watchdog_too);
+void time_base_clear(TimeBase *base, int64_t tick);
+void time_base_clear_watchdog(TimeBase *base, int64_t tick);
 
 /* Each returns whether its output is active, and sets the tick of the next change or INT64_MAX. */
 bool time_base_output(const TimeBase *base, int64_t tick, int64_t *until);

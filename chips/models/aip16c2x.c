@@ -8,27 +8,38 @@ static const unsigned FRAME_HZ[] = {80, 160};
 static const unsigned BLINK_CYCLES[] = {0, 16384, 32768, 65536};
 static const char *const BLINK_NAMES[] = {"off", "2 Hz", "1 Hz", "0.5 Hz"};
 
-/* Standard mode from 2.4 V, fast mode from 3.0 V. */
-const TimingTable AIP16C2X_TIMING =
-    {
-        .high_supply_from = 3000,
-        .limits =
-            {
-                [TIMING_CLOCK_PERIOD] = {"fSCL", .least = {10000 * TIME_NS, 2500 * TIME_NS}},
-                [TIMING_BUS_FREE] = {"tBUF", .least = {4700 * TIME_NS, 1300 * TIME_NS}},
-                [TIMING_START_HOLD] = {"tHD:STA", .least = {4000 * TIME_NS, 600 * TIME_NS}},
-                [TIMING_CLOCK_LOW] = {"tLOW", .least = {4700 * TIME_NS, 1300 * TIME_NS}},
-                [TIMING_CLOCK_HIGH] = {"tHIGH", .least = {4000 * TIME_NS, 600 * TIME_NS}},
-                [TIMING_START_SETUP] = {"tSU:STA", .least = {4700 * TIME_NS, 600 * TIME_NS}},
-                [TIMING_DATA_HOLD] = {"tHD:DAT", .least = {0, 0}},
-                [TIMING_DATA_SETUP] = {"tSU:DAT", .least = {250 * TIME_NS, 100 * TIME_NS}},
-                [TIMING_STOP_SETUP] = {"tSU:STO", .least = {4000 * TIME_NS, 600 * TIME_NS}},
-            },
-        .spike_filter = {100 * TIME_NS, 50 * TIME_NS},
-        /* ASSUMED: the chip always takes its longest. */
-        .output_delay = {3500 * TIME_NS, 900 * TIME_NS},
-        .output_symbol = "tAA",
-};
+#define INPUTS                                                                                     \
+    .high = SHARE_OF_VDD(70), .low = SHARE_OF_VDD(30), .most = ABOVE_VDD(300),                     \
+    .sink_ua = {3000, 6000}, .sink_mv = {400, 400}
+
+static const LevelTable LEVELS = {INPUTS};
+static const LevelTable HOLTEK_LEVELS = {INPUTS, .most_assumed = true, .sink_assumed = true};
+static const LevelTable ASSUMED_LEVELS = {INPUTS, .assumed = true, .most_assumed = true,
+                                          .sink_assumed = true};
+
+/* Standard mode from 2.4 V, fast mode from 3.0 V. ASSUMED: an output always takes its longest. */
+#define AC_TABLE                                                                                   \
+    .high_supply_from = 3000,                                                                      \
+    .limits =                                                                                      \
+        {                                                                                          \
+            [TIMING_CLOCK_PERIOD] = {"fSCL", .least = {10000 * TIME_NS, 2500 * TIME_NS}},          \
+            [TIMING_BUS_FREE] = {"tBUF", .least = {4700 * TIME_NS, 1300 * TIME_NS}},               \
+            [TIMING_START_HOLD] = {"tHD:STA", .least = {4000 * TIME_NS, 600 * TIME_NS}},           \
+            [TIMING_CLOCK_LOW] = {"tLOW", .least = {4700 * TIME_NS, 1300 * TIME_NS}},              \
+            [TIMING_CLOCK_HIGH] = {"tHIGH", .least = {4000 * TIME_NS, 600 * TIME_NS}},             \
+            [TIMING_START_SETUP] = {"tSU:STA", .least = {4700 * TIME_NS, 600 * TIME_NS}},          \
+            [TIMING_DATA_HOLD] = {"tHD:DAT", .least = {0, 0}},                                     \
+            [TIMING_DATA_SETUP] = {"tSU:DAT", .least = {250 * TIME_NS, 100 * TIME_NS}},            \
+            [TIMING_STOP_SETUP] = {"tSU:STO", .least = {4000 * TIME_NS, 600 * TIME_NS}},           \
+    },                                                                                             \
+    .rise = {"tR", .most = {1000 * TIME_NS, 300 * TIME_NS}},                                       \
+    .fall = {"tF", .most = {300 * TIME_NS, 300 * TIME_NS}},                                        \
+    .spike_filter = {100 * TIME_NS, 50 * TIME_NS},                                                 \
+    .output_delay = {3500 * TIME_NS, 900 * TIME_NS}, .output_symbol = "tAA"
+
+const TimingTable AIP16C2X_TIMING = {AC_TABLE, .levels = &LEVELS};
+const TimingTable HT16C2X_TIMING = {AC_TABLE, .levels = &HOLTEK_LEVELS};
+const TimingTable HT16C2X_ASSUMED_TIMING = {AC_TABLE, .levels = &ASSUMED_LEVELS, .assumed = true};
 
 void aip16c2x_reset(Chip *chip)
 {
@@ -40,44 +51,61 @@ void aip16c2x_reset(Chip *chip)
     chip->pointer = 0;
 }
 
-double aip16c2x_vop(const Chip *chip, const Aip16c2xVariant *variant, unsigned bias, unsigned iva)
+static bool drives_vlcd(const Chip *chip, unsigned iva)
 {
-    double vdd = volts(chip->power.supplies.vdd);
+    return (iva & (IVA_DE | IVA_VE)) == IVA_VE && chip->package->bonding != VLCD_ON_VCCA2;
+}
+
+double aip16c2x_vop(const Chip *chip, const Ladder ladder, unsigned bias, unsigned iva)
+{
+    unsigned bonding = chip->package->bonding;
     double vlcd = volts(chip->power.supplies.vlcd);
-    double ratio = variant->ladder[bias] / (variant->ladder[bias] + (iva & IVA_DA));
+    double inner = bonding == VLCD_ON_VCCA2 ? vlcd : volts(chip->power.supplies.vdd);
+    double ratio = ladder[bias] / (ladder[bias] + (iva & IVA_DA));
     switch (iva & (IVA_DE | IVA_VE)) {
     case 0:
         return vlcd;
     case IVA_VE:
         /* ASSUMED for the AiP16C23, whose table is only for DE=1. */
-        return vdd * ratio;
+        return drives_vlcd(chip, iva) ? inner * ratio : vlcd;
     case IVA_DE:
-        return vdd;
+        return inner;
     default:
-        return (variant->adjusts_vlcd_pin ? vlcd : vdd) * ratio;
+        return (bonding == VLCD_ON_LADDER ? vlcd : inner) * ratio;
     }
 }
 
-ChipMode aip16c2x_mode(const Chip *chip, const Aip16c2xVariant *variant)
+unsigned aip16c2x_iva_for(const Chip *chip, unsigned step)
 {
-    static const BiasLevels *const levels[] = {[2] = &BIAS_HALF, &BIAS_THIRD, &BIAS_QUARTER};
+    unsigned bonding = chip->package->bonding;
+    unsigned iva = (chip->registers[REG_IVA] & IVA_DE) | IVA_VE | step;
+    if (drives_vlcd(chip, iva) && chip->power.supplies.vlcd_separate) {
+        /* A shared pin with a supply on it can be neither an output nor a SEG. */
+        return bonding == VLCD_ON_LAST_SEG ? 0 : iva | IVA_DE;
+    }
+    return bonding == VLCD_ON_VCCA2 ? iva | IVA_DE : iva;
+}
+
+ChipMode aip16c2x_mode(const Chip *chip, const Ladder ladder)
+{
+    static const BiasLevels *const levels[] = {
+        [2] = &BIAS_HALF, &BIAS_THIRD, &BIAS_QUARTER, &BIAS_FIFTH};
+    const ChipPackage *package = chip->package;
     const uint8_t *reg = chip->registers;
     bool running = reg[REG_OSCILLATOR];
-    bool enabled = running && reg[REG_DISPLAY];
+    bool loses_seg = package->bonding == VLCD_ON_LAST_SEG && !(reg[REG_IVA] & IVA_DE);
     return (ChipMode){
-        .enabled = enabled,
+        .enabled = running && reg[REG_DISPLAY],
         .clock = running ? CLOCK_INTERNAL : CLOCK_STOPPED,
-        /* ASSUMED for the AiP16C23: line inversion, starting with P. */
+        /* ASSUMED for all but the AiP16C22: line inversion, starting with P. */
         .scan = {.levels = levels[reg[REG_BIAS]],
                  .duty = reg[REG_DUTY],
                  .frame_ticks = TICKS_A_SECOND / FRAME_HZ[reg[REG_FAST_FRAME]],
                  .first = POLARITY_P},
         .blink_ticks = BLINK_CYCLES[reg[REG_BLINK]] * AIP16C2X_TICKS_PER_CYCLE,
-        .vop = aip16c2x_vop(chip, variant, reg[REG_BIAS], reg[REG_IVA]),
-        .current_ua = enabled   ? at_present_vdd(chip, variant->on_ua_at_3v, variant->on_ua_at_5v)
-                      : running ? at_present_vdd(chip, 2, 4)
-                                : at_present_vdd(chip, 1, 2),
-        .current_is_maximum = !running,
+        .lost_segs = loses_seg ? SEG_BIT(package->seg_count - 1) : 0,
+        .vop = aip16c2x_vop(chip, ladder, reg[REG_BIAS], reg[REG_IVA]),
+        .drives_vlcd = drives_vlcd(chip, reg[REG_IVA]),
     };
 }
 
@@ -109,9 +137,13 @@ void aip16c2x_set_blink(Chip *chip, Sim *sim, uint8_t value)
     EXPLAIN(sim, "%s", BLINK_NAMES[value & BLINK_BK]);
 }
 
-static const char *drive_source(unsigned iva)
+static const char *drive_source(const Chip *chip, unsigned iva)
 {
-    return iva & IVA_VE ? "internal adjustment" : iva & IVA_DE ? "VDD" : "the VLCD pin";
+    bool from_vcca2 = chip->package->bonding == VLCD_ON_VCCA2;
+    if (iva & IVA_VE && (iva & IVA_DE || !from_vcca2)) {
+        return "internal adjustment";
+    }
+    return iva & IVA_DE && !from_vcca2 ? "VDD" : "the VLCD pin";
 }
 
 void aip16c2x_set_iva(Chip *chip, Sim *sim, uint8_t value)
@@ -119,7 +151,7 @@ void aip16c2x_set_iva(Chip *chip, Sim *sim, uint8_t value)
     const Supplies *supplies = &chip->power.supplies;
     chip->registers[REG_IVA] = value & IVA_FIELDS;
     EXPLAIN(sim, "DE=%d VE=%d DA=%d, drive from %s", (value & IVA_DE) != 0, (value & IVA_VE) != 0,
-            value & IVA_DA, drive_source(value));
+            value & IVA_DA, drive_source(chip, value));
 
     bool from_pin = !(value & (IVA_DE | IVA_VE));
     if (from_pin && value & IVA_DA && supplies->vlcd == supplies->vdd) {
@@ -144,7 +176,8 @@ size_t aip16c2x_settings(const Chip *chip, Setting *settings)
     *next++ = setting("drive", "1/%d duty, 1/%d bias", reg[REG_DUTY], reg[REG_BIAS]);
     *next++ = setting("frame rate", "%u Hz", FRAME_HZ[reg[REG_FAST_FRAME]]);
     *next++ = setting("blink", "%s", BLINK_NAMES[reg[REG_BLINK]]);
-    *next++ = setting("voltage", "%s, step %d", drive_source(reg[REG_IVA]), reg[REG_IVA] & IVA_DA);
+    *next++ =
+        setting("voltage", "%s, step %d", drive_source(chip, reg[REG_IVA]), reg[REG_IVA] & IVA_DA);
     *next++ =
         setting("VLCD pin", "%s", reg[REG_IVA] & IVA_DE ? "deselected (DE=1)" : "selected (DE=0)");
     return (size_t)(next - settings);

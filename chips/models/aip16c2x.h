@@ -1,6 +1,6 @@
 #pragma once
 
-/* What the AiP16C22 and AiP16C23 share: everything but the command set and the RAM map. */
+/* What the AiP16C22 and AiP16C23 families share: everything but the command set and the RAM map. */
 
 #include "chips/engine.h"
 
@@ -11,6 +11,14 @@ enum { IVA_DE = 0x20, IVA_VE = 0x10, IVA_DA = 0x0F, IVA_FIELDS = IVA_DE | IVA_VE
 
 enum { BLINK_BK = 0x03 };
 
+/* What a package's VLCD pin is bonded to. */
+enum {
+    VLCD_ON_LAST_SEG, /* it is that SEG while DE is set, and the ladder hangs from VDD */
+    VLCD_OWN_PAD,     /* the same, on a pad of its own */
+    VLCD_ON_LADDER,   /* with DE and VE set, the ladder hangs from it */
+    VLCD_ON_VCCA2,    /* it feeds the whole bias generator, so VDD never drives the glass */
+};
+
 /* ASSUMED: the clock is 32768 Hz and frames are exact. No whole number of cycles makes an 80 Hz
  * frame, so the scan counts fifths of one. */
 enum { AIP16C2X_CYCLES_A_SECOND = 32768, AIP16C2X_TICKS_PER_CYCLE = 5 };
@@ -19,27 +27,29 @@ enum { AIP16C2X_CYCLES_A_SECOND = 32768, AIP16C2X_TICKS_PER_CYCLE = 5 };
     .protocol = PROTOCOL_I2C, .cell_bits = 8, .readable = true, .has_blink = true,                 \
     .oscillator = AIP16C2X_CYCLES_A_SECOND * FREQUENCY_HZ,                                         \
     .ticks_per_cycle = AIP16C2X_TICKS_PER_CYCLE, .slowest = 52.0 / 80, .fastest = 124.0 / 80,      \
-    .timing = &AIP16C2X_TIMING, .reset = aip16c2x_reset, .settings = aip16c2x_settings
+    .reset = aip16c2x_reset, .settings = aip16c2x_settings
 
-#define AIP16C2X_POWER(vlcd_role)                                                                  \
-    {                                                                                              \
-        .default_vdd = 3300, .min_vdd = 2400, .max_vdd = 5500, .vlcd = (vlcd_role),                \
-        .vdd_before_vlcd = true, .reset_time = TIME_MS, .min_off_time = 20 * TIME_MS,              \
-        .min_slew = 50                                                                             \
-    }
+#define AIP16C2X_POWER                                                                             \
+    .default_vdd = 3300, .min_vdd = 2400, .max_vdd = 5500, .vdd_before_vlcd = true,                \
+    .reset_time = TIME_MS, .min_slew = 50
 
-extern const TimingTable AIP16C2X_TIMING;
+/* The currents with the display off, where a part's own datasheet gives them and where not. */
+#define AIP16C2X_IDLE .standby = {1, 2, CURRENT_MAXIMUM}, .oscillating = {2, 4, CURRENT_TYPICAL}
+#define AIP16C2X_ASSUMED_IDLE                                                                      \
+    .standby = {1, 2, CURRENT_ASSUMED}, .oscillating = {2, 4, CURRENT_ASSUMED}
 
-typedef struct {
-    /* Each column of the voltage table fits K / (K + DA). This is K, by bias. */
-    double ladder[MAX_BIAS + 1];
-    bool adjusts_vlcd_pin; /* with DE and VE set, the ladder hangs from VLCD rather than VDD */
-    double on_ua_at_3v, on_ua_at_5v;
-} Aip16c2xVariant;
+/* The AiP parts'; Holtek's, from its HT16C21 and HT16C24A; and the same for parts whose tables
+ * were not seen. */
+extern const TimingTable AIP16C2X_TIMING, HT16C2X_TIMING, HT16C2X_ASSUMED_TIMING;
+
+/* Each column of a voltage table fits K / (K + DA). This is K, by bias. */
+typedef double Ladder[MAX_BIAS + 1];
 
 void aip16c2x_reset(Chip *chip);
-ChipMode aip16c2x_mode(const Chip *chip, const Aip16c2xVariant *variant);
-double aip16c2x_vop(const Chip *chip, const Aip16c2xVariant *variant, unsigned bias, unsigned iva);
+ChipMode aip16c2x_mode(const Chip *chip, const Ladder ladder);
+double aip16c2x_vop(const Chip *chip, const Ladder ladder, unsigned bias, unsigned iva);
+/* The voltage adjustment that picks a step of the ladder, as this board is wired. */
+unsigned aip16c2x_iva_for(const Chip *chip, unsigned step);
 size_t aip16c2x_settings(const Chip *chip, Setting *settings);
 
 void aip16c2x_set_pointer(Chip *chip, Sim *sim, unsigned address);

@@ -1,7 +1,7 @@
-/* AiP31729: 52 SEG x 4 COM on I2C address 0x3E, write only. docs/chips/aip31729.md has the
- * evidence.
+/* AiP31729, TM1729, BU9796 and BU9792: 20 to 52 SEG x 4 COM on I2C address 0x3E, write only.
+ * docs/chips/aip31729.md has the evidence.
  *
- * Pins: SCL, SDA, VDD, VLCD (the low rail), OSCIN, TEST2, COM0-3, SEG0-51.
+ * Pins: SCL, SDA, VDD, VLCD (the low rail), OSCIN, TEST2, COM0-3 and the SEGs.
  *
  * A command with SE set is followed by another; after one with SE clear, all is data.
  *
@@ -12,7 +12,8 @@
  *   SE 1 1 1 0 X B1 B0      blink control
  *   SE 1 1 1 1 1 Y N        all pixels
  *
- * Not modelled: rise and fall times, OSCIN's duty cycle, what S1 and S0 do to the contrast. */
+ * Not modelled: OSCIN's duty cycle, what S1 and S0 do to the contrast, and the frame of all-off
+ * data with which ROHM's parts end. */
 
 #include "chips/engine.h"
 
@@ -25,14 +26,17 @@
 
 enum { REG_MODE, REG_CONTROL, REG_FUNCTION, REG_BLINK, REG_ALL_PIXELS, REGISTER_COUNT };
 
-enum { RAM_NIBBLES = 0x34, SE = 0x80, ADDRESS_A = 0x1F };
+enum { AIP = 1, TITAN = 2, ROHM = 4 };
+
+enum { SE = 0x80, ADDRESS_A = 0x1F };
 enum { MODE_SET = 0x40, MODE_DO = 0x08, MODE_BS = 0x04 };
 enum { CONTROL_F = 0x18, CONTROL_FS = 0x04, CONTROL_S = 0x03 };
 enum { DRIVE_NORMAL = 2, DRIVE_HIGH_POWER = 3, HIGH_POWER_LEAST_VOP = 3000 };
 enum { FUNCTION_A5 = 0x04, FUNCTION_R = 0x02, FUNCTION_CP = 0x01 };
 enum { BLINK_B = 0x03, ALL_Y = 0x02, ALL_N = 0x01 };
 
-/* ASSUMED from its siblings: the clock, and the cycles in a frame and in a blink. */
+/* From the BU9796A, and ASSUMED for the others: the clock, and the cycles in a frame and in a
+ * blink. */
 enum { OSCILLATOR_HZ = 40960 };
 static const int64_t FRAME_CYCLES[] = {512, 576, 648, 768};
 static const int64_t BLINK_CYCLES[] = {0, 81920, 40960, 20480};
@@ -44,23 +48,40 @@ static const char *const DRIVE_NAMES[] = {"low-power drive 1", "low-power drive 
 static const char *const BLINK_NAMES[] = {"off", "0.5 Hz", "1 Hz", "2 Hz"};
 static const char *const ALL_PIXELS_NAMES[] = {"follow the RAM", "off", "on", "off"};
 
-static const TimingTable TIMING = {
-    .limits =
-        {
-            [TIMING_CLOCK_PERIOD] = {"tCYC", .least = {2500 * TIME_NS}},
-            [TIMING_CLOCK_HIGH] = {"tHW", .least = {600 * TIME_NS}},
-            [TIMING_CLOCK_LOW] = {"tLW", .least = {1300 * TIME_NS}},
-            [TIMING_DATA_SETUP] = {"tSDS", .least = {100 * TIME_NS}},
-            [TIMING_DATA_HOLD] = {"tSDH", .least = {100 * TIME_NS}},
-            [TIMING_BUS_FREE] = {"tBUF", .least = {1300 * TIME_NS}},
-            [TIMING_START_HOLD] = {"tHD;STA", .least = {600 * TIME_NS}},
-            [TIMING_START_SETUP] = {"tSU;STA", .least = {600 * TIME_NS}},
-            [TIMING_STOP_SETUP] = {"tSU;STO", .least = {600 * TIME_NS}},
-        },
-    /* ASSUMED: no input filter, and fast-mode I2C's output delay. The datasheet gives neither. */
-    .output_delay = {900 * TIME_NS},
-    .output_symbol = "tVD;ACK of fast-mode I2C",
-};
+/* The current in each drive mode, over that in the first. ASSUMED: the AiP31729's one working
+ * figure holds for every setting. */
+static const double DRIVE_LOADS[][4] = {[AIP] = {1, 1, 1, 1},
+                                        [TITAN] = {1, 0.57 / 0.5, 1 / 0.5, 1.8 / 0.5},
+                                        [ROHM] = {1, 0.67 / 0.5, 1 / 0.5, 1.8 / 0.5}};
+
+/* ASSUMED: the ACK sinks the 3 mA that I2C asks for. */
+#define INPUTS                                                                                     \
+    .high = SHARE_OF_VDD(70), .low = SHARE_OF_VDD(30), .most = ABOVE_VDD(500),                     \
+    .sink_ua = {3000, 3000}, .sink_mv = {400, 400}, .sink_assumed = true
+
+static const LevelTable LEVELS = {INPUTS};
+static const LevelTable ASSUMED_LEVELS = {INPUTS, .assumed = true, .most_assumed = true};
+
+/* ASSUMED: no input filter, and fast-mode I2C's output delay. No datasheet gives either figure. */
+#define AC_TABLE                                                                                   \
+    .limits =                                                                                      \
+        {                                                                                          \
+            [TIMING_CLOCK_PERIOD] = {"tCYC", .least = {2500 * TIME_NS}},                           \
+            [TIMING_CLOCK_HIGH] = {"tHW", .least = {600 * TIME_NS}},                               \
+            [TIMING_CLOCK_LOW] = {"tLW", .least = {1300 * TIME_NS}},                               \
+            [TIMING_DATA_SETUP] = {"tSDS", .least = {100 * TIME_NS}},                              \
+            [TIMING_DATA_HOLD] = {"tSDH", .least = {100 * TIME_NS}},                               \
+            [TIMING_BUS_FREE] = {"tBUF", .least = {1300 * TIME_NS}},                               \
+            [TIMING_START_HOLD] = {"tHD;STA", .least = {600 * TIME_NS}},                           \
+            [TIMING_START_SETUP] = {"tSU;STA", .least = {600 * TIME_NS}},                          \
+            [TIMING_STOP_SETUP] = {"tSU;STO", .least = {600 * TIME_NS}},                           \
+    },                                                                                             \
+    .rise = {"tr", .most = {300 * TIME_NS}}, .fall = {"tf", .most = {300 * TIME_NS}},              \
+    .output_delay = {900 * TIME_NS}, .output_symbol = "tVD;ACK of fast-mode I2C"
+
+static const TimingTable TIMING = {AC_TABLE, .levels = &LEVELS};
+static const TimingTable RELATIVES_TIMING = {AC_TABLE, .levels = &ASSUMED_LEVELS};
+static const TimingTable ASSUMED_TIMING = {AC_TABLE, .levels = &ASSUMED_LEVELS, .assumed = true};
 
 static void reset_registers(Chip *chip)
 {
@@ -78,7 +99,7 @@ static void reset(Chip *chip)
             chip->registers[reg] = (uint8_t)random_next(&chip->random);
         }
         chip->registers[REG_MODE] &= MODE_BS;
-        chip->pointer = random_below(&chip->random, RAM_NIBBLES);
+        chip->pointer = random_below(&chip->random, chip->model->ram_cells);
     }
 }
 
@@ -99,11 +120,19 @@ static const char *clock_of(uint8_t function)
 
 /* ---- Commands ---- */
 
+/* The BU9796's RAM is too small to need it, and the bit is ignored. */
+static bool has_a5(const Chip *chip)
+{
+    return chip->model->ram_cells > ADDRESS_A + 1;
+}
+
 static void address_set(Chip *chip, Sim *sim, uint8_t code)
 {
-    unsigned high_bit = chip->registers[REG_FUNCTION] & FUNCTION_A5 ? ADDRESS_A + 1 : 0;
-    if (!ram_point(chip, sim, high_bit | (code & ADDRESS_A),
-                   "the model goes to 00H instead. A5 stays set until a function set clears it")) {
+    bool high = has_a5(chip) && chip->registers[REG_FUNCTION] & FUNCTION_A5;
+    const char *otherwise =
+        high ? "the model goes to 00H instead. A5 stays set until a function set clears it"
+             : "the chip goes to 00H instead";
+    if (!ram_point(chip, sim, (high ? ADDRESS_A + 1 : 0) | (code & ADDRESS_A), otherwise)) {
         chip->pointer = 0;
     }
 }
@@ -114,7 +143,8 @@ static void display_control(Chip *chip, Sim *sim, uint8_t code)
     chip->registers[REG_CONTROL] = code & (CONTROL_F | CONTROL_FS | CONTROL_S);
     EXPLAIN(sim, "%s, %s inversion, %s", FRAME_NAMES[field(code, CONTROL_F)], inversion_of(code),
             DRIVE_NAMES[code & CONTROL_S]);
-    if ((code & CONTROL_S) == DRIVE_HIGH_POWER && vop < HIGH_POWER_LEAST_VOP) {
+    bool limited = chip->model->dialect == AIP;
+    if (limited && (code & CONTROL_S) == DRIVE_HIGH_POWER && vop < HIGH_POWER_LEAST_VOP) {
         Finding *finding = chip_raise(chip, sim, RULE_COMMAND_FORBIDDEN);
         finding_measure(finding, volts(vop), volts(HIGH_POWER_LEAST_VOP), "V");
         finding_describe(finding, "High-power drive needs VDD - VLCD of %g V or more, not %.2f V",
@@ -137,7 +167,10 @@ static void function_set(Chip *chip, Sim *sim, uint8_t code)
         EXPLAIN(sim, "software reset");
     } else {
         chip->registers[REG_FUNCTION] = code & (FUNCTION_A5 | FUNCTION_CP);
-        EXPLAIN(sim, "A5=%u, %s clock", field(code, FUNCTION_A5), clock_of(code));
+        if (has_a5(chip)) {
+            EXPLAIN(sim, "A5=%u, ", field(code, FUNCTION_A5));
+        }
+        EXPLAIN(sim, "%s clock", clock_of(code));
     }
 }
 
@@ -151,7 +184,7 @@ static void all_pixels(Chip *chip, Sim *sim, uint8_t code)
 {
     chip->registers[REG_ALL_PIXELS] = code & (ALL_Y | ALL_N);
     EXPLAIN(sim, "%s", ALL_PIXELS_NAMES[code & (ALL_Y | ALL_N)]);
-    if (code & ALL_Y && code & ALL_N) {
+    if (code & ALL_Y && code & ALL_N && chip->model->dialect == AIP) {
         Finding *finding = chip_raise(chip, sim, RULE_COMMAND_FORBIDDEN);
         finding_describe(
             finding, "%02X sets all-on (Y) and all-off (N) together; the model goes dark", code);
@@ -160,12 +193,12 @@ static void all_pixels(Chip *chip, Sim *sim, uint8_t code)
 }
 
 static const Command COMMANDS[] = {
-    {0x60, 0x00, "address set", address_set},
-    {0x60, 0x20, "display control", display_control},
-    {0x60, MODE_SET, "mode set", mode_set},
-    {0x78, 0x68, "function set", function_set},
-    {0x78, 0x70, "blink control", blink_control},
-    {0x7C, 0x7C, "all pixels", all_pixels},
+    {0x60, 0x00, "address set", address_set, EVERY_PART},
+    {0x60, 0x20, "display control", display_control, EVERY_PART},
+    {0x60, MODE_SET, "mode set", mode_set, EVERY_PART},
+    {0x78, 0x68, "function set", function_set, EVERY_PART},
+    {0x78, 0x70, "blink control", blink_control, EVERY_PART},
+    {0x7C, 0x7C, "all pixels", all_pixels, EVERY_PART},
     {0},
 };
 
@@ -219,16 +252,9 @@ static ChipMode mode(const Chip *chip)
                                               : SHOW_RAM,
         .low_rail = volts(supplies->vlcd),
         .vop = fmax(volts(supplies->vdd - supplies->vlcd), 0),
-        .ram_end = RAM_NIBBLES,
-        /* ASSUMED: the datasheet's one working figure holds for every setting. */
-        .current_ua = enabled ? 7.5 : 5,
-        .current_is_maximum = !enabled,
+        .ram_end = chip->model->ram_cells,
+        .load = enabled ? DRIVE_LOADS[chip->model->dialect][reg[REG_CONTROL] & CONTROL_S] : 1,
     };
-}
-
-static RamBit locate(unsigned duty, unsigned com, unsigned seg)
-{
-    return (RamBit){seg, duty - 1 - com};
 }
 
 static bool turns_on(uint8_t code)
@@ -254,7 +280,9 @@ static size_t settings(const Chip *chip, Setting *list)
     *next++ = setting("clock", "%s", clock_of(reg[REG_FUNCTION]));
     *next++ = setting("blink", "%s", BLINK_NAMES[reg[REG_BLINK] & BLINK_B]);
     *next++ = setting("all pixels", "%s", ALL_PIXELS_NAMES[reg[REG_ALL_PIXELS] & (ALL_Y | ALL_N)]);
-    *next++ = setting("A5", "%u", field(reg[REG_FUNCTION], FUNCTION_A5));
+    if (has_a5(chip)) {
+        *next++ = setting("A5", "%u", field(reg[REG_FUNCTION], FUNCTION_A5));
+    }
     return (size_t)(next - list);
 }
 
@@ -268,44 +296,79 @@ static size_t drive_options(const Chip *chip, DriveOption *options)
     return LENGTH(codes);
 }
 
-const ChipModel AIP31729 = {
-    .name = "aip31729",
-    .title = "AiP31729",
-    .summary = "52 SEG x 4 COM, 1/2 or 1/3 bias, write only, blink, external clock",
-    .siblings = {"TM1729", "BU9796"},
-    .protocol = PROTOCOL_I2C,
-    .address = 0x3E,
-    .packages = {{"lqfp64", 0, 52, 0}},
-    .max_coms = 4,
-    .ram_cells = RAM_NIBBLES,
-    .cell_bits = 4,
-    .pointer_modulus = RAM_NIBBLES,
-    .has_blink = true,
-    .has_oscin = true,
-    .has_test2 = true,
-    .oscillator = OSCILLATOR_HZ * FREQUENCY_HZ,
-    .ticks_per_cycle = 1,
-    /* ASSUMED: the printed 56 to 104 kHz is the frame rate in hertz. */
-    .slowest = 56.0 / 80,
-    .fastest = 104.0 / 80,
-    .power = {.default_vdd = 3300,
-              .min_vdd = 2500,
-              .max_vdd = 5500,
-              .vlcd = VLCD_LOW_RAIL,
-              .min_vop = 2400,
-              .reset_time = 100 * TIME_US,
-              .min_off_time = 100 * TIME_MS,
-              .software_reset = true},
-    .timing = &TIMING,
-    .commands = COMMANDS,
-    .foreign_commands = FOREIGN_COMMANDS,
-    .reset = reset,
-    .mode = mode,
-    .locate = locate,
-    .write = write,
-    .write_half = write_half,
-    .turns_on = turns_on,
-    .missing_command = missing_command,
-    .settings = settings,
-    .drive_options = drive_options,
+extern const ChipFamily AIP31729_FAMILY;
+
+/* The oscillator's tolerance and OSCIN's range are the BU9796A's. ASSUMED for the others: the 56 to
+ * 104 kHz that they print is its frame rate in hertz. */
+#define FAMILY                                                                                     \
+    .family = &AIP31729_FAMILY, .protocol = PROTOCOL_I2C, .address = 0x3E, .duties = {4},          \
+    .max_coms = 4, .cell_bits = 4, .has_blink = true, .has_oscin = true, .has_test2 = true,        \
+    .oscillator = OSCILLATOR_HZ * FREQUENCY_HZ, .ticks_per_cycle = 1, .slowest = 56.0 / 80,        \
+    .fastest = 104.0 / 80, .least_oscin = 15 * FREQUENCY_KHZ, .most_oscin = 300 * FREQUENCY_KHZ,   \
+    .commands = COMMANDS, .foreign_commands = FOREIGN_COMMANDS, .reset = reset, .mode = mode,      \
+    .locate = locate_a_nibble_a_seg, .write = write, .write_half = write_half,                     \
+    .turns_on = turns_on, .missing_command = missing_command, .settings = settings,                \
+    .drive_options = drive_options
+
+#define SEGS(count)                                                                                \
+    .summary = #count " SEG x 4 COM, 1/2 or 1/3 bias, write only, blink, external clock",          \
+    .ram_cells = (count), .pointer_modulus = (count)
+
+#define POWER                                                                                      \
+    .default_vdd = 3300, .min_vdd = 2500, .max_vdd = 5500, .vlcd = VLCD_LOW_RAIL, .min_vop = 2400, \
+    .reset_time = 100 * TIME_US, .min_off_time = 100 * TIME_MS, .software_reset = true,            \
+    .standby = {5, 5, CURRENT_MAXIMUM}, .oscillating = {5, 5, CURRENT_MAXIMUM}
+
+static const ChipModel PARTS[] = {
+    {
+        .name = "aip31729",
+        .title = "AiP31729",
+        .dialect = AIP,
+        SEGS(52),
+        .packages = {{"lqfp64", .seg_count = 52}},
+        .power = {POWER, .running = {7.5, 7.5, CURRENT_TYPICAL}},
+        .timing = &TIMING,
+        FAMILY,
+    },
+    {
+        .name = "tm1729",
+        .title = "TM1729",
+        .dialect = TITAN,
+        SEGS(52),
+        /* ASSUMED: the small packages hold the same die. */
+        .packages = {{"lqfp64", .seg_count = 52},
+                     {"ssop48", .seg_count = 36},
+                     {"tssop48", .seg_count = 36}},
+        .power = {POWER, .running = {7.5, 7.5, CURRENT_TYPICAL}},
+        .timing = &RELATIVES_TIMING,
+        FAMILY,
+    },
+    {
+        .name = "bu9796",
+        .title = "BU9796",
+        .dialect = ROHM,
+        .aliases = {"bu9796a"},
+        SEGS(20),
+        .packages = {{"ssop32", .seg_count = 20}, {"vqfn24", .seg_count = 12}},
+        .power = {POWER, .running = {12.5, 12.5, CURRENT_TYPICAL}},
+        .timing = &RELATIVES_TIMING,
+        FAMILY,
+    },
+    {
+        /* ASSUMED: a BU9796 with the size of the GNV1792S, its likely copy. */
+        .name = "bu9792",
+        .title = "BU9792",
+        .dialect = ROHM,
+        .siblings = {"GNV1792"},
+        SEGS(36),
+        .packages = {{"ssop48", .seg_count = 36}},
+        .power = {POWER, .running = {12.5, 12.5, CURRENT_ASSUMED},
+                  .assumed = ASSUMED_VDD | ASSUMED_VLCD | ASSUMED_WAIT | ASSUMED_RESET},
+        .timing = &ASSUMED_TIMING,
+        FAMILY,
+    },
 };
+
+const ChipFamily AIP31729_FAMILY = {
+    "aip31729", "20 to 52 SEG x 4 COM, 1/2 or 1/3 bias, write only, blink, external clock", PARTS,
+    LENGTH(PARTS)};

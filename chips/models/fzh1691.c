@@ -1,5 +1,5 @@
-/* FZH1691: 36 SEG x 4 COM on a two-wire bus with no address, LSB first. docs/chips/fzh1691.md has
- * the evidence.
+/* FZH1691 and TM1726: 36 SEG x 4 COM on a two-wire bus with no address, LSB first.
+ * docs/chips/fzh1691.md has the evidence.
  *
  * Pins: SCL, SDA, VDD, COM0-3, SEG0-35.
  *
@@ -29,16 +29,26 @@ enum { FRAME_CYCLES = 1024 };
 /* At a VDD of 5 V. ASSUMED: in proportion at other supplies. */
 static const double DRIVE_VOLTS[] = {2.7, 2.8, 2.9, 3.0, 3.1, 3.2, 3.3, 5.0};
 
+/* ASSUMED: the ACK sinks the 3 mA that I2C asks for. */
+#define INPUTS                                                                                     \
+    .high = SHARE_OF_VDD(65), .low = SHARE_OF_VDD(40), .most = ABOVE_VDD(500),                     \
+    .sink_ua = {3000, 3000}, .sink_mv = {400, 400}, .sink_assumed = true
+
+static const LevelTable LEVELS = {INPUTS};
+static const LevelTable ASSUMED_LEVELS = {INPUTS, .assumed = true, .most_assumed = true};
+
 /* The 12 kHz under "maximum clock" stands in the minimum column, and is no limit. ASSUMED: the ACK
- * comes with no delay. */
-static const TimingTable TIMING = {
-    .limits = {
-        [TIMING_CLOCK_LOW] = {"PWCLK", .least = {400 * TIME_NS}},
-        [TIMING_CLOCK_HIGH] = {"PWCLK", .least = {400 * TIME_NS}},
-        [TIMING_DATA_SETUP] = {"tSETUP", .least = {100 * TIME_NS}},
-        /* ASSUMED: counted from the falling edge, which a bit must outlast. */
-        [TIMING_DATA_HOLD] = {"tHOLD", .least = {100 * TIME_NS}},
-    }};
+ * comes with no delay, and the hold counts from the falling edge, which a bit must outlast. */
+#define AC_TABLE                                                                                   \
+    .limits = {                                                                                    \
+        [TIMING_CLOCK_LOW] = {"PWCLK", .least = {400 * TIME_NS}},                                  \
+        [TIMING_CLOCK_HIGH] = {"PWCLK", .least = {400 * TIME_NS}},                                 \
+        [TIMING_DATA_SETUP] = {"tSETUP", .least = {100 * TIME_NS}},                                \
+        [TIMING_DATA_HOLD] = {"tHOLD", .least = {100 * TIME_NS}},                                  \
+    }
+
+static const TimingTable TIMING = {AC_TABLE, .levels = &LEVELS};
+static const TimingTable ASSUMED_TIMING = {AC_TABLE, .levels = &ASSUMED_LEVELS, .assumed = true};
 
 static double vop_of(const Chip *chip, unsigned control)
 {
@@ -87,8 +97,8 @@ static void data_command(Chip *chip, Sim *sim, uint8_t code)
 
 /* ASSUMED: bytes after a control byte are acknowledged and ignored. */
 static const Command COMMANDS[] = {
-    {0x80, 0x00, "display control", display_control},
-    {0xE0, DATA_COMMAND, "data command", data_command},
+    {0x80, 0x00, "display control", display_control, EVERY_PART},
+    {0xE0, DATA_COMMAND, "data command", data_command, EVERY_PART},
     {0},
 };
 
@@ -124,8 +134,6 @@ static ChipMode mode(const Chip *chip)
         /* In standby the datasheet has the pins pulled high, ASSUMED to be the top bias level. */
         .vop = vop_of(chip, control),
         .ram_end = RAM_BYTES,
-        .current_ua = running ? 10 : 1,
-        .current_is_maximum = !running,
     };
 }
 
@@ -164,34 +172,42 @@ static size_t drive_options(const Chip *chip, DriveOption *options)
     return count;
 }
 
-const ChipModel FZH1691 = {
-    .name = "fzh1691",
-    .title = "FZH1691",
-    .summary = "36 SEG x 4 COM, 1/2 or 1/3 bias, write only, 8 drive voltages",
-    .siblings = {"TM1726"},
-    .protocol = PROTOCOL_TWO_WIRE,
-    .packages = {{"lqfp44", 0, 36, 0}},
-    .max_coms = 4,
-    .ram_cells = SHOWN_BYTES,
-    .cell_bits = 8,
-    .pointer_modulus = RAM_BYTES,
-    .oscillator = 95 * FREQUENCY_KHZ,
-    .ticks_per_cycle = 1,
-    /* ASSUMED: the tolerance, the least VDD and no wait after power-on. The most is the absolute
-       maximum. */
-    .slowest = 0.7,
-    .fastest = 1.3,
-    .power = {.default_vdd = 5000, .min_vdd = 2400, .max_vdd = 6000},
-    .timing = &TIMING,
-    .commands = COMMANDS,
-    .foreign_commands = FOREIGN_COMMANDS,
-    .reset = reset,
-    .mode = mode,
-    .locate = locate_two_segs_a_byte,
-    .write = command_write_one_a_transfer,
-    .stop = stop,
-    .turns_on = turns_on,
-    .missing_command = missing_command,
-    .settings = settings,
-    .drive_options = drive_options,
+extern const ChipFamily FZH1691_FAMILY;
+
+#define SUMMARY "36 SEG x 4 COM, 1/2 or 1/3 bias, write only, 8 drive voltages"
+
+/* ASSUMED: the oscillator's tolerance. */
+#define FAMILY                                                                                     \
+    .family = &FZH1691_FAMILY, .summary = SUMMARY, .protocol = PROTOCOL_TWO_WIRE,                  \
+    .packages = {{"lqfp44", .seg_count = 36}}, .duties = {4}, .max_coms = 4,                       \
+    .ram_cells = SHOWN_BYTES, .cell_bits = 8, .pointer_modulus = RAM_BYTES,                        \
+    .oscillator = 95 * FREQUENCY_KHZ, .ticks_per_cycle = 1, .slowest = 0.7, .fastest = 1.3,        \
+    .commands = COMMANDS, .foreign_commands = FOREIGN_COMMANDS, .reset = reset, .mode = mode,      \
+    .locate = locate_two_segs_a_byte, .write = command_write_one_a_transfer, .stop = stop,         \
+    .turns_on = turns_on, .missing_command = missing_command, .settings = settings,                \
+    .drive_options = drive_options
+
+/* ASSUMED: the least VDD, and no wait after power-on. The most is the absolute maximum. */
+#define POWER(running_basis, standby_basis)                                                        \
+    .default_vdd = 5000, .min_vdd = 2400, .max_vdd = 6000, .running = {10, 10, running_basis},     \
+    .standby = {1, 1, standby_basis}, .oscillating = {1, 1, standby_basis}
+
+static const ChipModel PARTS[] = {
+    {
+        .name = "fzh1691",
+        .title = "FZH1691",
+        .power = {POWER(CURRENT_TYPICAL, CURRENT_MAXIMUM)},
+        .timing = &TIMING,
+        FAMILY,
+    },
+    {
+        /* ASSUMED: every figure is the FZH1691's, as no datasheet was found. */
+        .name = "tm1726",
+        .title = "TM1726",
+        .power = {POWER(CURRENT_ASSUMED, CURRENT_ASSUMED), .assumed = ASSUMED_VDD},
+        .timing = &ASSUMED_TIMING,
+        FAMILY,
+    },
 };
+
+const ChipFamily FZH1691_FAMILY = {"fzh1691", SUMMARY, PARTS, LENGTH(PARTS)};

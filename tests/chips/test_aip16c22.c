@@ -76,7 +76,7 @@ START_TEST(de_and_ve_choose_the_drive_and_the_shared_pin)
     Outputs outputs;
     chip_outputs(chip, board_now(&board), &outputs);
     assert_close(outputs.seg[last_seg], de_ve & 2 ? 0 : vop[de_ve]);
-    assert_rules("");
+    assert_rules(_i % 4 == 1 ? "power.conflict" : "");
 }
 END_TEST
 

@@ -61,7 +61,7 @@ START_TEST(de_and_ve_choose_the_drive)
     sendf("8A %02X", _i << 4 | 0xF);
     assert_close(status().vop, vop[_i]);
     ck_assert_int_eq(chip_pixel(chip, 0, 54), PIXEL_OFF);
-    assert_rules("");
+    assert_rules(_i % 4 == 1 ? "power.conflict" : "");
 }
 END_TEST
 

@@ -169,8 +169,46 @@ START_TEST(dc_keeps_its_worst_value)
 }
 END_TEST
 
+START_TEST(an_external_clock_has_a_range)
+{
+    const struct {
+        const char *chip;
+        int good_hz, bad_hz;
+    } cases[] = {{"aip31729", 15000, 14999},
+                 {"aip31729", 300000, 300001},
+                 {"vk0256c", 32000, 256000},
+                 {"ht1621", 256000, 10000000},
+                 {"pcf8576", 500000, 500001}};
+    boot(cases[_i].chip);
+    board_set_oscin(&board, cases[_i].good_hz * FREQUENCY_HZ);
+    assert_rules("");
+    board_set_oscin(&board, cases[_i].bad_hz * FREQUENCY_HZ);
+    assert_rules("clock.range");
+    assert_close(finding(RULE_CLOCK_RANGE)->measured, cases[_i].bad_hz);
+}
+END_TEST
+
+START_TEST(waking_from_sys_dis_may_need_lcd_on)
+{
+    const struct {
+        const char *wake, *a_second_later;
+        bool warns;
+    } cases[] = {{"01", "E3", true},     {"01", "00", true},     {"01", "03", false},
+                 {"01 03", "E3", false}, {"03 01", "E3", false}, {"01 02", "E3", false}};
+    boot("vk0256c");
+    show_blank();
+    send("00");
+    send(cases[_i].wake);
+    board_wait(&board, TIME_S);
+    send(cases[_i].a_second_later);
+    assert_rules(cases[_i].warns ? "command.missing" : "");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, an_external_clock_has_a_range, 0, 5);
+    tcase_add_loop_test(tests, waking_from_sys_dis_may_need_lcd_on, 0, 6);
     tcase_add_test(tests, dc_keeps_its_worst_value);
     tcase_add_loop_test(tests, a_display_never_enabled_names_the_missing_command, 0, 5);
     tcase_add_loop_test(tests, the_vk0256c_names_the_half_that_is_missing, 0, 2);

@@ -227,8 +227,70 @@ START_TEST(a_power_cycle_needs_the_initialisation_again)
 }
 END_TEST
 
+START_TEST(time_at_zero_counts_only_until_the_chip_charges_again)
+{
+    bool charged = _i % 2;
+    boot(NAMES[_i / 2]);
+    supply(SUPPLY_VDD, 0, 0, TIME_S);
+    supply(SUPPLY_VDD, charged ? 2300 : 300, 0, TIME_S);
+    supply(SUPPLY_VDD, 0, 0, TIME_US);
+    supply(SUPPLY_VDD, 3300, 0, TIME_MS);
+    assert_rules(charged ? "power.bad-reset" : "");
+}
+END_TEST
+
+START_TEST(vlcd_must_not_outlast_vdd_on_any_chip)
+{
+    const char *const names[] = {"aip31729", "vk0256c", "ht1621", "pcf8562"};
+    bool together = _i % 2;
+    boot_at(names[_i / 2], 5000);
+    supply(SUPPLY_VLCD, 2500, 0, TIME_MS);
+    supply(SUPPLY_VDD, 0, 0, together ? 0 : TIME_MS);
+    supply(SUPPLY_VLCD, 0, 0, TIME_MS);
+    assert_rules(together ? "" : "power.sequence");
+}
+END_TEST
+
+START_TEST(a_supply_on_a_vlcd_output_is_a_conflict_whichever_comes_first)
+{
+    boot("aip16c22");
+    send(_i ? "58" : "40");
+    assert_rules("");
+    supply(SUPPLY_VLCD, 3000, 0, TIME_MS);
+    send("58");
+    send("59");
+    assert_rules("power.conflict");
+    ck_assert_uint_eq(finding(RULE_POWER_CONFLICT)->count, 1);
+}
+END_TEST
+
+/* The ramp is turned back before it gets anywhere. */
+START_TEST(a_ceiling_holds_all_along_a_ramp)
+{
+    const struct {
+        const char *chip;
+        Supply supply;
+        Millivolts rest;
+    } cases[] = {{"aip16c22", SUPPLY_VDD, 3000},
+                 {"aip16c23", SUPPLY_VLCD, 3000},
+                 {"vk0256c", SUPPLY_VLCD, 3000},
+                 {"aip31729", SUPPLY_VLCD, 0}};
+    boot_at(cases[_i].chip, 3000);
+    board_set_supply(&board, cases[_i].supply, cases[_i].rest + 10000, 100 * TIME_MS);
+    board_wait(&board, 80 * TIME_MS);
+    supply(cases[_i].supply, cases[_i].rest, 50 * TIME_MS, TIME_MS);
+    assert_rules("power.range");
+    assert_close(finding(RULE_POWER_RANGE)->measured, volts(cases[_i].rest + 8000));
+    ck_assert_uint_eq(finding(RULE_POWER_RANGE)->count, 1);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, time_at_zero_counts_only_until_the_chip_charges_again, 0, 6);
+    tcase_add_loop_test(tests, vlcd_must_not_outlast_vdd_on_any_chip, 0, 8);
+    tcase_add_loop_test(tests, a_supply_on_a_vlcd_output_is_a_conflict_whichever_comes_first, 0, 2);
+    tcase_add_loop_test(tests, a_ceiling_holds_all_along_a_ramp, 0, 4);
     tcase_add_loop_test(tests, traffic_during_the_reset_is_lost, 0, 6);
     tcase_add_loop_test(tests, a_clean_power_cycle_resets_and_loses_the_ram, 0, 5);
     tcase_add_loop_test(tests, traffic_with_no_supply_is_reported, 0, 10);

@@ -174,16 +174,6 @@ START_TEST(every_drive_option_does_what_it_says)
 }
 END_TEST
 
-START_TEST(names_find_chips_and_relatives)
-{
-    ck_assert_str_eq(chip_model_named("AiP16C22")->name, "aip16c22");
-    ck_assert_ptr_null(chip_model_named("ht16c22"));
-    ck_assert_str_eq(chip_model_for_sibling("bu9796afs")->name, "aip31729");
-    ck_assert_ptr_null(chip_model_for_sibling("ht1621"));
-    ck_assert_ptr_null(chip_package_named(chip_model_at(0), "dip8"));
-}
-END_TEST
-
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, random_writes_wrap_and_read_back, 0, COUNT(CHIPS));
@@ -192,5 +182,4 @@ void add_tests(TCase *tests)
                         COUNT(CHIPS));
     tcase_add_loop_test(tests, garbage_depends_on_the_seed_alone, 0, COUNT(CHIPS));
     tcase_add_loop_test(tests, every_drive_option_does_what_it_says, 0, COUNT(CHIPS));
-    tcase_add_test(tests, names_find_chips_and_relatives);
 }
