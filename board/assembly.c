@@ -23,9 +23,10 @@ void board_init(Board *board, const BoardConfig *config)
         if (chip->has_panel) {
             panel_wired(config->panels[i], chip->wired);
         }
-        bus_attach(&board->bus, chip->model->title, chip->model->address, NO_SUBADDRESS,
+        bus_attach(&board->bus, chip->model->title, chip->address, chip->subaddress,
                    chip->model->timing, &board->sim);
     }
+    chip_join(board->chips, config->chip_count);
     board->rails[SUPPLY_VDD].level = config->vdd;
     board->rails[SUPPLY_VLCD].level = config->vlcd;
     board->vlcd_separate = config->has_vlcd;

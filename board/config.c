@@ -48,7 +48,7 @@ static bool device_problem(const BoardConfig *config, size_t index, char *proble
     }
     for (size_t i = 0; i < config->chip_count; i++) {
         const ChipModel *model = config->chips[i].model;
-        if (model->protocol == PROTOCOL_I2C && model->address == address) {
+        if (model->protocol == PROTOCOL_I2C && (model->address | config->chips[i].sa0) == address) {
             snprintf(problem, size,
                      "0x%02X is the %s's own address, so no other device can have it", address,
                      model->title);
@@ -72,15 +72,7 @@ const char *board_config_problem(const BoardConfig *config, char *problem, size_
             snprintf(problem, size,
                      "the %s has no VLCD pin; its control byte sets the drive voltage",
                      model->title);
-        } else if (chip->test2_high && !model->has_test2) {
-            snprintf(problem, size, "the %s has no TEST2 pin", model->title);
-        } else if (chip->oscillator != 0 &&
-                   !(chip->oscillator >= model->slowest && chip->oscillator <= model->fastest)) {
-            snprintf(problem, size,
-                     "the %s's oscillator runs at %g to %g times its nominal rate, "
-                     "not %g",
-                     model->title, model->slowest, model->fastest, chip->oscillator);
-        } else {
+        } else if (!chip_config_problem(chip, config->vdd, problem, size)) {
             continue;
         }
         return problem;

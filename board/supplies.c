@@ -58,4 +58,7 @@ void supplies_aim(Board *board, const BusLink *link, const BoardInput *input)
 void supplies_step(Board *board, const BusLink *link, Supply supply)
 {
     move_rail(board, link, supply, rail_step(&board->rails[supply]));
+    for (size_t i = 0; i < board->config.chip_count; i++) {
+        chip_check_ramp(&board->chips[i], &board->sim);
+    }
 }
