@@ -2,7 +2,7 @@
 
 #include "cli/reporter.h"
 #include "cli/run_options.h"
-#include "hosts/link/service.h"
+#include "hosts/link/tell.h"
 #include "hosts/live/dialogue.h"
 #include "hosts/live/program.h"
 #include "io/guard.h"
@@ -134,13 +134,13 @@ static void mind_the_silence(const Live *live)
     if (live->is_unwired && cause) {
         finding_grade(cause, SEVERITY_ERROR);
     } else if (live->is_unwired) {
-        service_blame(run, SEVERITY_ERROR, "moved no pins as the chip's bus would",
-                      "It may be waiting for a sensor, which --device supplies, or for input. If "
-                      "it only starts late, raise --for.");
+        tell_blame(run, SEVERITY_ERROR, "moved no pins as the chip's bus would",
+                   "It may be waiting for a sensor, which --device supplies, or for input. If "
+                   "it only starts late, raise --for.");
     } else if (run->board.bus.transfers == 0 && findings->count == 0) {
-        service_blame(run, SEVERITY_WARNING, "never addressed the chip",
-                      "Check that --map names the pins it uses, and that --for leaves it time to "
-                      "get there.");
+        tell_blame(run, SEVERITY_WARNING, "never addressed the chip",
+                   "Check that --map names the pins it uses, and that --for leaves it time to "
+                   "get there.");
     }
 }
 
@@ -159,8 +159,8 @@ static void mind_the_polling(Run *run)
                            : "It may be waiting for an ACK. The FZH1691 ends its ACK as the ninth "
                              "clock rises, so read SDA before raising the clock.";
     if (!findings_find(&run->board.sim.findings, RULE_FIRMWARE_FAILED)) {
-        service_blame(run, SEVERITY_WARNING, "was still polling SDA in the middle of a transfer",
-                      hint);
+        tell_blame(run, SEVERITY_WARNING, "was still polling SDA in the middle of a transfer",
+                   hint);
     }
 }
 
@@ -168,8 +168,8 @@ static bool report(Job *job, Error *error)
 {
     Run *run = job->live.run;
     if (job->refused_lines > 0) {
-        service_blame(run, SEVERITY_ERROR, "sent lines that are not steps",
-                      "The answer to each line says why.");
+        tell_blame(run, SEVERITY_ERROR, "sent lines that are not steps",
+                   "The answer to each line says why.");
     }
     if (!job->from_stdin) {
         mind_the_silence(&job->live);

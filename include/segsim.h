@@ -35,7 +35,7 @@ typedef struct Segsim Segsim;
 typedef struct {
     const char *panel;   /* a built-in panel's name, or a file; needed for text and segments */
     const char *package; /* the largest */
-    double vdd;          /* 3.3 V, or 5 V for the FZH1691 */
+    double vdd;          /* the chip's usual supply, which `segsim chips NAME` gives */
     double vlcd;         /* wired for full drive */
     double oscillator;   /* the RC oscillator's rate over its nominal one */
     uint64_t seed;       /* picks the garbage in RAM at power-on */
@@ -43,12 +43,18 @@ typedef struct {
     uint32_t i2c_hz;     /* the clock of the segsim_i2c_ calls: 100 kHz */
     uint32_t oscin_hz;   /* the clock on the external clock pin: none */
     bool settled;        /* the supply came up long ago, and not at this moment */
+    double host_volts;   /* the host's high level, and the pull-ups' rail: VDD */
+    double pullup;       /* of each open-drain line, in ohms. With neither this nor */
+    double capacitance;  /* this, in farads, edges are ideal */
+    const char *devices; /* others on the I2C bus, as for --device: "0x44=66,66,93 0x68" */
+    uint32_t sa0;        /* a PCF85xx's straps: 0 or 1, */
+    uint32_t subaddress; /* and 0 to 7 */
 } SegsimOptions;
 
 /* For bindings to other languages, which cannot call segsim_open(). */
 SEGSIM_API Segsim *segsim_open_sized(const char *chip, const SegsimOptions *options, size_t size);
 
-/* `chip` is "aip16c22", "aip16c23", "aip31729", "fzh1691" or "vk0256c", or NULL to leave it to
+/* `chip` is a name that `segsim chips` lists, such as "ht1621", or NULL to leave it to
  * `segsim run --chip`. `options` may be NULL. Returns NULL on failure; segsim_error() says why. */
 static inline Segsim *segsim_open(const char *chip, const SegsimOptions *options)
 {
@@ -65,7 +71,7 @@ SEGSIM_API void segsim_close(Segsim *sim);
 typedef enum {
     SEGSIM_SCL, /* the I2C chips and the FZH1691 */
     SEGSIM_SDA,
-    SEGSIM_CS, /* the VK0256C */
+    SEGSIM_CS, /* the HT1621, the VK0256C and their relatives */
     SEGSIM_WR,
     SEGSIM_RD,
     SEGSIM_DATA,
@@ -138,7 +144,7 @@ SEGSIM_API const char *segsim_text(Segsim *sim);
 
 enum { SEGSIM_RAM_UNDEFINED = -1, SEGSIM_RAM_ABSENT = -2 };
 
-/* A byte, or a nibble on the AiP31729 and VK0256C, or one of the two values above. */
+/* A cell, as in a report's `ram`: a byte or a nibble. Or one of the two values above. */
 SEGSIM_API int segsim_ram(Segsim *sim, unsigned address);
 
 /* ---- What is wrong, as a report would say if the run ended now ---- */

@@ -39,3 +39,17 @@ if(BUILD_SHARED_LIBS)
 else()
   add_library(segsim::segsim ALIAS segsim_static)
 endif()
+
+# The same with bridge.h and mcu.h, for the firmware that segsim builds or runs.
+if(SEGSIM_PROGRAM)
+  add_library(segsim_bridge SHARED)
+  target_link_libraries(segsim_bridge PRIVATE segsim_api)
+  target_include_directories(segsim_bridge INTERFACE ${PROJECT_SOURCE_DIR}/include)
+  set_target_properties(segsim_bridge PROPERTIES
+    OUTPUT_NAME segsim-bridge
+    LIBRARY_OUTPUT_DIRECTORY ${SEGSIM_SUPPORT_DIR})
+  add_dependencies(segsim_support segsim_bridge segsim_shared)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/include ${SEGSIM_SUPPORT_DIR}/include SYMBOLIC)
+  install(TARGETS segsim_bridge DESTINATION ${SEGSIM_SUPPORT_DESTINATION})
+  install(DIRECTORY ${PROJECT_SOURCE_DIR}/include DESTINATION ${SEGSIM_SUPPORT_DESTINATION})
+endif()

@@ -82,31 +82,15 @@ uint64_t segsim_now_ns(Segsim *sim)
     return (uint64_t)((sim->last_asked - sim->opened_at) / TIME_NS);
 }
 
-static bool is_transfer(unsigned address, const void *bytes, size_t count)
+static bool is_read(const void *bytes, size_t count)
 {
-    return address <= LINK_MAX_ADDRESS && count <= LINK_MAX_PAYLOAD && (bytes || count == 0);
-}
-
-static bool is_read(unsigned address, const void *bytes, size_t count)
-{
-    return count > 0 && is_transfer(address, bytes, count);
+    return bytes && count > 0 && count <= LINK_MAX_PAYLOAD;
 }
 
 SegsimI2cStatus segsim_bridge_i2c(Segsim *sim, unsigned address, const void *written, void *read,
                                   size_t count, bool keep_bus)
 {
-    if (!(read ? is_read(address, read, count) : is_transfer(address, written, count))) {
-        return SEGSIM_I2C_INVALID;
-    }
-    LinkMessage message = {.kind = read ? LINK_I2C_READ : LINK_I2C_WRITE,
-                           .index = (uint8_t)address,
-                           .value = (keep_bus ? LINK_KEEP_BUS : 0) + (read ? (uint32_t)count : 0),
-                           .length = read ? 0 : (uint16_t)count};
-    const LinkReply *reply = handle_call(sim, message, written);
-    if (read) {
-        memcpy(read, reply->payload, reply->length);
-    }
-    return (SegsimI2cStatus)reply->result;
+    return handle_i2c(sim, address, written, read, count, keep_bus ? LINK_KEEP_BUS : 0);
 }
 
 SegsimI2cStatus segsim_i2c_write(Segsim *sim, unsigned address, const void *bytes, size_t count)
@@ -116,15 +100,14 @@ SegsimI2cStatus segsim_i2c_write(Segsim *sim, unsigned address, const void *byte
 
 SegsimI2cStatus segsim_i2c_read(Segsim *sim, unsigned address, void *bytes, size_t count)
 {
-    return is_read(address, bytes, count)
-               ? segsim_bridge_i2c(sim, address, NULL, bytes, count, false)
-               : SEGSIM_I2C_INVALID;
+    return is_read(bytes, count) ? segsim_bridge_i2c(sim, address, NULL, bytes, count, false)
+                                 : SEGSIM_I2C_INVALID;
 }
 
 SegsimI2cStatus segsim_i2c_write_read(Segsim *sim, unsigned address, const void *written,
                                       size_t write_count, void *read, size_t read_count)
 {
-    SegsimI2cStatus status = is_read(address, read, read_count)
+    SegsimI2cStatus status = is_read(read, read_count)
                                  ? segsim_bridge_i2c(sim, address, written, NULL, write_count, true)
                                  : SEGSIM_I2C_INVALID;
     return status == SEGSIM_I2C_OK ? segsim_i2c_read(sim, address, read, read_count) : status;

@@ -38,13 +38,19 @@ static void write_hello(LinkHello *hello, const char *chip, const SegsimOptions 
                          .vlcd = millivolts(options->vlcd),
                          .oscin = options->oscin_hz * FREQUENCY_HZ,
                          .seed = options->seed,
-                         .oscillator = options->oscillator};
+                         .oscillator = options->oscillator,
+                         .pullup = options->pullup,
+                         .capacitance = options->capacitance,
+                         .host_volts = millivolts(options->host_volts),
+                         .sa0 = options->sa0,
+                         .subaddress = options->subaddress};
     const char *panel = options->panel ? options->panel : "";
     /* segsim may be in another folder. */
     char *absolute = panel_builtin_named(panel) ? NULL : realpath(panel, NULL);
     snprintf(hello->chip, sizeof hello->chip, "%s", chip ? chip : "");
     snprintf(hello->package, sizeof hello->package, "%s", options->package ? options->package : "");
     snprintf(hello->panel, sizeof hello->panel, "%s", absolute ? absolute : panel);
+    snprintf(hello->devices, sizeof hello->devices, "%s", options->devices ? options->devices : "");
     free(absolute);
 }
 
@@ -236,6 +242,24 @@ bool handle_level(Segsim *sim, unsigned pin, SimTime *steady_for)
     }
     *steady_for = *until == TIME_NEVER ? TIME_NEVER : time_max(*until - handle_now(sim), 0);
     return sim->known.levels & PIN_BIT(pin);
+}
+
+SegsimI2cStatus handle_i2c(Segsim *sim, unsigned address, const void *written, void *read,
+                           size_t count, uint32_t flags)
+{
+    bool has_bytes = read ? count > 0 : written || count == 0;
+    if (address > LINK_MAX_ADDRESS || count > LINK_MAX_PAYLOAD || !has_bytes) {
+        return SEGSIM_I2C_INVALID;
+    }
+    LinkMessage message = {.kind = read ? LINK_I2C_READ : LINK_I2C_WRITE,
+                           .index = (uint8_t)address,
+                           .value = flags + (read ? (uint32_t)count : 0),
+                           .length = read ? 0 : (uint16_t)count};
+    const LinkReply *reply = handle_call(sim, message, written);
+    if (read) {
+        memcpy(read, reply->payload, reply->length);
+    }
+    return (SegsimI2cStatus)reply->result;
 }
 
 uint16_t handle_text_length(const char *text)

@@ -47,5 +47,10 @@ SimTime handle_board_time(const Segsim *sim);
 /* The level of a pin now, /IRQ too, and how much longer it holds if only time passes. */
 bool handle_level(Segsim *sim, unsigned pin, SimTime *steady_for);
 
+/* One part of a transfer: a read if `read` is not NULL. `flags` has LINK_KEEP_BUS and LINK_ASIDE.
+ */
+SegsimI2cStatus handle_i2c(Segsim *sim, unsigned address, const void *written, void *read,
+                           size_t count, uint32_t flags);
+
 /* Of the payload that holds `text`, or 0 if that is NULL or too long. */
 uint16_t handle_text_length(const char *text);

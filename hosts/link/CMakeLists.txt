@@ -1,5 +1,5 @@
 segsim_layer(client SOURCES client.c ring.c socket.c USES segsim_sim)
-segsim_layer(service SOURCES queries.c service.c twin.c USES segsim_run)
+segsim_layer(service SOURCES lines.c queries.c service.c tell.c twin.c USES segsim_run)
 target_include_directories(segsim_service PRIVATE ${PROJECT_SOURCE_DIR}/include)
 
 if(SEGSIM_PROGRAM)

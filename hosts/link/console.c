@@ -76,6 +76,9 @@ void console_print(Console *console, SimTime time, const void *bytes, size_t cou
         keep(console, time, ((const char *)bytes)[i]);
     }
     fwrite(bytes, 1, count, console->echo);
+    if (!console->in_line) {
+        fflush(console->echo);
+    }
 }
 
 size_t console_count(const Console *console)

@@ -8,6 +8,8 @@
 
 #include "sim/pins.h"
 
+#include <stddef.h>
+
 /* Holds the path of the server's socket. */
 #define LINK_VARIABLE "SEGSIM_LINK"
 
@@ -51,9 +53,10 @@ typedef enum {
     LINK_HELLO,  /* payload: a LinkHello. Reply: a LinkWelcome, or the words of a refusal */
     LINK_CUSTOM, /* payload and reply: anything */
 
-    LINK_LEVELS,    /* reply: a LinkLevels */
-    LINK_I2C_PIECE, /* index: a LinkPiece; value: its byte, or its ACK. Result: the other's */
-    LINK_TWIN,      /* reply: a LinkTwin */
+    LINK_LEVELS, /* reply: a LinkLevels */
+    /* index: a LinkPiece; value: its byte, or its ACK. Result: the other's. Reply: when it ends */
+    LINK_I2C_PIECE,
+    LINK_TWIN, /* reply: a LinkTwin */
     LINK_LAST_CALL = LINK_TWIN,
 
     /* These get no reply either. */
@@ -82,6 +85,8 @@ typedef enum { LINK_START, LINK_WRITE, LINK_READ, LINK_STOP } LinkPiece;
 enum { LINK_MAYBE = 1 };
 
 enum { LINK_KEEP_BUS = 1 << 16, LINK_PIXEL_ROW = 1 << 16, LINK_MAX_ADDRESS = 0x7F };
+/* Added to the value of any I2C message: the controller is on other pins than the chip. */
+enum { LINK_ASIDE = 1 << 17 };
 enum { LINK_MAX_CLOCK_HZ = 100000000, LINK_MAX_MILLIVOLTS = 100000 };
 
 typedef struct {
@@ -91,6 +96,11 @@ typedef struct {
     uint8_t kind;
     uint8_t index;
 } LinkMessage;
+
+static inline unsigned link_kind(const LinkMessage *message)
+{
+    return message->kind & ~(unsigned)LINK_UNANSWERED;
+}
 
 typedef struct {
     SimTime now;
@@ -147,7 +157,15 @@ typedef struct {
     char chip[LINK_MAX_NAME];
     char package[LINK_MAX_NAME];
     char panel[LINK_MAX_PATH];
+
+    /* The first release's hello ends here. */
+    double pullup, capacitance;
+    Millivolts host_volts;
+    uint32_t sa0, subaddress;
+    char devices[LINK_MAX_PATH]; /* as for --device, with spaces between */
 } LinkHello;
+
+enum { LINK_FIRST_HELLO_BYTES = offsetof(LinkHello, pullup) };
 
 /* What the user said about the MCU. Zero or empty leaves the choice to the firmware. */
 typedef struct {

@@ -216,6 +216,8 @@ static ServeResult serve_message(LinkServer *server, Client *client, Run *run)
     client->taken += link_ring_size(message);
     server->asker = client;
     if (is_hello) {
+        memset(server->payload + message->length, 0, sizeof(LinkHello) - message->length);
+        server->message.length = sizeof(LinkHello);
         return SERVE_HELLO;
     }
     service_handle(run, message, server->payload, &server->reply);

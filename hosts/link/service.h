@@ -2,17 +2,13 @@
 
 /* What each message does to a run, whether it came over the link or from this process. */
 
-#include "hosts/link/message.h"
-#include "run/run.h"
+#include "hosts/link/tell.h"
 
 /* Whether the message is well formed. The other functions take only those that are. */
 bool service_accepts(const LinkMessage *message, const void *payload);
 
 /* Lets the message's delay pass, then acts. Only a call fills in the reply, less its horizon. */
 void service_handle(Run *run, const LinkMessage *message, const void *payload, LinkReply *reply);
-
-/* Raises `firmware.failed`. `what` follows "the firmware ". A `hint` of NULL is the rule's own. */
-void service_blame(Run *run, Severity severity, const char *what, const char *hint);
 
 /* The setup borrows its strings from the hello. */
 bool service_setup(const LinkHello *hello, Setup *setup, Error *error);

@@ -1,6 +1,7 @@
 # It is loaded into programs that know nothing of it, so it has no sanitizers and links no layer.
 add_library(segsim_i2c_dev MODULE
-  adapter.c device.c interpose.c smbus.c ../link/client.c ../link/ring.c ../link/socket.c)
+  adapter.c device.c interpose.c names.c opening.c smbus.c
+  ../link/client.c ../link/ring.c ../link/socket.c)
 target_include_directories(segsim_i2c_dev PRIVATE
   $<TARGET_PROPERTY:segsim_client,INTERFACE_INCLUDE_DIRECTORIES> ${PROJECT_SOURCE_DIR}/include)
 target_compile_definitions(segsim_i2c_dev PRIVATE _GNU_SOURCE)
@@ -8,7 +9,7 @@ target_compile_options(segsim_i2c_dev PRIVATE -fno-sanitize=all)
 target_link_options(segsim_i2c_dev PRIVATE -fno-sanitize=all)
 target_link_libraries(segsim_i2c_dev PRIVATE ${CMAKE_DL_LIBS} pthread)
 # These would rename the very functions that it defines.
-set_source_files_properties(interpose.c PROPERTIES
+set_source_files_properties(interpose.c names.c opening.c PROPERTIES
   COMPILE_OPTIONS "-U_FILE_OFFSET_BITS;-U_TIME_BITS;-U_FORTIFY_SOURCE")
 set_target_properties(segsim_i2c_dev PROPERTIES
   OUTPUT_NAME segsim-i2c-dev

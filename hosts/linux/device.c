@@ -4,6 +4,7 @@
 #include "hosts/linux/device.h"
 
 #include "hosts/linux/adapter.h"
+#include "hosts/linux/next.h"
 #include "hosts/linux/smbus.h"
 
 #include <errno.h>
@@ -14,7 +15,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-enum { I2C_DEV_MAJOR = 89, BUS_NUMBER = 1, LONGEST_MESSAGE = 8192 };
+enum { LONGEST_MESSAGE = 8192 };
 enum { SEALS = F_SEAL_SEAL | F_SEAL_SHRINK | F_SEAL_GROW | F_SEAL_WRITE };
 /* No other program gives such a file the sticky bit. */
 enum { MARK = S_IFREG | S_ISVTX | S_IRUSR | S_IWUSR };
@@ -29,24 +30,24 @@ enum {
 };
 
 /* Gives a mode of 0 for a bad descriptor. */
-static struct stat status_of(int file)
+static struct stat64 status_of(int file)
 {
     int cause = errno;
-    struct stat status = {0};
-    fstat(file, &status);
+    struct stat64 status = {0};
+    NEXT(fstat64)(file, &status);
     errno = cause;
     return status;
 }
 
 bool device_is_ours(int file)
 {
-    struct stat status = status_of(file);
+    struct stat64 status = status_of(file);
     return status.st_mode == MARK && status.st_nlink == 0 && status.st_size == 0;
 }
 
 bool device_is_real_bus(int file)
 {
-    struct stat status = status_of(file);
+    struct stat64 status = status_of(file);
     return S_ISCHR(status.st_mode) && status.st_rdev == makedev(I2C_DEV_MAJOR, BUS_NUMBER);
 }
 
@@ -58,12 +59,12 @@ static int with_errno(int result)
 
 static unsigned settings_of(int file)
 {
-    return (unsigned)lseek(file, 0, SEEK_CUR);
+    return (unsigned)NEXT(lseek64)(file, 0, SEEK_CUR);
 }
 
 static int change(int file, unsigned mask, unsigned bits)
 {
-    return lseek(file, (settings_of(file) & ~mask) | bits, SEEK_SET) < 0 ? -errno : 0;
+    return NEXT(lseek64)(file, (settings_of(file) & ~mask) | bits, SEEK_SET) < 0 ? -errno : 0;
 }
 
 static uint16_t flags_of(unsigned settings)
@@ -73,7 +74,9 @@ static uint16_t flags_of(unsigned settings)
 
 int device_open(int flags)
 {
-    int result = flags & O_DIRECTORY ? -ENOTDIR : adapter_connect();
+    int result = flags & O_CREAT && flags & O_EXCL ? -EEXIST
+                 : flags & O_DIRECTORY             ? -ENOTDIR
+                                                   : adapter_connect();
     if (result < 0) {
         return with_errno(result);
     }
@@ -81,11 +84,18 @@ int device_open(int flags)
     int access = flags & O_ACCMODE;
     unsigned settings = access == O_RDONLY ? NOT_WRITABLE : access == O_WRONLY ? NOT_READABLE : 0;
     if (file >= 0 && (fchmod(file, MARK & ~S_IFMT) != 0 || fcntl(file, F_ADD_SEALS, SEALS) != 0 ||
+                      fcntl(file, F_SETFL, flags & (O_NONBLOCK | O_APPEND)) != 0 ||
                       change(file, 0, settings) != 0)) {
         close(file);
         return with_errno(-ENODEV);
     }
     return file;
+}
+
+int device_access(int file)
+{
+    unsigned settings = settings_of(file);
+    return settings & NOT_WRITABLE ? O_RDONLY : settings & NOT_READABLE ? O_WRONLY : O_RDWR;
 }
 
 static ssize_t move(int file, void *bytes, size_t count, bool reads)

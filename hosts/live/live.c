@@ -61,9 +61,8 @@ bool live_is_cut_short(Run *run, const LiveOptions *options, SimTime started)
     }
     Error what;
     fail(&what, "was still running after %s of real time", time_text(options->timeout).text);
-    service_blame(
-        run, SEVERITY_ERROR, what.text,
-        "If it is meant to run for ever, end the run with --for. If it is only slow, raise "
-        "--timeout. Otherwise it hangs: look at its last traffic.");
+    tell_blame(run, SEVERITY_ERROR, what.text,
+               "If it is meant to run for ever, end the run with --for. If it is only slow, raise "
+               "--timeout. Otherwise it hangs: look at its last traffic.");
     return true;
 }

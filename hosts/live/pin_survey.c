@@ -115,6 +115,10 @@ static void hear(void *context, const Run *run, const LinkMessage *message, cons
         bool is_chip = run->board.config.protocol == PROTOCOL_I2C &&
                        bus_is_chip(&run->board.bus, message->index);
         *(is_chip ? &survey->has_controller : &survey->has_other_controller) = true;
+        /* A survey for the devices' own bus has nothing more to find. */
+        if (survey->pattern.protocol != run->board.config.protocol) {
+            survey->end = board_now(&run->board);
+        }
         memcpy(&survey->controller, payload, sizeof survey->controller);
     }
 }

@@ -72,7 +72,7 @@ static void judge_exit(const Session *session)
     if (live_interrupted() || (WIFSIGNALED(status) && WTERMSIG(status) == SIGINT)) {
         live_note_interruption(session->run);
     } else if (firmware_failed(&session->firmware, &how)) {
-        service_blame(session->run, SEVERITY_ERROR, how.text, NULL);
+        tell_blame(session->run, SEVERITY_ERROR, how.text, NULL);
     }
 }
 
@@ -81,9 +81,9 @@ static bool ends_after(Session *session, ServeResult result, bool had_exited)
 {
     Run *run = session->run;
     if (result == SERVE_CORRUPT) {
-        service_blame(run, SEVERITY_ERROR, "sent segsim a corrupt message",
-                      "It has probably written over memory that is not its own. Build it with "
-                      "-fsanitize=address.");
+        tell_blame(run, SEVERITY_ERROR, "sent segsim a corrupt message",
+                   "It has probably written over memory that is not its own. Build it with "
+                   "-fsanitize=address.");
         return true;
     }
     bool goes_on = result == SERVE_REACHED || session->on_wall_clock;
@@ -254,33 +254,51 @@ static void rehearse(Session *session, const Program *program, const PinSurvey *
     }
 }
 
+typedef enum { PINS_FOUND, PINS_STILL, PINS_UNCLEAR } Outcome;
+
+static Outcome survey_pins(const Program *program, Protocol protocol, LiveOptions *options,
+                           Error *said)
+{
+    if (!pin_survey_is_needed(protocol, &options->mcu)) {
+        return PINS_FOUND;
+    }
+    Session *session = create_session(program, options, said);
+    if (!session) {
+        return PINS_UNCLEAR;
+    }
+    PinSurvey *survey = pin_survey_open(session->server, protocol, &options->mcu, said);
+    Outcome outcome = PINS_UNCLEAR;
+    if (survey) {
+        rehearse(session, program, survey);
+        outcome = pin_survey_choose(survey, &options->mcu, said) ? PINS_FOUND
+                  : pin_survey_saw_traffic(survey)               ? PINS_UNCLEAR
+                                                                 : PINS_STILL;
+    }
+    pin_survey_close(survey);
+    Run *run = session->run;
+    session->held = false;
+    close_session(session);
+    run_free(run);
+    return outcome;
+}
+
 /* Completes `options`. Firmware that shows no traffic is run unwired, so that it can say why. */
 static bool find_pins(const Program *program, LiveOptions *options, Error *said)
 {
     Protocol protocol = options->setup.chips[0].model->protocol;
-    if (!pin_survey_is_needed(protocol, &options->mcu)) {
-        return true;
+    Outcome outcome = survey_pins(program, protocol, options, said);
+    /* Beside a four-wire chip the devices have pins of their own, and may have held it up. */
+    Error further = {""};
+    if (protocol == PROTOCOL_FOUR_WIRE && options->setup.devices.count > 0 &&
+        survey_pins(program, PROTOCOL_I2C, options, &further) == PINS_FOUND && further.text[0]) {
+        *said = further;
+        outcome = survey_pins(program, protocol, options, said);
     }
-    Session *session = create_session(program, options, said);
-    PinSurvey *survey =
-        session ? pin_survey_open(session->server, protocol, &options->mcu, said) : NULL;
-    bool found = false;
-    if (survey) {
-        rehearse(session, program, survey);
-        found = pin_survey_choose(survey, &options->mcu, said);
-        options->may_be_unwired = !found && !pin_survey_saw_traffic(survey);
-    }
-    pin_survey_close(survey);
-    if (session) {
-        Run *run = session->run;
-        session->held = false;
-        close_session(session);
-        run_free(run);
-    }
-    if (options->may_be_unwired) {
+    options->may_be_unwired = outcome == PINS_STILL;
+    if (outcome == PINS_STILL) {
         said->text[0] = '\0';
     }
-    return found || options->may_be_unwired || fail_at(said, program->name, 0, "%s", said->text);
+    return outcome != PINS_UNCLEAR || fail_at(said, program->name, 0, "%s", said->text);
 }
 
 bool program_open(Live *live, const Program *program, const LiveOptions *options, Error *error)

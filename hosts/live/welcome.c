@@ -1,5 +1,6 @@
 #include "hosts/live/welcome.h"
 
+#include "hosts/link/lines.h"
 #include "hosts/link/service.h"
 
 /* Longer than any datasheet asks for a clean reset. */
@@ -83,7 +84,7 @@ static bool check_map(const Run *run, const LiveOptions *options, Error *error)
     bool four_wire = model->protocol == PROTOCOL_FOUR_WIRE;
     for (Pin pin = 0; pin < PIN_COUNT; pin++) {
         bool exists = run->board.bus.pins & PIN_BIT(pin);
-        if (mcu->map[pin][0] && !exists) {
+        if (mcu->map[pin][0] && !(lines_pins(run) & PIN_BIT(pin))) {
             return fail(error, "--map: the %s has no %s pin; it has %s", model->title,
                         pin_name(pin), four_wire ? "cs, wr, rd, data and irq" : "scl and sda");
         }

@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { DEFAULT_HERTZ = 100000, BYTE_CLOCKS = 9 };
+enum { DEFAULT_HERTZ = 100000 };
 
 /* ---- Where the controller leads ---- */
 
@@ -17,20 +17,24 @@ static bool is_on(int pin, SegsimPin chip_pin)
            the_mcu.wiring[chip_pin] == pin;
 }
 
-static bool reaches_board(const McuI2c *bus)
+static uint32_t route_of(const McuI2c *bus)
 {
-    if (is_on(bus->scl, SEGSIM_SCL) && is_on(bus->sda, SEGSIM_SDA)) {
-        return true;
+    return is_on(bus->scl, SEGSIM_SCL) && is_on(bus->sda, SEGSIM_SDA) ? 0 : LINK_ASIDE;
+}
+
+static void note_refusal(const McuI2c *bus)
+{
+    if (route_of(bus) == LINK_ASIDE) {
+        segsim_mcu_remark(
+            "the I2C controller is on scl=%s,sda=%s, which --map does not wire to the "
+            "chip",
+            state_pin_name(bus->scl).text, state_pin_name(bus->sda).text);
     }
-    segsim_mcu_remark(
-        "the I2C controller is on scl=%s,sda=%s, which --map does not wire to the chip",
-        state_pin_name(bus->scl).text, state_pin_name(bus->sda).text);
-    return false;
 }
 
 static void note_call(const McuI2c *bus, unsigned address)
 {
-    if (is_surveyed()) {
+    if (is_surveyed() && !route_of(bus)) {
         LinkController controller;
         memcpy(controller.scl, state_pin_name(bus->scl).text, LINK_MAX_NAME);
         memcpy(controller.sda, state_pin_name(bus->sda).text, LINK_MAX_NAME);
@@ -53,19 +57,15 @@ static void prepare(const McuI2c *bus)
     segsim_i2c_set_clock(the_mcu.chip, hertz_of(bus));
 }
 
-/* After a call that began at `started`, by handle_now(). */
-static void note_lead(McuI2c *bus, SimTime started)
+/* After a call that took from `started`, by handle_now(), to `ended`. */
+static void note_lead(McuI2c *bus, SimTime started, SimTime ended)
 {
     Segsim *chip = the_mcu.chip;
     chip->owed = started - handle_board_time(chip);
-    bus->done_at = the_mcu.now - chip->owed;
-    the_mcu.doubt = (Doubt){0};
-    state_advise(bus->hint, hertz_of(bus));
-}
-
-static void clock_alone(McuI2c *bus, unsigned clocks)
-{
-    bus->done_at = time_max(bus->done_at, the_mcu.now) + clocks * TIME_S / hertz_of(bus);
+    bus->done_at = the_mcu.now + ended - started;
+    if (chip->owed < 0) {
+        the_mcu.doubt = (Doubt){0};
+    }
 }
 
 /* ---- Transfers ---- */
@@ -73,39 +73,39 @@ static void clock_alone(McuI2c *bus, unsigned clocks)
 SegsimI2cStatus segsim_mcu_i2c(McuI2c *bus, unsigned address, const void *written, void *read,
                                size_t count, bool keep_bus)
 {
-    SegsimI2cStatus status = SEGSIM_I2C_ADDRESS_NACK;
-    if (reaches_board(bus)) {
-        prepare(bus);
-        SimTime started = handle_now(the_mcu.chip);
-        status =
-            segsim_bridge_i2c(the_mcu.chip, address, written, count ? read : NULL, count, keep_bus);
-        if (status != SEGSIM_I2C_INVALID) {
-            note_lead(bus, started);
-        }
-    } else {
-        clock_alone(bus, BYTE_CLOCKS + 2);
+    Segsim *chip = the_mcu.chip;
+    prepare(bus);
+    SimTime started = handle_now(chip);
+    SegsimI2cStatus status = handle_i2c(chip, address, written, count ? read : NULL, count,
+                                        route_of(bus) | (keep_bus ? LINK_KEEP_BUS : 0));
+    if (status == SEGSIM_I2C_INVALID) {
+        return status;
     }
-    note_call(bus, address & LINK_MAX_ADDRESS);
+    note_lead(bus, started, handle_board_time(chip));
+    note_call(bus, address);
+    state_advise(bus->hint, hertz_of(bus));
+    if (status == SEGSIM_I2C_ADDRESS_NACK) {
+        note_refusal(bus);
+    }
     spi_run_until(bus->done_at);
     return status;
 }
 
 static int64_t make_piece(McuI2c *bus, LinkPiece piece, uint32_t value)
 {
-    if (bus->is_adrift) {
-        clock_alone(bus, piece == LINK_WRITE || piece == LINK_READ ? BYTE_CLOCKS : 1);
-        return piece == LINK_READ ? UINT8_MAX : 0;
-    }
     SimTime started = handle_now(the_mcu.chip);
-    LinkMessage message = {.kind = LINK_I2C_PIECE, .index = (uint8_t)piece, .value = value};
-    int64_t result = handle_call(the_mcu.chip, message, NULL)->result;
-    note_lead(bus, started);
+    SimTime ended = 0;
+    LinkMessage message = {
+        .kind = LINK_I2C_PIECE, .index = (uint8_t)piece, .value = value | route_of(bus)};
+    const LinkReply *reply = handle_call(the_mcu.chip, message, NULL);
+    int64_t result = reply->result;
+    memcpy(&ended, reply->payload, sizeof ended);
+    note_lead(bus, started, ended);
     return result;
 }
 
 void segsim_mcu_i2c_start(McuI2c *bus)
 {
-    bus->is_adrift = !reaches_board(bus);
     bus->awaits_address = true;
     prepare(bus);
     make_piece(bus, LINK_START, 0);
@@ -113,11 +113,15 @@ void segsim_mcu_i2c_start(McuI2c *bus)
 
 bool segsim_mcu_i2c_write(McuI2c *bus, uint8_t byte)
 {
+    bool acknowledged = make_piece(bus, LINK_WRITE, byte);
     if (bus->awaits_address) {
         note_call(bus, byte >> 1U);
     }
+    if (bus->awaits_address && !acknowledged) {
+        note_refusal(bus);
+    }
     bus->awaits_address = false;
-    return make_piece(bus, LINK_WRITE, byte);
+    return acknowledged;
 }
 
 uint8_t segsim_mcu_i2c_read(McuI2c *bus, bool acknowledge)
@@ -128,4 +132,5 @@ uint8_t segsim_mcu_i2c_read(McuI2c *bus, bool acknowledge)
 void segsim_mcu_i2c_stop(McuI2c *bus)
 {
     make_piece(bus, LINK_STOP, 0);
+    state_advise(bus->hint, hertz_of(bus));
 }

@@ -127,8 +127,7 @@ typedef struct {
     const char *hint; /* for a clock that is too fast: how to slow it. May be NULL. */
     McuTime done_at;  /* when the last piece will have gone out */
 
-    /* The transfer under way. */
-    bool is_adrift, awaits_address;
+    bool awaits_address; /* of the transfer under way */
 } McuI2c;
 
 /* A whole transfer, which takes its time: a read if `read` is not NULL, and a probe if `count` is

@@ -5,7 +5,7 @@
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
+#include <unistd.h>
 
 McuOptions segsim_mcu_use(Segsim *sim)
 {
@@ -21,6 +21,17 @@ McuOptions segsim_mcu_use(Segsim *sim)
     return (McuOptions){given->name, (uint32_t)(given->frequency / FREQUENCY_HZ), given->pin_time};
 }
 
+static Segsim *opened;
+static pid_t opener;
+
+/* Firmware that ends has still spent its last delay. */
+static void catch_up(void)
+{
+    if (the_mcu.chip == opened && getpid() == opener) {
+        handle_post(opened, (LinkMessage){.kind = LINK_WAIT}, NULL);
+    }
+}
+
 McuOptions segsim_mcu_open(McuKind kind)
 {
     Segsim *sim = segsim_bridge_open_endless(NULL);
@@ -30,6 +41,9 @@ McuOptions segsim_mcu_open(McuKind kind)
     if (kind == MCU_EMULATED) {
         handle_use_twin(sim);
     }
+    opened = sim;
+    opener = getpid();
+    atexit(catch_up);
     return segsim_mcu_use(sim);
 }
 

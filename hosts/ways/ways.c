@@ -77,9 +77,10 @@ static bool prepare_arm(Launch *launch, const WayIn *way, const LinkMcu *mcu, Er
 
 static bool prepare_sketch(Launch *launch, const WayIn *way, const LinkMcu *mcu, Error *error)
 {
-    (void)mcu;
-    launch->is_built = sketch_build(&way->sketch, &launch->build, error);
-    launch->words[0] = launch->build.program;
+    Sketch sketch = way->sketch;
+    sketch.mcu = mcu;
+    launch->is_built = sketch_build(&sketch, &launch->build, error);
+    launch->argv = launch->build.argv;
     return launch->is_built;
 }
 
@@ -138,9 +139,13 @@ bool way_check(const WayIn *way, const LinkMcu *mcu, Error *error)
         {way->sketch.output != NULL, TAKES_KEEP, "--keep goes with --sketch"},
         {mcu->frequency != 0, TAKES_FREQ,
          "--freq goes with --avr and --arm; for a sketch, use --mcu or --pin-time"},
-        {mcu->pin_time != 0, TAKES_PIN_TIME, "--pin-time is for a sketch or a C program"},
+        {mcu->pin_time != 0, TAKES_PIN_TIME,
+         "--pin-time is for firmware that runs on the host, such as a sketch or a C program"},
     };
     unsigned traits = row_of(way, &(int){0}).traits;
+    if (way->sketch.path && sketch_is_for_avr(&(Sketch){.mcu = mcu})) {
+        traits ^= TAKES_FREQ | TAKES_PIN_TIME;
+    }
     for (size_t i = 0; i < LENGTH(options); i++) {
         if (options[i].is_given && !(traits & options[i].trait)) {
             return fail(error, "%s", options[i].refusal);

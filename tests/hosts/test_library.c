@@ -2,7 +2,9 @@
 
 #include "support/suite.h"
 
+#include <math.h>
 #include <segsim.h>
+#include <string.h>
 
 enum { AIP16C22 = 0x3F, DISPLAY_ON = 0x8C };
 
@@ -181,6 +183,62 @@ START_TEST(options_from_an_older_header_still_work)
 }
 END_TEST
 
+/* The released struct ends in padding, which a binary may have left holding anything. */
+START_TEST(new_options_lie_past_the_released_struct)
+{
+    SegsimOptions options = {.settled = true};
+    size_t used = offsetof(SegsimOptions, settled) + sizeof options.settled;
+    size_t released = (used + _Alignof(SegsimOptions) - 1) & ~(_Alignof(SegsimOptions) - 1);
+    memset((char *)&options + used, 0xA5, sizeof options - used);
+    Segsim *sim = segsim_open_sized("aip16c22", &options, released);
+    ck_assert_msg(sim, "%s", segsim_error());
+    ck_assert_int_eq(segsim_i2c_write(sim, AIP16C22, NULL, 0), SEGSIM_I2C_OK);
+    ck_assert(segsim_passed(sim));
+    segsim_close(sim);
+}
+END_TEST
+
+START_TEST(devices_answer_beside_any_chip)
+{
+    static const char *const chips[] = {"aip16c22", "vk0256c"};
+    Segsim *sim = segsim_open(chips[_i], &(SegsimOptions){.devices = "0x44=66,93 0x68"});
+    uint8_t back[3] = {1, 1, 1};
+    ck_assert_int_eq(segsim_i2c_read(sim, 0x44, back, 3), SEGSIM_I2C_OK);
+    ck_assert_mem_eq(back, "\x66\x93\x66", 3);
+    ck_assert_int_eq(segsim_i2c_write_read(sim, 0x68, "", 1, back, 1), SEGSIM_I2C_OK);
+    ck_assert_int_eq(back[0], 0);
+    ck_assert_int_eq(segsim_i2c_write(sim, 0x45, NULL, 0), SEGSIM_I2C_ADDRESS_NACK);
+    segsim_close(sim);
+}
+END_TEST
+
+/* 10 k and 100 pF reach half the rail after 0.69 us, and nine tenths of it after 2.3 us. */
+START_TEST(a_released_line_is_read_on_its_curve)
+{
+    Segsim *sim = segsim_open(
+        "aip16c22",
+        &(SegsimOptions){.pullup = 10e3, .capacitance = 100e-12, .pin_ns = 10, .settled = true});
+    segsim_pin_write(sim, SEGSIM_SCL, false);
+    segsim_delay_us(sim, 5);
+    segsim_pin_release(sim, SEGSIM_SCL);
+    segsim_delay_ns(sim, 300);
+    ck_assert(!segsim_pin_read(sim, SEGSIM_SCL));
+    segsim_delay_ns(sim, 2000);
+    ck_assert(segsim_pin_read(sim, SEGSIM_SCL));
+    segsim_close(sim);
+}
+END_TEST
+
+START_TEST(absurd_wiring_is_refused)
+{
+    const SegsimOptions absurd[] = {{.sa0 = 2},     {.subaddress = 8},    {.host_volts = -1},
+                                    {.pullup = -1}, {.capacitance = NAN}, {.devices = "0x44="}};
+    for (int i = 0; i < COUNT(absurd); i++) {
+        ck_assert_ptr_null(segsim_open("aip16c22", &absurd[i]));
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, transfers_reach_ram_and_glass);
@@ -191,4 +249,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, polling_lets_time_pass);
     tcase_add_test(tests, a_failure_to_open_says_why);
     tcase_add_test(tests, options_from_an_older_header_still_work);
+    tcase_add_test(tests, new_options_lie_past_the_released_struct);
+    tcase_add_loop_test(tests, devices_answer_beside_any_chip, 0, 2);
+    tcase_add_test(tests, a_released_line_is_read_on_its_curve);
+    tcase_add_test(tests, absurd_wiring_is_refused);
 }

@@ -67,6 +67,25 @@ START_TEST(c_programs_reach_it_however_they_are_built)
 }
 END_TEST
 
+START_TEST(as_a_file_it_is_a_character_device)
+{
+    must(shell(C_COMPILER " -O1 %s '" FIRMWARE "i2c_file.c' -o program",
+               _i ? "-D_FORTIFY_SOURCE=2 -D_FILE_OFFSET_BITS=64" : ""));
+    ck_assert_str_eq(run(0, "--chip aip16c22 -- ./program"), "");
+}
+END_TEST
+
+START_TEST(a_device_answers_beside_any_chip)
+{
+    static const char *const chips[] = {"aip16c22", "vk0256c", "fzh1691"};
+    ck_assert_str_eq(run(0,
+                         "--chip %s --allow bus.no-answer --device 0x44=66,77,93 -- "
+                         "/usr/sbin/i2ctransfer -y 1 w1@0x44 0xFD r3",
+                         chips[_i]),
+                     "0x66 0x77 0x93\n");
+}
+END_TEST
+
 START_TEST(with_segsim_gone_there_is_no_device)
 {
     must(shell(BUILD_PROGRAM));
@@ -97,6 +116,8 @@ void add_tests(TCase *tests)
     }
     tcase_add_loop_test(tests, it_behaves_as_the_kernels_driver, 0, COUNT(SCENES));
     tcase_add_loop_test(tests, c_programs_reach_it_however_they_are_built, 0, COUNT(BUILDS));
+    tcase_add_loop_test(tests, as_a_file_it_is_a_character_device, 0, 2);
+    tcase_add_loop_test(tests, a_device_answers_beside_any_chip, 0, 3);
     tcase_add_test(tests, with_segsim_gone_there_is_no_device);
     tcase_add_test(tests, other_files_are_left_alone);
 }

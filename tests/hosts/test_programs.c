@@ -80,6 +80,26 @@ START_TEST(an_interruption_gives_the_report_and_leaves_nothing)
 }
 END_TEST
 
+START_TEST(an_interruption_is_no_pass_in_junit)
+{
+    must(shell("segsim run --junit r.xml -- " FATE " hang & " AWAIT_HANG "; kill $!; wait $!"));
+    assert_contains(must(shell("cat r.xml")), "<error");
+    assert_contains(must(shell("cat r.xml")), "interrupted");
+}
+END_TEST
+
+START_TEST(no_output_replaces_what_is_run)
+{
+    static const char *const commands[] = {"--record x.txt -- sh x.txt",
+                                           "--junit ./x.txt -- env --unset=x.txt true",
+                                           "--record x.txt -- x.txt"};
+    must(shell("echo true >x.txt; chmod +x x.txt"));
+    assert_refused(shell("PATH=$PWD:$PATH segsim run --chip aip16c22 %s", commands[_i]),
+                   "would overwrite");
+    ck_assert_str_eq(must(shell("cat x.txt")), "true\n");
+}
+END_TEST
+
 START_TEST(killing_segsim_leaves_nothing_either)
 {
     must(shell("mkdir tmp; TMPDIR=$PWD/tmp segsim run -- " FATE " hang & " AWAIT_HANG
@@ -161,6 +181,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_failure_loses_nothing, 0, COUNT(FAILURES));
     tcase_add_test(tests, a_hang_ends_at_the_timeout);
     tcase_add_loop_test(tests, an_interruption_gives_the_report_and_leaves_nothing, 0, 2);
+    tcase_add_test(tests, an_interruption_is_no_pass_in_junit);
+    tcase_add_loop_test(tests, no_output_replaces_what_is_run, 0, 3);
     tcase_add_test(tests, killing_segsim_leaves_nothing_either);
     tcase_add_test(tests, reaching_for_is_a_normal_end);
     tcase_add_test(tests, more_edges_than_the_ring_holds_all_arrive);
