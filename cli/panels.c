@@ -70,16 +70,6 @@ static void describe(const Panel *panel, const ChipModel *chip, const ChipPackag
     panel_write_wiring(stdout, panel, chip, package);
 }
 
-static bool save_json(const Panel *panel, const char *path, Error *error)
-{
-    Output *output = output_open(path, error);
-    if (!output) {
-        return false;
-    }
-    panel_write_json(panel, output_stream(output));
-    return output_commit(output, error);
-}
-
 static bool save_picture(const Panel *panel, const char *path, Error *error)
 {
     GlassView view = {.panel = panel};
@@ -97,8 +87,11 @@ static bool save_header(const Panel *panel, const ChipModel *chip, const ChipPac
     if (!output) {
         return false;
     }
-    if (panel_is_open(panel)) {
-        fputs("Some of the wiring is still open, and the header leaves that out.\n", stderr);
+    for (const Part *part = panel->parts; part < panel->parts + panel->part_count; part++) {
+        if (header_leaves_out(panel, part)) {
+            fprintf(stderr, "The header lacks the wiring of \"%s\" that is still open.\n",
+                    part->name);
+        }
     }
     panel_write_header(output_stream(output), panel, chip, package,
                        request->prefix ? request->prefix : USUAL_HEADER_PREFIX);
@@ -131,7 +124,7 @@ static bool show_panel(const char *name, const Request *request, Error *error)
     } else if (panel->origin == PANEL_FROM_TABLE) {
         prose_wrap(stderr, "", panel->note);
     }
-    bool done = (!request->json_path || save_json(panel, request->json_path, error)) &&
+    bool done = (!request->json_path || panel_save(panel, request->json_path, error)) &&
                 (!request->png_path || save_picture(panel, request->png_path, error)) &&
                 (!request->header_path || save_header(panel, chip, package, request, error));
     panel_free(panel);
@@ -143,7 +136,7 @@ int command_panels(int argc, char **argv)
     static const Option options[] = {
         {"--chip", "NAME", "The chip that drives it (default: a built-in panel's own)",
          take_chip_model, offsetof(Request, chip)},
-        {"--package", "NAME", "The chip's package (default: the largest)", take_text,
+        {"--package", "NAME", "The chip's package (`segsim chips NAME` lists them)", take_text,
          offsetof(Request, package)},
         {"-o|--output", "FILE", "Save it as JSON, to refine", take_output,
          offsetof(Request, json_path)},

@@ -35,6 +35,16 @@ bool utf8_is_printable(uint32_t code_point)
     return !control && !reorders_text && code_point != 0xFFFE && code_point != 0xFFFF;
 }
 
+uint32_t utf8_narrow(uint32_t code_point)
+{
+    const uint32_t ideographic_space = 0x3000;
+    const uint32_t first = 0xFF01;
+    if (code_point >= first && code_point <= first + '~' - '!') {
+        return code_point - first + '!';
+    }
+    return code_point == ideographic_space ? ' ' : code_point;
+}
+
 void utf8_make_printable(char *text)
 {
     while (*text) {

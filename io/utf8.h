@@ -11,6 +11,9 @@ size_t utf8_decode(const char *text, uint32_t *code_point);
 size_t utf8_length(const char *text);
 bool utf8_is_printable(uint32_t code_point);
 
+/* The ASCII character that a full-width one stands for; any other is left as it is. */
+uint32_t utf8_narrow(uint32_t code_point);
+
 /* Replaces, in place, each byte of a control character or of broken UTF-8 with '?', so that the
  * text cannot steer a terminal or spoil an XML or JSON file. */
 void utf8_make_printable(char *text);

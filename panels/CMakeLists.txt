@@ -2,6 +2,7 @@ segsim_layer(panels
   SOURCES
     art.c
     font.c
+    layout.c
     panel_file.c
     wiring.c
     header/header.c
@@ -32,5 +33,6 @@ segsim_embed(segsim_panels PANEL_FILES
 segsim_embed(segsim_panels HEADER_FUNCTIONS header/functions.txt)
 
 if(SEGSIM_PROGRAM)
+  add_subdirectory(learn)
   add_subdirectory(picture)
 endif()

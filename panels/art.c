@@ -192,14 +192,8 @@ static const char *matrix_cell(const Sight *sight, unsigned com, unsigned seg)
 static void draw_matrix(FILE *stream, const char *indent, const Panel *panel, const Sight *sight)
 {
     SegMask segs = panel_segs(panel);
-    unsigned first = 0;
-    unsigned end = MAX_SEGS;
-    while (!(segs & SEG_BIT(first))) {
-        first++;
-    }
-    while (!(segs & SEG_BIT(end - 1))) {
-        end--;
-    }
+    unsigned first = seg_lowest(segs);
+    unsigned end = seg_end(segs);
     fprintf(stream, "%sSEG ", indent);
     for (unsigned seg = first; seg < end; seg += RULER_STEP) {
         fprintf(stream, " %-*u", seg + RULER_STEP < end ? RULER_STEP : 0, seg);

@@ -3,6 +3,8 @@
 #include "glass/matrix.h"
 #include "io/embedded.h"
 #include "io/limits.h"
+#include "io/output.h"
+#include "io/path.h"
 #include "io/suggest.h"
 #include "io/text.h"
 #include "io/utf8.h"
@@ -55,20 +57,17 @@ bool is_plain_text(const char *text, size_t size)
 
 unsigned first_free_seg(const ChipModel *chip, const ChipPackage *package, unsigned com_count)
 {
-    if (!chip) {
-        return 0;
-    }
-    unsigned taken = com_count > chip->max_coms - chip->shared_coms ? chip->shared_coms : 0;
-    return taken > package->first_seg ? taken : package->first_seg;
+    return chip ? chip_first_seg(chip, package, chip_duty_for(chip, package, com_count)) : 0;
 }
 
 static bool check_fit(const Panel *panel, const char *file, const ChipModel *chip,
                       const ChipPackage *package, Error *error)
 {
     unsigned com_count = panel_com_count(panel);
-    if (com_count > chip->max_coms) {
+    unsigned most = chip_package_coms(chip, package);
+    if (com_count > most) {
         return fail_at(error, file, 0, "the panel uses COM%u, but the %s has only COM0 to COM%u",
-                       com_count - 1, chip->title, chip->max_coms - 1);
+                       com_count - 1, chip->title, most - 1);
     }
     unsigned first = first_free_seg(chip, package, com_count);
     for (size_t i = 0; i < panel->segment_count; i++) {
@@ -80,24 +79,33 @@ static bool check_fit(const Panel *panel, const char *file, const ChipModel *chi
                            segment->name, segment->seg, com_count, chip->title, package->name,
                            first, package->seg_count - 1);
         }
+        if (!(chip_package_segs(package) & SEG_BIT(segment->seg))) {
+            return fail_at(error, file, 0, "segment \"%s\" is on SEG%u, which the %s in %s lacks",
+                           segment->name, segment->seg, chip->title, package->name);
+        }
     }
     return true;
 }
 
-static Panel *new_panel(const char *file, Error *error)
+void panel_name_after(Panel *panel, const char *file)
+{
+    snprintf(panel->name, sizeof panel->name, "%s", *path_name(file) ? path_name(file) : file);
+    char *extension = strrchr(panel->name, '.');
+    if (extension && extension > panel->name) {
+        *extension = '\0';
+    }
+    utf8_make_printable(panel->name);
+}
+
+Panel *panel_create(const char *file, Error *error)
 {
     Panel *panel = malloc(sizeof *panel);
     if (!panel) {
         fail(error, "out of memory");
         return NULL;
     }
-    const char *slash = strrchr(file, '/');
-    panel_init(panel, slash && slash[1] ? slash + 1 : file);
-    char *extension = strrchr(panel->name, '.');
-    if (extension && extension > panel->name) {
-        *extension = '\0';
-    }
-    utf8_make_printable(panel->name);
+    panel_init(panel, "");
+    panel_name_after(panel, file);
     return panel;
 }
 
@@ -121,7 +129,7 @@ Panel *panel_read(Input *input, const ChipModel *chip, const ChipPackage *packag
     if (chip && !package) {
         package = &chip->packages[0];
     }
-    Panel *panel = new_panel(input_name(input), error);
+    Panel *panel = panel_create(input_name(input), error);
     if (panel && read_either_format(panel, input, chip, package, error) &&
         (!chip || check_fit(panel, input_name(input), chip, package, error))) {
         return panel;
@@ -179,7 +187,7 @@ Panel *panel_load(const char *name_or_path, const char *relative_to_file, const 
 Panel *panel_matrix(const ChipModel *chip, const ChipPackage *package, Error *error)
 {
     package = package ? package : &chip->packages[0];
-    Panel *panel = new_panel("matrix", error);
+    Panel *panel = panel_create("matrix", error);
     if (panel) {
         panel_make_matrix(panel, chip->max_coms, package->first_seg, package->seg_count);
     }
@@ -188,5 +196,18 @@ Panel *panel_matrix(const ChipModel *chip, const ChipPackage *package, Error *er
 
 void panel_free(Panel *panel)
 {
+    if (panel) {
+        free(panel->artwork);
+    }
     free(panel);
+}
+
+bool panel_save(const Panel *panel, const char *path, Error *error)
+{
+    Output *output = output_open(path, error);
+    if (!output) {
+        return false;
+    }
+    panel_write_json(panel, output_stream(output));
+    return output_commit(output, error);
 }

@@ -11,7 +11,7 @@
 /* `name_or_path` is a built-in's name or a file, whose format is told by its content. A relative
  * path starts from the folder of `relative_to_file`, or the working folder if that is NULL.
  * A panel that needs a COM or SEG which the package lacks is refused. A null `package` is the
- * largest, and a null `chip` accepts any wiring. */
+ * default, and a null `chip` accepts any wiring. */
 Panel *panel_load(const char *name_or_path, const char *relative_to_file, const ChipModel *chip,
                   const ChipPackage *package, Error *error);
 Panel *panel_read(Input *input, const ChipModel *chip, const ChipPackage *package, Error *error);
@@ -19,6 +19,9 @@ Panel *panel_read(Input *input, const ChipModel *chip, const ChipPackage *packag
 /* What to draw when there is no panel: a square for each pixel that the package can drive. */
 Panel *panel_matrix(const ChipModel *chip, const ChipPackage *package, Error *error);
 
+/* An empty panel, named after a file. */
+Panel *panel_create(const char *file, Error *error);
+void panel_name_after(Panel *panel, const char *file);
 /* Accepts NULL. */
 void panel_free(Panel *panel);
 
@@ -34,3 +37,4 @@ const BuiltinPanel *panel_builtin_named(const char *name);
 
 /* As a panel file that loads back to the same panel. */
 void panel_write_json(const Panel *panel, FILE *stream);
+bool panel_save(const Panel *panel, const char *path, Error *error);

@@ -18,29 +18,14 @@ static size_t write_names(FILE *stream, const Panel *panel, unsigned com, unsign
 
 unsigned panel_duty(const Panel *panel, const ChipModel *chip, const ChipPackage *package)
 {
-    unsigned lower = chip->max_coms - chip->shared_coms;
-    if (package->fixed_duty) {
-        return package->fixed_duty;
-    }
-    return panel_com_count(panel) > lower ? chip->max_coms : lower;
-}
-
-bool panel_is_open(const Panel *panel)
-{
-    bool open = false;
-    for (size_t i = 0; i < panel->segment_count; i++) {
-        open |= panel->segments[i].open;
-    }
-    for (size_t i = 0; i < panel->part_count; i++) {
-        open |= panel->parts[i].unknown;
-    }
-    return open;
+    unsigned coms = panel->rating.known ? panel->rating.duty : panel_com_count(panel);
+    return chip_duty_for(chip, package, coms);
 }
 
 static void write_line(FILE *stream, const Panel *panel, const ChipModel *chip, unsigned duty,
                        unsigned first, unsigned seg)
 {
-    unsigned last = first + COMS_PER_LINE - 1;
+    unsigned last = (first + COMS_PER_LINE < duty ? first + COMS_PER_LINE : duty) - 1;
     fprintf(stream, "  %3u  %u-%u  ", seg, first, last);
     if (chip) {
         RamBit place = chip->locate(duty, first, seg);
@@ -58,7 +43,7 @@ static void write_line(FILE *stream, const Panel *panel, const ChipModel *chip, 
 void panel_write_wiring(FILE *stream, const Panel *panel, const ChipModel *chip,
                         const ChipPackage *package)
 {
-    unsigned duty = chip ? panel_duty(panel, chip, package) : MAX_COMS;
+    unsigned duty = chip ? panel_duty(panel, chip, package) : panel_com_count(panel);
     SegMask wired[MAX_COMS];
     panel_wired(panel, wired);
     fprintf(stream, "  SEG  COM  %ssegments\n", chip ? "RAM   bits  " : "");

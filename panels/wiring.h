@@ -8,9 +8,6 @@
 /* The duty at which the chip drives the panel. */
 unsigned panel_duty(const Panel *panel, const ChipModel *chip, const ChipPackage *package);
 
-/* Whether learning left any of its wiring undecided. */
-bool panel_is_open(const Panel *panel);
-
 /* A table for whoever writes the driver: a line for each four COMs of a SEG, with their segments.
  * With a chip and package, which the panel must fit, also their RAM address and bits. */
 void panel_write_wiring(FILE *stream, const Panel *panel, const ChipModel *chip,

@@ -120,10 +120,29 @@ static void name_symbol(Writer *writer, size_t index)
     }
 }
 
+/* A half digit shows a 1 whichever way round its two strokes are, so one way is taken. */
+static bool is_usable(const Panel *panel, const Segment *segment)
+{
+    if (!segment->open) {
+        return true;
+    }
+    const Segment *b = NULL;
+    const Segment *c = NULL;
+    unsigned count = 0;
+    for (const Segment *at = panel->segments; at < panel->segments + panel->segment_count; at++) {
+        if (at->part == segment->part && at->strokes != STROKE_G) {
+            count++;
+            b = !b && at->strokes == STROKE_B ? at : b;
+            c = at->strokes == STROKE_C ? at : c;
+        }
+    }
+    return count == 4 && b && c && (segment == b || segment == c);
+}
+
 static const Segment *segment_of(const Panel *panel, const Part *part, Strokes strokes)
 {
     for (const Segment *at = panel->segments; at < panel->segments + panel->segment_count; at++) {
-        if (&panel->parts[at->part] == part && at->strokes == strokes && !at->open) {
+        if (&panel->parts[at->part] == part && at->strokes == strokes && is_usable(panel, at)) {
             return at;
         }
     }
@@ -189,7 +208,7 @@ static void write_segments(const Writer *writer)
     for (size_t i = 0; i < panel->segment_count; i++) {
         const Segment *segment = &panel->segments[i];
         RamBit at = ram_bit(writer, segment);
-        if (!segment->open) {
+        if (is_usable(panel, segment)) {
             emit(writer, "    @_SEG_%s = @_AT(0x%02X, %u), /* COM%u SEG%u */\n", writer->symbols[i],
                  at.address, at.bit, segment->com, segment->seg);
         }
@@ -314,6 +333,15 @@ static void write_fonts(const Writer *writer)
     emit(writer, "};\n");
 }
 
+bool header_leaves_out(const Panel *panel, const Part *part)
+{
+    bool lacking = part->unknown;
+    for (const Segment *at = panel->segments; at < panel->segments + panel->segment_count; at++) {
+        lacking |= &panel->parts[at->part] == part && !segment_of(panel, part, at->strokes);
+    }
+    return lacking;
+}
+
 void panel_write_header(FILE *stream, const Panel *panel, const ChipModel *chip,
                         const ChipPackage *package, const char *prefix)
 {
@@ -323,7 +351,7 @@ void panel_write_header(FILE *stream, const Panel *panel, const ChipModel *chip,
         writer.capitals[i] = capital(prefix[i]);
     }
     for (size_t i = 0; i < panel->segment_count; i++) {
-        if (!panel->segments[i].open) {
+        if (is_usable(panel, &panel->segments[i])) {
             name_symbol(&writer, i);
         }
     }

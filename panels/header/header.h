@@ -13,6 +13,9 @@
 /* Whether names in C can start with it. */
 bool header_check_prefix(const char *prefix, Error *error);
 
-/* The panel must fit the chip. Segments whose wiring is still open are left out. */
+/* Whether some of the part's wiring is still open, and so is not in the header. */
+bool header_leaves_out(const Panel *panel, const Part *part);
+
+/* The panel must fit the chip. */
 void panel_write_header(FILE *stream, const Panel *panel, const ChipModel *chip,
                         const ChipPackage *package, const char *prefix);

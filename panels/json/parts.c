@@ -13,15 +13,15 @@ const char *const PART_KEYS[PART_KIND_COUNT + 1] = {
     [PART_ICON] = "icon",   [PART_LABEL] = "label", [PART_POLYGON] = "polygon",
 };
 
-enum { MAX_PART_KEYS = 5, MAX_ICONS = 64, FEWEST_CORNERS = 3 };
+enum { MAX_PART_KEYS = 6, MAX_ICONS = 64, FEWEST_CORNERS = 3 };
 
 static const char *const ALLOWED_KEYS[PART_KIND_COUNT][MAX_PART_KEYS + 1] = {
-    [PART_DIGIT] = {"digit", "box", "segments"},
-    [PART_POINT] = {"point", "box", "printed"},
-    [PART_COLON] = {"colon", "box", "printed"},
-    [PART_BAR] = {"bar", "box", "printed"},
-    [PART_ICON] = {"icon", "box", "shape", "printed"},
-    [PART_LABEL] = {"label", "box", "text", "left", "printed"},
+    [PART_DIGIT] = {"digit", "box", "segments", "unseen", "unknown"},
+    [PART_POINT] = {"point", "box", "printed", "unknown"},
+    [PART_COLON] = {"colon", "box", "printed", "unknown"},
+    [PART_BAR] = {"bar", "box", "printed", "unknown"},
+    [PART_ICON] = {"icon", "box", "shape", "printed", "unknown"},
+    [PART_LABEL] = {"label", "box", "text", "left", "printed", "unknown"},
     [PART_POLYGON] = {"polygon", "points", "printed"},
 };
 
@@ -122,6 +122,23 @@ static bool read_digit_kind(const JsonContext *context, const cJSON *value, Part
     return !value || json_wrong_type(context, value, "7, 14 or 16");
 }
 
+static bool read_unseen(const JsonContext *context, const cJSON *list, Part *part)
+{
+    static const char wanted[] = "a list of the digit's strokes, such as [\"e\", \"f\"]";
+    if (list && !cJSON_IsArray(list)) {
+        return json_wrong_type(context, list, wanted);
+    }
+    for (const cJSON *item = list ? list->child : NULL; item; item = item->next) {
+        const StrokeName *stroke =
+            cJSON_IsString(item) ? stroke_named(part->digit, item->valuestring) : NULL;
+        if (!stroke) {
+            return json_fail(context, item, "\"unseen\" must be %s", wanted);
+        }
+        part->unseen |= stroke->strokes;
+    }
+    return true;
+}
+
 static bool check_icon(const JsonContext *context, const cJSON *object, const Part *part)
 {
     if (icon_named(part->text)) {
@@ -149,6 +166,8 @@ static bool read_details(const JsonContext *context, const cJSON *object, Panel 
                                        : read_box(context, place, part)) &&
            check_frame(context, place, panel, part) &&
            read_digit_kind(context, json_get(object, "segments"), part) &&
+           read_unseen(context, json_get(object, "unseen"), part) &&
+           json_bool(context, json_get(object, "unknown"), &part->unknown) &&
            json_plain_text(context, json_get(object, "text"), part->text, sizeof part->text) &&
            json_plain_text(context, json_get(object, "shape"), part->text, sizeof part->text) &&
            json_bool(context, json_get(object, "left"), &part->flush_left) &&

@@ -112,7 +112,7 @@ static bool check_all_wired(const JsonContext *context, const cJSON *list, const
     size_t index = 0;
     for (const cJSON *item = list->child; item; item = item->next, index++) {
         const Part *part = &panel->parts[index];
-        if (!wired[index] && !part->printed) {
+        if (!wired[index] && !part->printed && !part->unseen && !part->unknown) {
             return json_fail(
                 context, item, "%s \"%s\" is not in \"wiring\"%s", PART_KEYS[part->kind],
                 part->name,

@@ -1,6 +1,7 @@
 #include "io/suggest.h"
 #include "panels/json/parts.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -55,6 +56,16 @@ static bool refuse_name(const JsonContext *context, const cJSON *value, const Pa
                      digit->name, suggest_list(names).text);
 }
 
+/* Only a segment that is open may be on several pixels. */
+static const Segment *find_twin(const Panel *panel, const char *name, bool open)
+{
+    char as_open[sizeof panel->segments[0].name + 2];
+    snprintf(as_open, sizeof as_open, "%s?", name);
+    const Segment *twin = panel_find_segment(panel, name);
+    const Segment *vague = open ? NULL : panel_find_segment(panel, as_open);
+    return twin ? twin : vague && vague->open ? vague : NULL;
+}
+
 static bool wire(const JsonContext *context, const cJSON *value, Panel *panel, unsigned com,
                  unsigned seg)
 {
@@ -68,16 +79,26 @@ static bool wire(const JsonContext *context, const cJSON *value, Panel *panel, u
     }
     const StrokeName *stroke = NULL;
     const Part *part = resolve(panel, value->valuestring, &stroke);
+    char name[sizeof panel->segments[0].name + 1];
+    size_t length = (size_t)snprintf(name, sizeof name, "%s", value->valuestring);
+    bool open = !part && length > 1 && length < sizeof name && name[length - 1] == '?';
+    if (open) {
+        name[length - 1] = '\0';
+        part = resolve(panel, name, &stroke);
+    }
     if (!part) {
         return refuse_name(context, value, panel);
     }
-    const Segment *twin = panel_find_segment(panel, value->valuestring);
+    const Segment *twin = find_twin(panel, name, open);
     if (twin) {
         return json_fail(context, value, "\"%s\" is already wired to COM%u and SEG%u", twin->name,
                          twin->com, twin->seg);
     }
-    return panel_add_segment(panel, part, stroke, com, seg) ||
-           json_fail(context, value, "a panel may have at most %d segments", MAX_DRAWN);
+    Segment *segment = panel_add_segment(panel, part, stroke, com, seg);
+    if (segment && open) {
+        segment_leave_open(segment);
+    }
+    return segment || json_fail(context, value, "a panel may have at most %d segments", MAX_DRAWN);
 }
 
 static bool read_seg_key(const JsonContext *context, const cJSON *pin, SegMask *seen, unsigned *seg)

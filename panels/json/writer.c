@@ -71,7 +71,15 @@ static void write_part(FILE *stream, const Panel *panel, const Part *part)
                      part->kind == PART_ICON ? ", \"shape\": " : ", \"text\": ", part->text);
     }
     write_place(stream, panel, part);
-    fprintf(stream, "%s%s}", part->flush_left ? ", \"left\": true" : "",
+    const char *before = ", \"unseen\": [";
+    for (unsigned i = 0; part->unseen && i < (unsigned)part->digit; i++) {
+        if (part->unseen & digit_strokes(part->digit)[i].strokes) {
+            write_string(stream, before, digit_strokes(part->digit)[i].name);
+            before = ", ";
+        }
+    }
+    fprintf(stream, "%s%s%s%s}", part->unseen ? "]" : "",
+            part->unknown ? ", \"unknown\": true" : "", part->flush_left ? ", \"left\": true" : "",
             part->printed ? ", \"printed\": true" : "");
 }
 

@@ -37,6 +37,7 @@ struct Picture {
     Image background; /* with every segment unlit */
     Mask masks[MAX_SEGMENTS];
     Mask shadows[MAX_SEGMENTS]; /* cast on the reflector behind the glass */
+    float shares[MAX_SEGMENTS]; /* an open segment is shared among the pixels it may be on */
 };
 
 static uint32_t packed(Colour colour, uint8_t alpha)
@@ -119,6 +120,15 @@ static bool paint_printing(const Picture *picture, Pen *pen)
     return true;
 }
 
+static float share_of(const Panel *panel, const Segment *segment)
+{
+    unsigned twins = 0;
+    for (size_t i = 0; segment->open && i < panel->segment_count; i++) {
+        twins += strcmp(panel->segments[i].name, segment->name) == 0;
+    }
+    return twins ? 1 / (float)twins : 1;
+}
+
 static bool prepare_segments(Picture *picture, Pen *pen, int drop, Error *error)
 {
     const Panel *panel = picture->panel;
@@ -133,7 +143,8 @@ static bool prepare_segments(Picture *picture, Pen *pen, int drop, Error *error)
         }
         shadow->x += drop * 2 / 3;
         shadow->y += drop;
-        paint(&picture->background, mask, INK, UNLIT_INK);
+        picture->shares[i] = share_of(panel, segment);
+        paint(&picture->background, mask, INK, UNLIT_INK * picture->shares[i]);
         area += mask->width * mask->height;
         if (area > LIMIT_PICTURE_LAYERS * (int64_t)pen->width * pen->height + LIMIT_PICTURE_SIDE) {
             return fail(error, "panel %s cannot be drawn: its segments cover it over %d times",
@@ -216,10 +227,11 @@ void picture_compose(const Picture *picture, const float *darkness, uint8_t *pix
         memcpy(pixels + y * pitch, background->pixels + y * background->pitch, background->pitch);
     }
     for (size_t i = 0; i < picture->panel->segment_count; i++) {
-        paint(&image, &picture->shadows[i], SHADE, SEGMENT_SHADOW * darkness[i]);
+        paint(&image, &picture->shadows[i], SHADE,
+              SEGMENT_SHADOW * darkness[i] * picture->shares[i]);
     }
     for (size_t i = 0; i < picture->panel->segment_count; i++) {
-        paint(&image, &picture->masks[i], INK, LIT_INK * darkness[i]);
+        paint(&image, &picture->masks[i], INK, LIT_INK * darkness[i] * picture->shares[i]);
     }
 }
 

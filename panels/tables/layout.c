@@ -1,30 +1,11 @@
-/* A pin table says nothing of places, so: the icons in rows, and under them the digits in a line.
- */
+/* Decides which digit each point and colon of a pin table follows. */
 
-#include "glass/icons.h"
-#include "io/utf8.h"
+#include "panels/layout.h"
 #include "panels/tables/cells.h"
 #include "panels/tables/table.h"
 
-#include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum {
-    MARGIN = 6,
-    NARROWEST = 90,
-    DIGIT_WIDTH = 18,
-    STARBURST_WIDTH = 21,
-    DIGIT_HEIGHT = 32,
-    DIGIT_GAP = 4,
-    DOT = 3,
-    COLON_WIDTH = 4,
-    COLON_HEIGHT = 15,
-    ICON_SIZE = 3,
-    ICON_GAP = 4,
-    LETTER_WIDTH = 3,
-};
 
 /* The digits are the first parts, in order. */
 typedef struct {
@@ -115,68 +96,6 @@ static void attach_mark(Line *line, const Segment *segment)
     memcpy(part->text, part->name, sizeof part->name);
 }
 
-/* Places the line of digits from 0, 0, and returns its width. */
-static double place_digits(const Line *line)
-{
-    Panel *panel = line->panel;
-    double x = 0;
-    for (Part *digit = panel->parts; digit < panel->parts + line->digit_count; digit++) {
-        double width = digit->digit == DIGIT_7 ? DIGIT_WIDTH : STARBURST_WIDTH;
-        digit->frame = (Frame){x, 0, width, DIGIT_HEIGHT};
-        x += width;
-        bool has_colon = place_taken(line, digit, PART_COLON);
-        for (size_t i = 0; i < panel->part_count; i++) {
-            if (line->follows[i] == digit) {
-                panel->parts[i].frame = panel->parts[i].kind == PART_POINT
-                                            ? (Frame){x - 1, DIGIT_HEIGHT - DOT, DOT, DOT}
-                                            : (Frame){x + 2, (DIGIT_HEIGHT - COLON_HEIGHT) / 2.0,
-                                                      COLON_WIDTH, COLON_HEIGHT};
-            }
-        }
-        x += DIGIT_GAP + (has_colon ? COLON_WIDTH : 0);
-    }
-    return fmax(0, x - DIGIT_GAP);
-}
-
-static double icon_width(const Part *part)
-{
-    if (part->kind == PART_ICON) {
-        return ceil((double)ICON_SIZE * icon_named(part->text)->width / ICON_HEIGHT);
-    }
-    return LETTER_WIDTH * (double)utf8_length(part->text);
-}
-
-/* Shorter names first, so that T2 comes before T10. */
-static int by_name(const void *one, const void *other)
-{
-    const char *left = (*(Part *const *)one)->name;
-    const char *right = (*(Part *const *)other)->name;
-    size_t stem = strcspn(left, "0123456789");
-    if (strncmp(left, right, stem) == 0 && stem == strcspn(right, "0123456789") &&
-        strlen(left) != strlen(right)) {
-        return strlen(left) < strlen(right) ? -1 : 1;
-    }
-    return strcmp(left, right);
-}
-
-/* In centred rows from the top margin. Returns where the next row would start. */
-static double place_icons(Part **icons, size_t count, double width)
-{
-    double y = MARGIN;
-    for (size_t first = 0, end = 0; first < count; first = end, y += ICON_SIZE + ICON_GAP) {
-        double used = icon_width(icons[end++]);
-        for (; end < count && used + ICON_GAP + icon_width(icons[end]) <= width; end++) {
-            used += ICON_GAP + icon_width(icons[end]);
-        }
-        double x = MARGIN + floor((width - used) / 2);
-        for (size_t i = first; i < end; i++) {
-            icons[i]->frame = (Frame){x, y, icon_width(icons[i]), ICON_SIZE};
-            x += icons[i]->frame.width + ICON_GAP;
-        }
-    }
-    return y;
-}
-
 static void attach_marks(Table *table, Line *line)
 {
     Panel *panel = line->panel;
@@ -202,26 +121,5 @@ void table_lay_out(Table *table)
     Panel *panel = table->panel;
     Line line = {.panel = panel};
     attach_marks(table, &line);
-    double line_width = place_digits(&line);
-
-    Part *icons[MAX_PARTS];
-    size_t icon_total = 0;
-    double width = line_width;
-    for (Part *part = panel->parts; part < panel->parts + panel->part_count; part++) {
-        if (part->kind == PART_ICON || part->kind == PART_LABEL) {
-            icons[icon_total++] = part;
-            width = fmax(width, fmax(NARROWEST, icon_width(part)));
-        }
-    }
-    qsort(icons, icon_total, sizeof(Part *), by_name);
-    double top = place_icons(icons, icon_total, width);
-
-    for (size_t i = 0; i < panel->part_count; i++) {
-        if (i < line.digit_count || line.follows[i]) {
-            panel->parts[i].frame.x += MARGIN + floor((width - line_width) / 2);
-            panel->parts[i].frame.y += top;
-        }
-    }
-    panel->width = width + 2 * MARGIN;
-    panel->height = top + (line.digit_count ? DIGIT_HEIGHT : -ICON_GAP) + MARGIN;
+    panel_lay_out(panel, line.follows);
 }

@@ -1,6 +1,6 @@
 /* Decides which names are a digit's strokes, points, colons or icons, and makes the parts. */
 
-#include "glass/icons.h"
+#include "panels/layout.h"
 #include "panels/tables/cells.h"
 #include "panels/tables/table.h"
 
@@ -249,30 +249,12 @@ static PartKind kind_of(const Naming *naming, const CellName *name)
     return PART_LABEL;
 }
 
-static const Icon *icon_for(const char *name)
-{
-    static const char *const other_names[][2] = {
-        {"bat", "battery"}, {"batt", "battery"},       {"lobat", "battery-low"},
-        {"alarm", "bell"},  {"lowbat", "battery-low"}, {"ant", "antenna"},
-    };
-    for (size_t i = 0; i < LENGTH(other_names); i++) {
-        if (strcasecmp(name, other_names[i][0]) == 0) {
-            return icon_named(other_names[i][1]);
-        }
-    }
-    return icon_named(name);
-}
-
 static const Part *make_part(const Naming *naming, const CellName *name)
 {
+    Panel *panel = naming->table->panel;
     PartKind kind = kind_of(naming, name);
-    const Icon *icon = kind == PART_LABEL ? icon_for(name->text) : NULL;
-    Part *part =
-        panel_add_part(naming->table->panel, icon ? PART_ICON : kind, name->text, (Frame){0});
-    if (part && kind == PART_LABEL) {
-        snprintf(part->text, sizeof part->text, "%s", icon ? icon->name : name->text);
-    }
-    return part;
+    return kind == PART_LABEL ? panel_add_icon(panel, name->text)
+                              : panel_add_part(panel, kind, name->text, (Frame){0});
 }
 
 static bool make_segment(const Naming *naming, const Entry *entry)

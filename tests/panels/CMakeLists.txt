@@ -3,3 +3,4 @@ target_link_libraries(test_panels_support PUBLIC segsim_panels test_support)
 
 segsim_tests(NAMES art command header json table USES test_panels_support)
 segsim_tests(NAMES picture USES test_panels_support segsim_picture)
+segsim_tests(NAMES learn USES test_panels_support segsim_learn)

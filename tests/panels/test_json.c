@@ -61,7 +61,7 @@ static const char *const REFUSALS[][2] = {
     {PANEL(", 'volts': 3, 'duty': 4", BAR, WIRED), "\"bias\" is missing"},
     {PANEL(", 'volts': 3300, 'duty': 4, 'bias': 3", BAR, WIRED), "from 1 to 20"},
     {PANEL(", 'volts': [5, 3], 'duty': 4, 'bias': 3", BAR, WIRED), "from 5 to 20"},
-    {PANEL(", 'volts': 3, 'duty': 9, 'bias': 3", BAR, WIRED), "from 2 to 8"},
+    {PANEL(", 'volts': 3, 'duty': 17, 'bias': 3", BAR, WIRED), "from 1 to 16"},
     {PANEL(", 'response': '0s'", BAR, WIRED), "from 1ms to 10s"},
     {PANEL(", 'name': 'a\\u001b[2J'", BAR, WIRED), "must be one line"},
     {PANEL("", "{'lable': 'x'}", WIRED), "panel:2: unknown part \"lable\"; did you mean \"label\""},
@@ -81,8 +81,8 @@ static const char *const REFUSALS[][2] = {
     {PANEL("", DIGIT, "'seg0': ['1h']"), "after \"1\" comes a, b, c, d, e, f or g"},
     {PANEL("", BAR, "'seg0': ['low', 'LOW']"), "already wired to COM0 and SEG0"},
     {PANEL("", BAR, WIRED ", 'seg00': []"), "SEG0 is given twice"},
-    {PANEL("", BAR, "'seg64': ['low']"), "\"seg0\" to \"seg63\""},
-    {PANEL("", BAR, "'s': ['low']"), "\"seg0\" to \"seg63\""},
+    {PANEL("", BAR, "'seg72': ['low']"), "\"seg0\" to \"seg71\""},
+    {PANEL("", BAR, "'s': ['low']"), "\"seg0\" to \"seg71\""},
     {PANEL("", BAR, "'seg0': 'low'"), "an item for each COM"},
     {PANEL("", BAR, "'seg0': [3]"), "a segment's name"},
     {PANEL(RATED, BAR, "'seg0': [null, null, 'low']"), "on COM2, but the duty is 1/2"},
@@ -110,6 +110,9 @@ START_TEST(built_in_panels_fit_every_package_of_their_chip)
     const BuiltinPanel *builtin = panel_builtin_at((size_t)_i);
     const ChipModel *chip = chip_model_named(builtin->chip);
     for (size_t i = 0; i < MAX_PACKAGES && chip->packages[i].name; i++) {
+        if (chip->packages[i].missing_segs) {
+            continue; /* with every other SEG, it is not made for the usual glass */
+        }
         Error error;
         Panel *panel = panel_load(builtin->name, NULL, chip, &chip->packages[i], &error);
         ck_assert_msg(panel, "%s", error.text);

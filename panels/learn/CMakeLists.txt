@@ -1,0 +1,12 @@
+segsim_layer(learn
+  SOURCES
+    glass.c
+    labels_file.c
+    learn.c
+    moments.c
+    open.c
+    pixels.c
+    solver.c
+    spelling.c
+    study.c
+  USES segsim_panels)
