@@ -48,10 +48,10 @@ static Frequency choose_rate(const Timeline *timeline)
     while (rate < FASTEST_RATE && frequency_period(rate) > timeline->shortest) {
         rate = next_round_rate(rate);
     }
+    SimTime preferred = time_min(timeline->shortest / SAMPLES_BETWEEN_EDGES, timeline->finest_step);
     while (rate < FASTEST_RATE &&
            mebibytes_at(timeline, next_round_rate(rate)) <= COMFORTABLE_MIB &&
-           (rate < SLOWEST_PREFERRED_RATE ||
-            frequency_period(rate) > timeline->shortest / SAMPLES_BETWEEN_EDGES)) {
+           (rate < SLOWEST_PREFERRED_RATE || frequency_period(rate) > preferred)) {
         rate = next_round_rate(rate);
     }
     return rate;

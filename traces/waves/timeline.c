@@ -18,7 +18,7 @@ static bool cannot_keep(const Timeline *timeline, Error *error)
 
 bool timeline_open(Timeline *timeline, Error *error)
 {
-    timeline->shortest = TIME_NEVER;
+    timeline->shortest = timeline->finest_step = TIME_NEVER;
     int descriptor = temporary_create_nameless();
     timeline->file = descriptor < 0 ? NULL : fdopen(descriptor, "w+");
     if (!timeline->file) {

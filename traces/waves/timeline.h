@@ -34,6 +34,7 @@ typedef struct {
     PinMask last_moved;
     SimTime last_edge;
     SimTime shortest; /* between two edges whose distance matters; TIME_NEVER if there are none */
+    SimTime finest_step; /* of a line's curve; likewise */
 } Timeline;
 
 /* `name` and `signals` are filled in already. */

@@ -4,6 +4,7 @@
 #include "io/output.h"
 #include "traces/waves/writers.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -28,6 +29,33 @@ static bool has_started(const Waves *waves)
     return waves->timeline.changes > 0;
 }
 
+/* A curve is drawn in steps: eighths of its time constant while it is steep, then halves until it
+ * has all but arrived. Brings `next` forward to the step after `time`. */
+static double step_along(Waves *waves, LineCurve curve, SimTime time, SimTime *next)
+{
+    const SimTime steep_steps = 16;
+    const SimTime all_steps = 48;
+    SimTime fine = time_max(llround(curve.tau / 8 * (double)TIME_S), TIME_NS);
+    SimTime step = (time - curve.since) / fine;
+    if (curve.tau == 0 || curve.from == curve.to || step >= all_steps) {
+        return curve.to;
+    }
+    SimTime stride = step < steep_steps ? 1 : 4;
+    *next = time_min(*next, curve.since + (step / stride + 1) * stride * fine);
+    waves->timeline.finest_step = time_min(waves->timeline.finest_step, fine);
+    return line_volts(curve, time);
+}
+
+static double bus_voltage(Waves *waves, const Board *board, const Voltage *voltage, SimTime time,
+                          SimTime *next)
+{
+    if (voltage->kind == VOLTAGE_LINE) {
+        return step_along(waves, board_line(board, (Pin)voltage->number), time, next);
+    }
+    return voltage->kind == VOLTAGE_VIH ? board_thresholds(board).high
+                                        : board_thresholds(board).low;
+}
+
 /* Returns when the voltages next step. */
 static SimTime take_voltages(Waves *waves, const Board *board, SimTime time)
 {
@@ -35,13 +63,18 @@ static SimTime take_voltages(Waves *waves, const Board *board, SimTime time)
     Moment *moment = &waves->moment;
     SimTime next = TIME_NEVER;
     Outputs outputs;
+    size_t outputs_of = SIZE_MAX;
     for (size_t i = 0; i < signals->voltage_count; i++) {
         const Voltage *voltage = &signals->voltages[i];
-        if (i == 0 || voltage->chip != voltage[-1].chip) {
-            chip_outputs(&board->chips[voltage->chip], time, &outputs);
+        bool on_glass = voltage->kind == VOLTAGE_COM || voltage->kind == VOLTAGE_SEG;
+        if (on_glass && voltage->chip != outputs_of) {
+            outputs_of = voltage->chip;
+            chip_outputs(&board->chips[outputs_of], time, &outputs);
             next = time_min(next, outputs.until);
         }
-        float volts = (float)(voltage->is_com ? outputs.com : outputs.seg)[voltage->number];
+        float volts = (float)(!on_glass ? bus_voltage(waves, board, voltage, time, &next)
+                              : voltage->kind == VOLTAGE_COM ? outputs.com[voltage->number]
+                                                             : outputs.seg[voltage->number]);
         if (volts != waves->volts[i] || !has_started(waves)) {
             waves->volts[i] = volts;
             moment->steps[moment->step_count++] = (VoltageStep){(uint32_t)i, volts};
@@ -50,20 +83,26 @@ static SimTime take_voltages(Waves *waves, const Board *board, SimTime time)
     return next;
 }
 
-/* Adds what has changed by `time`, and returns when the chips next change by themselves. */
+/* The levels of /IRQ and the buzzer. Brings `next` forward to their next change. */
+static PinMask chip_levels(const Signals *signals, const Chip *chip, SimTime time, SimTime *next)
+{
+    SimTime irq_until = TIME_NEVER;
+    SimTime tone_until = TIME_NEVER;
+    bool irq = signals->logic_bits & IRQ_BIT && chip_irq(chip, time, &irq_until);
+    unsigned tone = signals->logic_bits & BZ_BIT ? chip_tone(chip, time, &tone_until) : 0;
+    *next = time_min(*next, time_min(irq_until, tone_until));
+    return (irq ? IRQ_BIT : 0) | (tone & TONE_BZ ? BZ_BIT : 0) |
+           (tone & TONE_NOT_BZ ? NOT_BZ_BIT : 0);
+}
+
+/* Adds what has changed by `time`, and returns when anything next changes by itself. */
 static SimTime take_moment(Waves *waves, const Board *board, SimTime time, PinMask levels)
 {
     Timeline *timeline = &waves->timeline;
     Moment *moment = &waves->moment;
     moment->step_count = 0;
     SimTime next = take_voltages(waves, board, time);
-    for (size_t chip = 0; chip < board->config.chip_count; chip++) {
-        SimTime until = TIME_NEVER;
-        if (timeline->signals.logic_bits & IRQ_BIT(chip)) {
-            levels |= chip_irq(&board->chips[chip], time, &until) ? IRQ_BIT(chip) : 0;
-        }
-        next = time_min(next, until);
-    }
+    levels |= chip_levels(&timeline->signals, &board->chips[0], time, &next);
     moment->time = time;
     moment->levels = levels & timeline->signals.logic_bits;
     if (!has_started(waves) || moment->step_count > 0 || moment->levels != timeline->levels) {
@@ -101,8 +140,12 @@ static void on_input(void *context, const Board *board, const BoardInput *input)
     Waves *waves = context;
     if (input->kind == INPUT_DRIVE && is_watching(waves, input->time)) {
         take_moment(waves, board, input->time, board_levels(board));
-        take_moment(waves, board, input->time,
-                    nets_levels(&(Nets){.host = input->drive, .chip = board->sim.nets.chip}));
+        Nets nets = {.host = input->drive, .chip = board->sim.nets.chip};
+        if (board->bus.lines.ohms > 0) {
+            /* A line that is only let go will take its time. */
+            nets.rising = ~board_levels(board) & ~input->drive.high;
+        }
+        take_moment(waves, board, input->time, nets_levels(&nets));
     }
 }
 

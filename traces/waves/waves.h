@@ -11,7 +11,7 @@ typedef struct {
     const char *path; /* its extension picks the format */
     SimTime from;     /* board times; `to` may be TIME_NEVER */
     SimTime to;
-    bool glass_pins;       /* COM and SEG as well as the bus pins and /IRQ */
+    bool glass_pins;       /* voltages as well as logic: COM, SEG and the lines' curves */
     Frequency sample_rate; /* for .sr; 0 to choose one that keeps every edge */
 } WavesRequest;
 

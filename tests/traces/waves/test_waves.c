@@ -194,6 +194,64 @@ START_TEST(irq_follows_the_time_base)
 }
 END_TEST
 
+START_TEST(the_buzzer_pins_are_in_antiphase)
+{
+    /* SYS EN, TONE 2K and TONE ON. */
+    power_up("ht1621");
+    Waves *waves = watch((WavesRequest){.path = "w.vcd", .from = TIME_S, .to = 2 * TIME_S});
+    host_commands(&host, (const uint8_t *)"\x01\x60\x09", 3);
+    finish(waves);
+    const Loaded *loaded = load("w.vcd", PROTOCOL_I2C, "scl=bz,sda=bz_n");
+    ck_assert_uint_eq(loaded->count, 2 * 2048);
+    for (size_t i = 0; i < 4; i++) {
+        PinMask levels = loaded->changes[i].levels;
+        ck_assert(!(levels & PIN_BIT(PIN_SCL)) != !(levels & PIN_BIT(PIN_SDA)));
+    }
+}
+END_TEST
+
+static void release_scl_through_10k_and_100pf(const char *path)
+{
+    BoardConfig config = board_config_for(chip_model_named("aip16c23"));
+    config.wiring = (Wiring){.pullup = 10e3, .capacitance = 100e-12};
+    board_init(&board, &config);
+    board_drive(&board, PIN_SCL, DRIVE_LOW);
+    Waves *waves = watch((WavesRequest){.path = path, .to = 20 * TIME_US, .glass_pins = true});
+    board_wait(&board, 10 * TIME_US);
+    board_drive(&board, PIN_SCL, DRIVE_RELEASE);
+    finish(waves);
+}
+
+static const char *changes_of(const char *signal)
+{
+    return shell("awk '$5 == \"%s\" { id = $4 } /^#/ { now = $1 } "
+                 "id && ($2 == id || substr($0, 2) == id) { printf \"%%s %%s \", now, $1 }' w.vcd",
+                 signal)
+        .out;
+}
+
+START_TEST(a_slow_line_shows_its_curve_and_the_thresholds)
+{
+    release_scl_through_10k_and_100pf("w.vcd");
+    /* 3.3 V x (1 - 1/e) after one time constant, and 70% after ln(1/0.3) of them. */
+    assert_contains(changes_of("scl_volts"), "#11000 r2.086 ");
+    assert_contains(changes_of("scl_volts"), "#11204 r2.31 ");
+    assert_contains(changes_of("scl_volts"), "#16000 r3.3 ");
+    ck_assert_str_eq(changes_of("scl"), "#0 0A #11204 1A ");
+    ck_assert_str_eq(changes_of("vih"), "#0 r2.31 ");
+    ck_assert_str_eq(changes_of("vil"), "#0 r0.99 ");
+}
+END_TEST
+
+START_TEST(a_session_is_sampled_finely_enough_for_the_curve)
+{
+    release_scl_through_10k_and_100pf("w.sr");
+    const char *shown = shell("sigrok-cli -i w.sr --show").out;
+    assert_contains(shown, "- scl_volts: analog");
+    assert_contains(shown, "Samplerate: 10000000\n");
+}
+END_TEST
+
 START_TEST(a_second_chip_has_a_prefix)
 {
     BoardConfig config = board_config_for(chip_model_named("aip16c22"));
@@ -284,6 +342,9 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, vcd_has_the_bias_levels_in_volts);
     tcase_add_test(tests, sigrok_sees_the_analog_channels);
     tcase_add_test(tests, irq_follows_the_time_base);
+    tcase_add_test(tests, the_buzzer_pins_are_in_antiphase);
+    tcase_add_test(tests, a_slow_line_shows_its_curve_and_the_thresholds);
+    tcase_add_test(tests, a_session_is_sampled_finely_enough_for_the_curve);
     tcase_add_test(tests, a_second_chip_has_a_prefix);
     tcase_add_loop_test(tests, a_coarse_capture_keeps_its_doubts, 0, formats);
     tcase_add_loop_test(tests, made_up_timing_stays_unjudged, 0, formats);
