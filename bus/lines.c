@@ -44,7 +44,8 @@ static void combine_pullups(BusLines *lines)
     }
 }
 
-/* ASSUMED: the output is a resistor up to its rated current, and can sink no more than that. */
+/* ASSUMED: the output is a resistor. On I2C, whose standard makes IOL the bound on the pull-up, it
+ * also sinks no more than that. */
 double lines_low_level(const BusLines *lines, const LevelTable *table)
 {
     double amps = table ? by_vdd(table->sink_ua, lines->vdd) / 1e6 : 0;
@@ -52,7 +53,9 @@ double lines_low_level(const BusLines *lines, const LevelTable *table)
         return 0;
     }
     double on_ohms = volts_by_vdd(table->sink_mv, lines->vdd) / amps;
-    return fmax(lines->rail * on_ohms / (on_ohms + lines->ohms), lines->rail - amps * lines->ohms);
+    double divided = lines->rail * on_ohms / (on_ohms + lines->ohms);
+    return lines->protocol == PROTOCOL_FOUR_WIRE ? divided
+                                                 : fmax(divided, lines->rail - amps * lines->ohms);
 }
 
 /* ASSUMED: chips that share a bus share the strictest of their thresholds. */
@@ -147,6 +150,7 @@ void lines_follow(BusLines *lines, Sim *sim, Pin pin, bool by_host)
     line->since = sim->now;
     line->holder = holder;
     line->by_host = by_host;
+    line->fell = holder == HELD_LOW_BY_HOST ? sim->now : line->fell;
     lines->driven_high |= holder == HELD_HIGH_BY_HOST ? bit : 0;
     lines->pulled_by_chip |= holder == HELD_LOW_BY_CHIP ? bit : 0;
 

@@ -56,6 +56,7 @@ typedef struct {
     bool by_host;  /* it was the host that let go, */
     SimTime since; /* at this time */
     double from;   /* and voltage */
+    SimTime fell;  /* when the host last pulled it low */
     struct {
         int64_t value, doubt;
     } measures[MEASURE_KINDS];

@@ -126,12 +126,23 @@ static double rounded(double value, double (*direction)(double))
     return direction(value / step) * step;
 }
 
+/* The highest that the chip's own low should be: VOL, or on the four-wire bus VIL. */
+static double sound_low(const Case *c)
+{
+    bool four_wire = c->lines->protocol == PROTOCOL_FOUR_WIRE;
+    return volts_by_vdd(four_wire ? c->levels->low : c->levels->sink_mv, c->lines->vdd);
+}
+
 static double least_ohms(const Case *c)
 {
     const BusLines *lines = c->lines;
     double amps = by_vdd(c->levels->sink_ua, lines->vdd) / 1e6;
-    double across = lines->rail - volts_by_vdd(c->levels->sink_mv, lines->vdd);
-    return amps > 0 && across > 0 ? rounded(across / amps, ceil) : 0;
+    double rated = volts_by_vdd(c->levels->sink_mv, lines->vdd);
+    double low = sound_low(c);
+    if (amps == 0 || rated == 0 || low == 0 || lines->rail <= low) {
+        return 0;
+    }
+    return rounded(rated / amps * (lines->rail - low) / low, ceil);
 }
 
 static SimTime slow_period(const Case *c, const EdgeLimit *limit)
@@ -173,11 +184,18 @@ static double room_in(const Case *c, size_t row)
     return slowed ? (double)(delay + margin->measured - margin->limit) / (double)delay : 0;
 }
 
+/* The four-wire chips limit the edges of their clocks alone. */
+static PinMask timed_pins(const Case *c)
+{
+    return c->bus->pins & ~(PIN_BIT(PIN_CS) | PIN_BIT(PIN_DATA));
+}
+
 /* The longest RC, in seconds, that keeps the rise time and every interval seen so far. */
 static double longest_tau(const Case *c)
 {
     SimTime most = edge_limit(c, &c->timing->table->rise);
-    double tau = most > 0 ? time_seconds(most) / RISE_IN_TAUS : HUGE_VAL;
+    bool rises = extreme(c->lines, timed_pins(c), MEASURE_RISE, 1).known;
+    double tau = most > 0 && rises ? time_seconds(most) / RISE_IN_TAUS : HUGE_VAL;
     for (size_t row = 0; row < LENGTH(SHORTENED); row++) {
         double room = room_in(c, row);
         tau = room > 0 ? fmin(tau, room * c->lines->ohms * c->lines->farads) : tau;
@@ -192,7 +210,8 @@ typedef struct {
 static Advice pullup_advice(const Case *c, double farads, double tau)
 {
     Advice advice;
-    double least = least_ohms(c);
+    bool sinks = c->lines->pulled_by_chip || c->lines->protocol != PROTOCOL_FOUR_WIRE;
+    double least = sinks ? least_ohms(c) : 0;
     double own = c->lines->own_ohms;
     double siemens = farads / tau - (own > 0 ? 1 / own : 0);
     double most = siemens > 0 ? rounded(1 / siemens, floor) : HUGE_VAL;
@@ -300,7 +319,7 @@ static void judge_sink(const Case *c)
     double rated = volts_by_vdd(c->levels->sink_mv, lines->vdd);
     double most = volts_by_vdd(c->levels->low, lines->vdd);
     bool misses = low.value > most;
-    Finding *finding = breach(c, RULE_LEVEL_LOW, low, misses ? most : rated, "V");
+    Finding *finding = breach(c, RULE_LEVEL_LOW, low, misses ? most : sound_low(c), "V");
     if (!finding) {
         return;
     }
@@ -354,9 +373,7 @@ static void judge_edge(const Case *c, MeasureKind kind)
     bool rises = kind == MEASURE_RISE;
     const EdgeLimit *limit = rises ? &c->timing->table->rise : &c->timing->table->fall;
     SimTime most = edge_limit(c, limit);
-    /* The four-wire chips give a figure for their clocks alone. */
-    PinMask pins = c->bus->pins & ~(PIN_BIT(PIN_CS) | PIN_BIT(PIN_DATA));
-    Figure edge = extreme(lines, pins, kind, 1);
+    Figure edge = extreme(lines, timed_pins(c), kind, 1);
     Finding *finding = breach(c, rises ? RULE_TIMING_RISE_TIME : RULE_TIMING_FALL_TIME, edge,
                               (double)most / TIME_NS, "ns");
     if (!finding) {
@@ -407,7 +424,7 @@ void electrical_judge(const Bus *bus, Sim *sim)
     judge_chips(bus, sim, true);
 }
 
-void electrical_lost_pulse(const Bus *bus, Sim *sim, Pin pin)
+void electrical_lost_pulse(Bus *bus, Sim *sim, Pin pin)
 {
     const BusLines *lines = &bus->lines;
     const BusLine *line = &lines->each[pin];
@@ -417,6 +434,9 @@ void electrical_lost_pulse(const Bus *bus, Sim *sim, Pin pin)
     if (width == 0 || sim->transfer == 0 || another_devices || !bus->targets[chip].powered) {
         return;
     }
+    /* The decoder cannot time a clock that it does not see. */
+    SimTime *quickest = &bus->targets[chip].quickest_byte;
+    *quickest = time_min(*quickest, 8 * time_min(sim->now - line->fell, TIME_HOUR));
     Rule rule = pin == PIN_CS ? RULE_TIMING_CS_PULSE : RULE_TIMING_CLOCK_HIGH;
     Finding *finding = findings_raise(&sim->findings, rule, chip, line->since, sim->transfer);
     finding = finding ? finding : findings_get(&sim->findings, rule, chip);

@@ -140,8 +140,12 @@ static void explain_dead_chip(const BusTarget *target, Finding *finding)
 /* A fault in the wiring is the better hint. */
 static void refer_to_cause(Sim *sim, Finding *finding)
 {
-    const Finding *cause = findings_find(&sim->findings, RULE_BUS_SWAPPED);
-    cause = cause ? cause : findings_find(&sim->findings, RULE_BUS_STUCK);
+    static const Rule causes[] = {RULE_BUS_SWAPPED, RULE_BUS_STUCK, RULE_TIMING_RISE_TIME,
+                                  RULE_TIMING_CLOCK_HIGH, RULE_LEVEL_HIGH};
+    const Finding *cause = NULL;
+    for (size_t i = 0; i < LENGTH(causes) && !cause; i++) {
+        cause = findings_find(&sim->findings, causes[i]);
+    }
     if (cause && finding) {
         char hint[sizeof finding->hint];
         memcpy(hint, finding->hint, sizeof hint);

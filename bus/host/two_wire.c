@@ -15,13 +15,35 @@ static void low_phase(const Host *host, bool bit)
     delay(host, host->low - hold);
 }
 
+/* Returns whether it had to wait. */
+static bool wait_for_rise(const Host *host, Pin pin, SimTime patience)
+{
+    const SimTime glance = time_max(20 * TIME_NS, patience / 100);
+    SimTime waited = 0;
+    for (; waited < patience && !is_high(host, pin); waited += glance) {
+        delay(host, glance);
+    }
+    return waited > 0;
+}
+
+/* An I2C controller times the high phase from when it sees SCL high. ASSUMED: it waits no longer
+ * than a line takes that has the longest rise time of its mode. Returns whether the line is slow.
+ */
+static bool raise_clock(const Host *host)
+{
+    bool standard_mode = host->low + host->high >= 10 * TIME_US;
+    drive(host, PIN_SCL, DRIVE_RELEASE);
+    return host->protocol == PROTOCOL_I2C &&
+           wait_for_rise(host, PIN_SCL, (standard_mode ? 1440 : 440) * TIME_NS);
+}
+
 /* Returns the level of SDA during the pulse. */
 static bool clock_bit(const Host *host, bool bit)
 {
     low_phase(host, bit);
     /* The FZH1691's ACK is gone once the clock has risen. */
     bool before_edge = is_high(host, PIN_SDA);
-    drive(host, PIN_SCL, DRIVE_RELEASE);
+    raise_clock(host);
     delay(host, host->high);
     bool level = host->protocol == PROTOCOL_I2C ? is_high(host, PIN_SDA) : before_edge;
     drive(host, PIN_SCL, DRIVE_LOW);
@@ -34,7 +56,7 @@ void host_start(Host *host)
         host_keep_distance(host);
     } else {
         low_phase(host, true);
-        drive(host, PIN_SCL, DRIVE_RELEASE);
+        raise_clock(host);
         delay(host, host->low);
     }
     drive(host, PIN_SDA, DRIVE_LOW);
@@ -46,9 +68,12 @@ void host_start(Host *host)
 void host_stop(Host *host)
 {
     low_phase(host, false);
-    drive(host, PIN_SCL, DRIVE_RELEASE);
+    bool slow = raise_clock(host);
     delay(host, host->high);
     drive(host, PIN_SDA, DRIVE_RELEASE);
+    if (slow) {
+        wait_for_rise(host, PIN_SDA, host->low);
+    }
     host_rest(host);
 }
 

@@ -1,1 +1,3 @@
-segsim_tests(NAMES batch dead_bus four_wire i2c spike timing two_wire USES test_rig)
+segsim_tests(
+  NAMES allowances batch dead_bus devices electrical four_wire i2c lines spike timing two_wire
+  USES test_rig)

@@ -34,8 +34,31 @@ static void open_or_close(uint8_t choice)
         host_stop(&host);
     } else {
         host_start(&host);
-        host_write_byte(&host, board.chips[0].model->address << 1 | (choice & 1));
+        host_write_byte(&host, board.chips[0].address << 1 | (choice & 1));
     }
+}
+
+static void observe(uint8_t action, uint8_t value)
+{
+    Pin pin = (Pin)(value % PIN_COUNT);
+    MeasureKind kind = (MeasureKind)(action % MEASURE_KINDS);
+    int64_t step = kind < MEASURE_RISE ? 25 : 10 * TIME_NS;
+    if (action & 8) {
+        board_measure(&board, (LineMeasure){pin, kind, value * step, (action >> 2 & 1) * step});
+    } else if (action & 4) {
+        board_doubt(&board, duration_of(value));
+    } else {
+        board_sample(&board, pin);
+    }
+}
+
+/* The extremes that a board may be given, and the usual values. */
+static Wiring wiring_of(size_t choice)
+{
+    static const Millivolts host_volts[] = {0, 500, 3300, 30000};
+    static const double pullups[] = {0, 10, 4700, 10e6};
+    static const double capacitances[] = {0, 0.1e-12, 100e-12, 1e-6};
+    return (Wiring){host_volts[choice % 4], pullups[choice / 4 % 4], capacitances[choice / 16 % 4]};
 }
 
 static void act(uint8_t action, uint8_t value)
@@ -60,7 +83,7 @@ static void act(uint8_t action, uint8_t value)
         }
         break;
     case 3:
-        board_sample(&board, (Pin)(value % PIN_COUNT));
+        observe(action, value);
         break;
     case 4:
     case 5:
@@ -103,8 +126,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const ChipModel *model = chip_model_at(size > 0 ? data[0] % chip_model_count() : 0);
     BoardConfig config = board_config_for(model);
     config.powered_for = size % 2 ? 0 : BOARD_SETTLED;
-    config.chips[0].package = size % 3 || !model->packages[1].name ? NULL : &model->packages[1];
+    const ChipPackage *package = &model->packages[size % MAX_PACKAGES];
+    config.chips[0].package = package->name ? package : NULL;
+    if (model->cascades && size % 7 < 3) {
+        config.chips[config.chip_count++] = (ChipConfig){.model = model, .subaddress = size % 7};
+    }
     config.chips[0].test2_high = model->has_test2 && size % 5 == 0;
+    config.wiring = wiring_of(size > 1 && data[size - 1] & 1 ? data[size - 1] >> 1 : 0);
+    config.devices = (Devices){1, {{.address = 0x00, .reply_count = 2, .reply = {0x5A}}}};
     board_init(&board, &config);
     board_copy(&twin, &board);
     board_observe(&board, (Observer){.on_input = mirror, .wants_meaning = true});
