@@ -185,6 +185,7 @@ void power_take_supplies(Chip *chip, Sim *sim, Supplies supplies)
     }
     bool was_in_range = power->supplies.vdd >= spec->min_vdd;
     bool in_range = supplies.vdd >= spec->min_vdd;
+    power->vlcd_rose = supplies.vlcd > power->supplies.vlcd;
     power->supplies = supplies;
     if (power->on && supplies.vdd < (spec->resets_below ? spec->resets_below : spec->min_vdd)) {
         power_down(chip, sim);
@@ -223,7 +224,9 @@ static Excess excess_of(const Chip *chip, bool steady)
                         low ? spec->min_vop : spec->max_vop};
     }
     Millivolts most = vdd - spec->min_vop;
-    return (Excess){vlcd > (steady ? most : vdd + RAMP_SLACK) ? "VLCD" : NULL, vlcd, most};
+    /* VDD passing under VLCD on such a way is `power.sequence`'s to report. */
+    bool climbed = (chip->power.vlcd_rose || chip->log.ramp_astray) && vlcd > vdd + RAMP_SLACK;
+    return (Excess){(steady ? vlcd > most : climbed) ? "VLCD" : NULL, vlcd, most};
 }
 
 /* Each steady level counts, but a ramp's excursion only once, with the level at which it ends. */

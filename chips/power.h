@@ -51,6 +51,7 @@ typedef struct {
     SimTime longest_off;   /* since the chip last held a charge */
     Millivolts lowest;     /* since it left its range */
     bool charged;          /* VDD has been well above zero since it was last there */
+    bool vlcd_rose;        /* at the last change */
     bool used;             /* it has taken a transfer since it came on */
     bool ran_before;       /* the display ran before the supply was last lost */
     char reset_fault[160]; /* why the registers are undefined; empty when they are not */

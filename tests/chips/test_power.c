@@ -285,8 +285,19 @@ START_TEST(a_ceiling_holds_all_along_a_ramp)
 }
 END_TEST
 
+START_TEST(ramps_in_the_wrong_order_are_only_that)
+{
+    boot("aip16c22");
+    supply(SUPPLY_VLCD, 3300, 0, TIME_MS);
+    supply(SUPPLY_VDD, 0, TIME_MS, TIME_S);
+    supply(SUPPLY_VDD, 3300, TIME_MS, TIME_MS);
+    assert_rules("power.sequence");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, ramps_in_the_wrong_order_are_only_that);
     tcase_add_loop_test(tests, time_at_zero_counts_only_until_the_chip_charges_again, 0, 6);
     tcase_add_loop_test(tests, vlcd_must_not_outlast_vdd_on_any_chip, 0, 8);
     tcase_add_loop_test(tests, a_supply_on_a_vlcd_output_is_a_conflict_whichever_comes_first, 0, 2);
