@@ -17,6 +17,7 @@ enum {
     LIMIT_STEP_WORDS = 65536,  /* bytes, nibbles or bits in one step */
     LIMIT_STEPS = 100000000,   /* after `repeat` is expanded */
     LIMIT_TRACE_WORDS = 200000000,
+    LIMIT_IMPLIED_WORDS = 40000000, /* the work of repeats and reads, which a tiny file can ask */
     LIMIT_ELF_BYTES = 256 << 20,
     LIMIT_CHANNELS = 250000,        /* signals in a capture */
     LIMIT_CHANNEL_NAME_BYTES = 200, /* a longer name keeps its end */

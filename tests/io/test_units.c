@@ -68,8 +68,26 @@ START_TEST(slips_get_a_suggestion_and_strangers_a_list)
 }
 END_TEST
 
+START_TEST(reads_resistors_and_capacitors_as_schematics_write_them)
+{
+    static const char *const same[] = {"4.7k",      "4k7",   "4700",   "4.7 kOhm",
+                                       "4K7\u03A9", "4700R", "0.0047M"};
+    Error error;
+    double value = 0;
+    for (size_t i = 0; i < LENGTH(same); i++) {
+        ck_assert_msg(parse_ohms(same[i], &value, &error), "%s", error.text);
+        ck_assert_double_eq(value, 4700);
+    }
+    ck_assert(parse_farads("0.1nF", &value, &error));
+    ck_assert_double_eq_tol(value, 100e-12, 1e-18);
+    ck_assert(!parse_ohms("4k7x", &value, &error) && !parse_ohms("0", &value, &error));
+    ck_assert(!parse_farads("100", &value, &error));
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, reads_resistors_and_capacitors_as_schematics_write_them);
     tcase_add_test(tests, times_are_read_exactly);
     tcase_add_test(tests, doubtful_quantities_are_refused);
     tcase_add_test(tests, what_is_written_reads_back);

@@ -42,6 +42,11 @@ static const struct {
      "with \"repeat\" expanded, the trace has more steps than the limit"},
     {"aip16c22", "{'repeat': 1e6, 'steps': [{'i2c': 63, 'read': 9999}]}",
      "with \"repeat\" expanded, the trace is more work"},
+    {"aip16c22", "{'repeat': 3000, 'steps': [{'i2c': 63, 'read': 65536}]}", "repeats and reads"},
+    {"aip16c22", "{'repeat': 1900000, 'steps': [{'expect': {'rms_on': 1.9}}]}",
+     "repeats and reads"},
+    {"aip16c22", "{'repeat': 4e7, 'steps': [{'vdd': 3.3}, {'vdd': 3.4}]}", "repeats and reads"},
+    {"aip16c22", "{'repeat': 9e7, 'steps': [{'i2c': 63}]}", "repeats and reads"},
     {"aip16c22", "{'repeat': 1001, 'steps': [{'wait': '1h'}]}",
      "the trace lasts longer than the limit of 1000 hours"},
     {"aip16c22", "{'at': '1000h'}", "the run has reached the limit"},
@@ -71,10 +76,10 @@ END_TEST
 static const struct {
     const char *text, *message;
 } BAD_FILES[] = {
-    {"{'segsim': 1,\n'chip': 'HT16C22', 'steps': []}",
-     ":2: \"HT16C22\" is not modelled, but its relative \"aip16c22\""},
-    {"{'segsim': 1, 'chip': 'pcf8576'}",
-     ":1: unknown chip \"pcf8576\"; choose from aip16c22, aip16c23, aip31729, fzh1691 or vk0256c"},
+    {"{'segsim': 1,\n'chip': 'PCF85162', 'steps': []}",
+     ":2: \"PCF85162\" is not modelled, but its relative \"pcf8562\""},
+    {"{'segsim': 1, 'chip': 'hd44780'}",
+     ":1: unknown chip \"hd44780\"; choose from aip16c22, aip16c23, aip31729, fzh1691, vk0256c"},
     {"{'segsim': 1, 'chip': 'vk0256'}", "did you mean \"vk0256c\"?"},
     {"{'segsim': 1, 'chip': 'aip16c22',\n\n'package': 'qfn', 'steps': []}",
      ":3: the AiP16C22 has no package \"qfn\"; use lqfp52 or lqfp48"},

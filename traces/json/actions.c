@@ -10,8 +10,8 @@
 
 enum { BYTE_BITS = 8, HIGHEST_I2C_ADDRESS = 0x7F };
 
-/* In the time they take, a ramp or an expectation is like a transfer of this many words. */
-enum { RAMP_WORDS = 1000, EXPECT_WORDS = 100 };
+/* In the time they take, these are like writing this many words. */
+enum { SUPPLY_EFFORT = 10, RAMP_EFFORT = 2000, EXPECT_EFFORT = 1000 };
 
 static const cJSON *member(const Parse *parse, const char *key)
 {
@@ -158,6 +158,11 @@ static bool parse_fault(const Parse *parse)
                                   &parse->step->amount);
 }
 
+static bool parse_doubt(const Parse *parse)
+{
+    return json_time(parse->context, parse->value, &parse->step->amount);
+}
+
 static bool parse_failure(const Parse *parse)
 {
     return json_string(parse->context, parse->value, &parse->step->failure);
@@ -183,7 +188,7 @@ static bool parse_supply(const Parse *parse)
                   json_time(parse->context, member(parse, "ramp"), &step->duration) &&
                   json_bool(parse->context, member(parse, "background"), &step->in_background);
     step->amount = level;
-    step->cost.words = step->duration > 0 ? RAMP_WORDS : 0;
+    step->cost.effort = step->duration > 0 ? RAMP_EFFORT : SUPPLY_EFFORT;
     return parsed;
 }
 
@@ -191,6 +196,7 @@ static bool parse_oscin(const Parse *parse)
 {
     BoardConfig config = parse->run->board.config;
     config.oscin = FREQUENCY_HZ;
+    parse->step->cost.effort = SUPPLY_EFFORT;
     return check_pin_exists(parse, &config) &&
            json_frequency(parse->context, parse->value, &parse->step->amount);
 }
@@ -215,16 +221,17 @@ static bool parse_repeat(const Parse *parse)
         return false;
     }
     /* Going round an empty loop takes time too. */
-    step->cost =
-        (Cost){scale_down(once.steps > 0 ? once.steps : 1, step->amount, 1),
-               scale_down(once.words, step->amount, 1), scale_down(once.waiting, step->amount, 1)};
+    int64_t effort = scale_down(once.effort, step->amount, 1);
+    step->cost = (Cost){scale_down(once.steps > 0 ? once.steps : 1, step->amount, 1),
+                        scale_down(once.words, step->amount, 1),
+                        scale_down(once.waiting, step->amount, 1), effort, effort};
     return true;
 }
 
 static bool parse_expect(const Parse *parse)
 {
     parse->step->expectation = parse->value;
-    parse->step->cost.words = EXPECT_WORDS;
+    parse->step->cost.effort = EXPECT_EFFORT;
     return expect_validate(parse->context, parse->value, parse->run);
 }
 
@@ -242,6 +249,7 @@ const Action ACTIONS[] = {
     {"oscin", STEP_OSCIN, ANY_BUS, parse_oscin, {NULL}},
     {"clock", STEP_CLOCK, ANY_BUS, parse_clock, {NULL}},
     {"fault", STEP_FAULT, ANY_BUS, parse_fault, {"after"}},
+    {"doubt", STEP_DOUBT, ANY_BUS, parse_doubt, {NULL}},
     {"failure", STEP_FAILURE, ANY_BUS, parse_failure, {NULL}},
     {"repeat", STEP_REPEAT, ANY_BUS, parse_repeat, {"steps"}},
     {"expect", STEP_EXPECT, ANY_BUS, parse_expect, {NULL}},
@@ -251,4 +259,4 @@ const char *const STEP_KEYS[] = {"at",         "pins",    "wait",    "note",    
                                  "read",       "send",    "command", "address", "modify", "bits",
                                  "stop",       "partial", "sample",  "vdd",     "vlcd",   "ramp",
                                  "background", "oscin",   "clock",   "fault",   "after",  "repeat",
-                                 "steps",      "expect",  "failure", NULL};
+                                 "steps",      "expect",  "failure", "doubt",   NULL};

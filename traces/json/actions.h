@@ -23,7 +23,7 @@ typedef struct {
     const char *options[5];
 } Action;
 
-enum { ACTION_COUNT = 16 };
+enum { ACTION_COUNT = 17 };
 
 extern const Action ACTIONS[ACTION_COUNT];
 /* Every key that a step may have. It ends with NULL. */

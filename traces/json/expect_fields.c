@@ -325,5 +325,5 @@ const ExpectField EXPECT_FIELDS[EXPECT_FIELD_COUNT] = {
     {"vdd", is_number, is_close},          {"current_is_maximum", is_bool, equals},
     {"rms_on", is_number, level_holds},    {"rms_off", is_number, level_holds},
     {"dc", is_number, level_holds},        {"transfers", is_number, transfers_hold},
-    {"segsim", is_number, version_holds},
+    {"segsim", is_number, version_holds},  {"tone_hz", is_number, is_close},
 };

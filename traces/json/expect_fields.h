@@ -20,6 +20,6 @@ typedef struct {
     bool (*holds)(const Claim *claim, const cJSON *reported, Error *mismatch);
 } ExpectField;
 
-enum { EXPECT_FIELD_COUNT = 29 };
+enum { EXPECT_FIELD_COUNT = 30 };
 
 extern const ExpectField EXPECT_FIELDS[EXPECT_FIELD_COUNT];

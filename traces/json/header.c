@@ -5,18 +5,21 @@
 
 #include <inttypes.h>
 
-#define CHIP_KEYS "chip", "package", "panel", "oscillator", "test2"
+#define CHIP_KEYS "chip", "package", "panel", "oscillator", "test2", "sa0", "subaddress"
 
 static const char *const ONE_CHIP_KEYS[] = {CHIP_KEYS, "note", NULL};
-static const char *const HEADER_KEYS[] = {"segsim",      CHIP_KEYS, "chips", "vdd",  "vlcd",
-                                          "clock",       "oscin",   "seed",  "note", "steps",
-                                          "powered_for", "$schema", NULL};
+static const char *const HEADER_KEYS[] = {
+    "segsim", CHIP_KEYS,     "chips",  "vdd",     "vlcd",        "clock",
+    "oscin",  "seed",        "note",   "steps",   "powered_for", "host_volts",
+    "pullup", "capacitance", "device", "$schema", NULL};
 
 static bool parse_chip(const JsonContext *context, const cJSON *object, ChipSetup *chip)
 {
     const char *name = NULL;
     const char *note = NULL;
     int64_t test2 = 0;
+    int64_t sa0 = 0;
+    int64_t subaddress = 0;
     const cJSON *package = json_get(object, "package");
     const cJSON *panel = json_get(object, "panel");
     *chip = (ChipSetup){.panel_named_in = context->file, .line = json_line(panel ? panel : object)};
@@ -25,10 +28,17 @@ static bool parse_chip(const JsonContext *context, const cJSON *object, ChipSetu
         !json_string(context, package, &chip->package) ||
         !json_string(context, panel, &chip->panel) ||
         !json_number(context, json_get(object, "oscillator"), 0.1, 10, &chip->oscillator) ||
-        !json_integer(context, json_get(object, "test2"), 0, 1, &test2)) {
+        !json_integer(context, json_get(object, "test2"), 0, 1, &test2) ||
+        !json_integer(context, json_get(object, "sa0"), 0, 1, &sa0) ||
+        !json_integer(context, json_get(object, "subaddress"), 0, HIGHEST_SUBADDRESS,
+                      &subaddress)) {
         return false;
     }
     chip->test2_high = test2;
+    chip->sa0 = sa0;
+    chip->subaddress = (unsigned)subaddress;
+    chip->has_sa0 = json_get(object, "sa0");
+    chip->has_subaddress = json_get(object, "subaddress");
     if (!name) {
         return true;
     }
@@ -88,6 +98,44 @@ static bool check_version(const JsonContext *context, const cJSON *header)
            json_wrong_type(context, version, "the number 1");
 }
 
+/* A string with its unit, or a plain number of ohms or farads. */
+static bool parse_component(const JsonContext *context, const cJSON *value,
+                            bool (*parse)(const char *, double *, Error *), double *result)
+{
+    if (cJSON_IsString(value)) {
+        return parse(value->valuestring, result, context->error) || json_blame(context, value);
+    }
+    *result = cJSON_IsNumber(value) ? value->valuedouble : 0;
+    return !value || *result > 0 || json_wrong_type(context, value, "like \"4.7k\" or \"100pF\"");
+}
+
+static bool parse_wiring(const JsonContext *context, const cJSON *header, Wiring *wiring)
+{
+    const cJSON *level = json_get(header, "host_volts");
+    return json_volts(context, level, &wiring->host_volts) &&
+           (!level || wiring->host_volts > 0 || json_wrong_type(context, level, "more than 0")) &&
+           parse_component(context, json_get(header, "pullup"), parse_ohms, &wiring->pullup) &&
+           parse_component(context, json_get(header, "capacitance"), parse_farads,
+                           &wiring->capacitance);
+}
+
+/* One, or a list. */
+static bool parse_devices(const JsonContext *context, const cJSON *value, Devices *devices)
+{
+    bool several = cJSON_IsArray(value);
+    for (const cJSON *item = several ? value->child : value; item;
+         item = several ? item->next : NULL) {
+        const char *text = NULL;
+        if (!json_string(context, item, &text)) {
+            return false;
+        }
+        if (!setup_add_device(devices, text, context->error)) {
+            return json_blame(context, value);
+        }
+    }
+    return true;
+}
+
 bool header_parse(const JsonContext *context, const cJSON *header, Setup *setup)
 {
     const cJSON *clock = json_get(header, "clock");
@@ -103,7 +151,9 @@ bool header_parse(const JsonContext *context, const cJSON *header, Setup *setup)
         !json_integer(context, json_get(header, "seed"), 0, INT64_MAX, &seed) ||
         !json_frequency(context, clock, &setup->clock) ||
         !json_frequency(context, json_get(header, "oscin"), &setup->oscin) ||
-        !json_time(context, json_get(header, "powered_for"), &setup->powered_for)) {
+        !json_time(context, json_get(header, "powered_for"), &setup->powered_for) ||
+        !parse_wiring(context, header, &setup->wiring) ||
+        !parse_devices(context, json_get(header, "device"), &setup->devices)) {
         return false;
     }
     setup->seed = (uint64_t)seed;
@@ -135,6 +185,35 @@ static void write_chip(FILE *stream, const Run *run, size_t index)
     if (chip->test2_high) {
         fputs(", \"test2\": 1", stream);
     }
+    if (chip->sa0) {
+        fputs(", \"sa0\": 1", stream);
+    }
+    if (chip->subaddress) {
+        fprintf(stream, ", \"subaddress\": %u", chip->subaddress);
+    }
+}
+
+static void write_wiring(FILE *stream, const BoardConfig *config)
+{
+    const double picofarads = 1e12;
+    const Wiring *wiring = &config->wiring;
+    if (wiring->host_volts) {
+        fprintf(stream, ", \"host_volts\": %g", volts(wiring->host_volts));
+    }
+    if (wiring->pullup > 0) {
+        fprintf(stream, ", \"pullup\": \"%.12g\"", wiring->pullup);
+    }
+    if (wiring->capacitance > 0) {
+        fprintf(stream, ", \"capacitance\": \"%.12gpF\"", wiring->capacitance * picofarads);
+    }
+    for (size_t i = 0; i < config->devices.count; i++) {
+        const Device *device = &config->devices.list[i];
+        fprintf(stream, "%s\"0x%02X", i == 0 ? ", \"device\": [" : ", ", device->address);
+        for (size_t byte = 0; byte < device->reply_count; byte++) {
+            fprintf(stream, "%c%02X", byte == 0 ? '=' : ',', device->reply[byte]);
+        }
+        fputs(i + 1 == config->devices.count ? "\"]" : "\"", stream);
+    }
 }
 
 void header_write(FILE *stream, const Run *run, Frequency clock, const char *note)
@@ -155,6 +234,7 @@ void header_write(FILE *stream, const Run *run, Frequency clock, const char *not
     if (config->oscin) {
         fprintf(stream, ", \"oscin\": \"%s\"", exact_frequency(config->oscin).text);
     }
+    write_wiring(stream, config);
     if (config->seed) {
         fprintf(stream, ", \"seed\": %" PRIu64, config->seed);
     }

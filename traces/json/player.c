@@ -119,6 +119,9 @@ bool player_play(Player *player, const Step *step, Error *error)
     case STEP_FAULT:
         board_inject(board, step->fault, (uint32_t)step->amount);
         break;
+    case STEP_DOUBT:
+        board_doubt(board, step->amount);
+        break;
     case STEP_FAILURE:
         finding_describe(sim_raise(&board->sim, RULE_FIRMWARE_FAILED, NO_CHIP), "%s",
                          step->failure);

@@ -7,6 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* In words written: a word that is read, and a transfer's start, address and end. */
+enum { READ_EFFORT = 2, FRAMING_EFFORT = 3 };
+
 static const Action *action_named(const char *key)
 {
     for (size_t i = 0; i < ACTION_COUNT; i++) {
@@ -93,6 +96,9 @@ bool step_parse(const JsonContext *context, const cJSON *json, const Run *run, S
     if (step->kind != STEP_REPEAT) {
         step->cost.words += (int64_t)(step->write.count + step->read_count);
         step->cost.waiting = step->in_background ? 0 : step->duration;
+        step->cost.implied = READ_EFFORT * (int64_t)step->read_count;
+        step->cost.effort += step->cost.implied + (int64_t)step->write.count +
+                             (action->protocol == ANY_BUS ? 1 : FRAMING_EFFORT);
     }
     return true;
 }
@@ -111,12 +117,19 @@ bool cost_add(const JsonContext *context, const cJSON *blamed, Cost *total, Cost
                          "limit of %d bytes on the bus",
                          LIMIT_TRACE_WORDS);
     }
+    if (more.implied > LIMIT_IMPLIED_WORDS - total->implied) {
+        return json_fail(context, blamed,
+                         "with \"repeat\" expanded, the trace is more work than the limit for "
+                         "repeats and reads: that of writing %d bytes",
+                         LIMIT_IMPLIED_WORDS);
+    }
     if (more.waiting >= TIME_LIMIT - total->waiting) {
         return json_fail(context, blamed, "the trace lasts longer than the limit of %d hours",
                          (int)(TIME_LIMIT / TIME_HOUR));
     }
     *total =
-        (Cost){total->steps + more.steps, total->words + more.words, total->waiting + more.waiting};
+        (Cost){total->steps + more.steps, total->words + more.words, total->waiting + more.waiting,
+               total->effort + more.effort, total->implied + more.implied};
     return true;
 }
 

@@ -18,6 +18,7 @@ typedef enum {
     STEP_OSCIN,
     STEP_CLOCK,
     STEP_FAULT,
+    STEP_DOUBT,
     STEP_FAILURE,
     STEP_REPEAT,
     STEP_EXPECT,
@@ -41,6 +42,8 @@ typedef struct {
     int64_t steps;
     int64_t words;
     SimTime waiting;
+    int64_t effort;  /* all the work, as the words that could be written in the same time */
+    int64_t implied; /* the part of that which the file does not spell out: repeats and reads */
 } Cost;
 
 struct Step {

@@ -71,6 +71,8 @@ void writer_input(TraceWriter *writer, const Board *board, const BoardInput *inp
         }
     } else if (input->kind == INPUT_OSCIN) {
         fprintf(stream, ", \"oscin\": \"%s\"", exact_frequency(input->oscin).text);
+    } else if (input->kind == INPUT_DOUBT) {
+        fprintf(stream, ", \"doubt\": \"%s\"", exact_time(input->doubt).text);
     } else if (input->kind == INPUT_FAULT) {
         fprintf(stream, ", \"fault\": \"%s\"", faults[input->fault.kind]);
         if (input->fault.kind == FAULT_NACK) {
