@@ -6,9 +6,11 @@ segsim_layer(cli
     conform_options.c
     convert.c
     decode.c
+    learn.c
     options.c
     panels.c
     progress.c
+    readings.c
     replay.c
     reporter.c
     rules.c
@@ -17,7 +19,7 @@ segsim_layer(cli
     view.c
     view_loader.c
     view_stream.c
-  USES segsim_conform segsim_sketch segsim_replay segsim_picture segsim_waves)
+  USES segsim_conform segsim_learn segsim_ways segsim_replay segsim_waves)
 target_include_directories(segsim_cli PUBLIC ${PROJECT_BINARY_DIR}/layers/render)
 file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/traces/examples/*.json)
 segsim_embed(segsim_cli EXAMPLES ${examples})

@@ -9,6 +9,8 @@ enum { EXIT_PASSED = 0, EXIT_FAILED = 1, EXIT_BAD_INPUT = 2 };
 int command_replay(int argc, char **argv);
 int command_decode(int argc, char **argv);
 int command_convert(int argc, char **argv);
+int command_readings(int argc, char **argv);
+int command_learn(int argc, char **argv);
 int command_view(int argc, char **argv);
 int command_run_firmware(int argc, char **argv);
 int command_conform(int argc, char **argv);

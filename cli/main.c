@@ -17,8 +17,10 @@ static const struct {
     {"replay", "Run traces or captures, and show the glass and what is wrong", command_replay},
     {"decode", "List the traffic, and what each byte means to the chip", command_decode},
     {"convert", "Write a capture as a JSON trace, or a trace as .vcd or .sr", command_convert},
+    {"readings", "Log what the display said, and when", command_readings},
+    {"learn", "Work out an unknown glass from a capture and what it displayed", command_learn},
     {"view", "Open a trace or a capture in the desktop window", command_view},
-    {"run", "Run firmware against the chip: a program, a sketch or an AVR binary",
+    {"run", "Run firmware against the chip: a sketch, a binary, a script or a program",
      command_run_firmware},
     {"conform", "Put a driver through the conformance suite", command_conform},
     {"chips", "List the chips, or show one's commands and limits", command_chips},
@@ -32,10 +34,10 @@ static void print_help(FILE *stream)
           "Usage: segsim COMMAND [OPTION...] [FILE...]\n\nCommands:\n",
           stream);
     for (size_t i = 0; i < LENGTH(COMMANDS); i++) {
-        fprintf(stream, "  %-9s%s\n", COMMANDS[i].name, COMMANDS[i].job);
+        fprintf(stream, "  %-10s%s\n", COMMANDS[i].name, COMMANDS[i].job);
     }
     fputs(
-        "\nWhy is my display blank?\n  segsim replay capture.sr --chip aip16c22\n\n"
+        "\nWhy is my display blank?\n  segsim replay capture.sr\n\n"
         "`segsim COMMAND --help` lists a command's options; `segsim --version` gives the version.\n"
         "Exit status: 0 passed, 1 an error finding or failed expectation, 2 bad usage or input.\n",
         stream);

@@ -187,7 +187,8 @@ OptionGroup capture_options(ReplayOptions *options)
 {
     static const Option table[] = {
         {"--map", "PIN=CHANNEL,..",
-         "Which channel is which pin, such as scl=D0,sda=D1 or cs=PORTB[3] "
+         "Which channel is which pin, such as scl=D0,sda=D1 or cs=PORTB[3]; vdd= names the "
+         "supply's "
          "(default: found by name or by their edges)",
          take_text, offsetof(ReplayOptions, map)},
         {"--host-only", NULL, "No chip was attached, so the model supplies ACKs and read data",

@@ -51,9 +51,10 @@ int command_replay(int argc, char **argv)
     const Syntax syntax = {
         "replay",
         "FILE... [OPTION...]",
-        "Runs JSON traces or logic-analyser captures (.sr, .sal, .vcd, .csv) against the chip, and "
+        "Runs JSON traces, or the captures of logic analysers and oscilloscopes, against the chip "
+        "(which is identified from a capture's traffic unless --chip names it), and "
         "prints the glass, the chip's state and what is wrong. A FILE of - is standard input.",
-        "  segsim replay capture.sr --chip aip16c22\n"
+        "  segsim replay capture.sr\n"
         "  segsim replay uno.vcd --chip vk0256c --vdd 5 --host-only --panel dm8ba10\n"
         "  segsim replay tests/*.json --strict --junit report.xml\n",
         {board_options(&options.setup), capture_options(&options), policy_options(&options.policy),
@@ -66,8 +67,8 @@ int command_replay(int argc, char **argv)
     if (files.count == 0) {
         return usage_error(&syntax, "name a trace or a capture to replay");
     }
-    if (files.count > 1 && (reporter.png_path || reporter.waves_path)) {
-        return usage_error(&syntax, "--png and --waves take one FILE at a time");
+    if (files.count > 1 && (reporter.png_path || reporter.waves_path || reporter.readings_path)) {
+        return usage_error(&syntax, "--png, --waves and --readings take one FILE at a time");
     }
     Error error;
     if (!reporter_open(&reporter, "segsim replay", &error)) {

@@ -4,6 +4,7 @@
 #include "cli/command.h"
 #include "cli/picture.h"
 #include "io/guard.h"
+#include "io/path.h"
 #include "panels/panel_file.h"
 #include "run/reports/json_report.h"
 #include "run/reports/text_report.h"
@@ -20,6 +21,11 @@ OptionGroup report_options(Reporter *reporter)
          offsetof(Reporter, png_path)},
         {"--waves", "FILE", "Write the bus pins, /IRQ and every COM and SEG as .vcd or .sr",
          take_output, offsetof(Reporter, waves_path)},
+        {"--readings", "FILE", "Log what the display said, and when, as .csv or .jsonl",
+         take_output, offsetof(Reporter, readings_path)},
+        {"--settle", "TIME",
+         "For that log: a picture that lasts less is part of a redraw (default: 25ms)", take_time,
+         offsetof(Reporter, log.settling)},
         {0},
     };
     return (OptionGroup){"The report", options, reporter};
@@ -37,29 +43,10 @@ OptionGroup wave_range_options(Reporter *reporter)
     return (OptionGroup){"Waves", options, reporter};
 }
 
-bool reporter_check_paths(const Reporter *reporter, const char *file, const ReplayOptions *options,
-                          const Run *run, Error *error)
-{
-    const char *outputs[] = {reporter->junit_path, reporter->png_path, reporter->waves_path};
-    for (size_t i = 0; i < LENGTH(outputs); i++) {
-        if (!spares_inputs(outputs[i], file, options, run, error)) {
-            return false;
-        }
-        if (outputs[i] && strcmp(outputs[i], "-") == 0) {
-            return fail(error, "standard output is taken by the report; name a file instead of -");
-        }
-        for (size_t other = 0; outputs[i] && other < i; other++) {
-            if (outputs[other] && strcmp(outputs[i], outputs[other]) == 0) {
-                return fail_at(error, outputs[i], 0, "two outputs have this one name");
-            }
-        }
-    }
-    return true;
-}
-
 bool reporter_open(Reporter *reporter, const char *suite, Error *error)
 {
-    const char *outputs[] = {reporter->junit_path, reporter->png_path, reporter->waves_path};
+    const char *outputs[] = {reporter->junit_path, reporter->png_path, reporter->waves_path,
+                             reporter->readings_path};
     for (size_t i = 0; i < LENGTH(outputs); i++) {
         if (outputs[i] && strcmp(outputs[i], "-") == 0) {
             return fail(error, "standard output is taken by the report; name a file instead of -");
@@ -88,8 +75,31 @@ bool reporter_close(Reporter *reporter, Error *error)
     return !junit || junit_finish(junit, error);
 }
 
+static bool start_readings(Reporter *reporter, Run *run, Error *error)
+{
+    reporter->readings = output_open(reporter->readings_path, error);
+    if (!reporter->readings) {
+        return false;
+    }
+    reporter->log.run = run;
+    reporter->log.stream = output_stream(reporter->readings);
+    reporter->log.json = path_has_suffix(reporter->readings_path, ".json .jsonl");
+    return reading_log_start(&reporter->log, error);
+}
+
+static bool finish_readings(Reporter *reporter, Error *error)
+{
+    Output *output = reporter->readings;
+    reporter->readings = NULL;
+    reading_log_finish(&reporter->log);
+    return !output || output_commit(output, error);
+}
+
 bool reporter_watch(Reporter *reporter, Run *run, bool glass_pins, Error *error)
 {
+    if (reporter->readings_path && !start_readings(reporter, run, error)) {
+        return false;
+    }
     if (!reporter->waves_path) {
         return true;
     }
@@ -135,7 +145,7 @@ static bool save_picture(const char *path, const Board *board, Error *error)
 
 bool reporter_report(Reporter *reporter, const Run *run, Error *error)
 {
-    if (!reporter_finish_waves(reporter, run, error) ||
+    if (!reporter_finish_waves(reporter, run, error) || !finish_readings(reporter, error) ||
         (reporter->png_path && !save_picture(reporter->png_path, &run->ended, error))) {
         return false;
     }
@@ -152,6 +162,9 @@ bool reporter_report(Reporter *reporter, const Run *run, Error *error)
 
 int reporter_give_up(Reporter *reporter, const char *name, const Error *error)
 {
+    reading_log_finish(&reporter->log);
+    output_discard(reporter->readings);
+    reporter->readings = NULL;
     if (reporter->waves) {
         waves_discard(reporter->waves);
         reporter->waves = NULL;

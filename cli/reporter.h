@@ -3,7 +3,9 @@
 /* Everything that a command reports about its runs: text or JSON, and the files asked for. */
 
 #include "cli/options.h"
+#include "io/output.h"
 #include "run/reports/junit.h"
+#include "run/reports/reading_log.h"
 #include "traces/waves/waves.h"
 
 typedef struct {
@@ -11,11 +13,14 @@ typedef struct {
     const char *junit_path;
     const char *png_path;
     const char *waves_path;
+    const char *readings_path;
     SimTime from, to; /* the user's times, as opposed to the board's */
     Frequency sample_rate;
 
     Junit *junit;
     Waves *waves;
+    Output *readings;
+    ReadingLog log;
     unsigned run_count;
 } Reporter;
 
@@ -23,10 +28,6 @@ typedef struct {
 
 OptionGroup report_options(Reporter *reporter);
 OptionGroup wave_range_options(Reporter *reporter);
-
-/* Refuses outputs that would overwrite an input, or each other. `file` and `run` may be NULL. */
-bool reporter_check_paths(const Reporter *reporter, const char *file, const ReplayOptions *options,
-                          const Run *run, Error *error);
 
 /* Once, around all the runs. */
 bool reporter_open(Reporter *reporter, const char *suite, Error *error);

@@ -44,7 +44,9 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
 AiP16C22, AiP16C23, AiP31729, FZH1691 and VK0256C, and says why a display is wrong.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-# What the libraries' own dependencies do not show: a font, and the headers behind segsim.pc.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-dejavu-core, libcjson-dev")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++, pkg-config")
+# What the libraries' own dependencies do not show: a font, the headers behind segsim.pc, and what
+# is loaded on demand.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-dejavu-core, libcjson-dev, libzip4 | libzip5 | libzip4t64")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++, pkg-config, python3, libisal2, libexpat1, libuchardet0, librsvg2-2")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "arduino-core-avr, gcc-avr, avr-libc")
 include(CPack)

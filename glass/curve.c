@@ -15,7 +15,8 @@ double multiplex_rms_on(Multiplex drive)
 
 double multiplex_rms_off(Multiplex drive)
 {
-    return multiplex_rms(drive, drive.bias - 2.0);
+    /* Static drive puts nothing across an off pixel. */
+    return drive.bias > 1 ? multiplex_rms(drive, drive.bias - 2.0) : 0;
 }
 
 Curve curve_rated_for(Multiplex rated)

@@ -25,6 +25,4 @@ file(RELATIVE_PATH from_bindir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL
 set_source_files_properties(support.c PROPERTIES COMPILE_DEFINITIONS
   "SUPPORT_IN_BUILD_TREE=\"${in_build_tree}\";SUPPORT_FROM_BINDIR=\"${from_bindir}\";SUPPORT_INSTALLED=\"${CMAKE_INSTALL_FULL_LIBDIR}/segsim\"")
 
-if(SEGSIM_PROGRAM)
-  add_subdirectory(zip)
-endif()
+add_subdirectory(zip)

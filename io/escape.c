@@ -2,6 +2,8 @@
 
 #include "io/utf8.h"
 
+#include <string.h>
+
 /* Returns how to write a character, or NULL to write it as it is. */
 typedef const char *Escape(uint32_t code_point);
 
@@ -67,4 +69,29 @@ void write_json_string(FILE *stream, const char *text)
 void write_xml_text(FILE *stream, const char *text)
 {
     write_escaped(stream, text, for_xml);
+}
+
+static const char *for_csv(uint32_t code_point)
+{
+    return code_point == '"' ? "\"\"" : NULL;
+}
+
+static bool is_negative_number(const char *text)
+{
+    static const char digits[] = "0123456789";
+    const char *rest = text + 1 + strspn(text + 1, " ");
+    size_t whole = strspn(rest, digits);
+    size_t point = rest[whole] == '.';
+    size_t fraction = strspn(rest + whole + point, digits);
+    rest += whole + point + fraction;
+    return *text == '-' && whole + fraction > 0 && !rest[strspn(rest, " ")];
+}
+
+void write_csv_cell(FILE *stream, const char *text)
+{
+    const char *first = text + strspn(text, " ");
+    bool is_formula = *first && strchr("=+-@", *first) && !is_negative_number(first);
+    fputs(is_formula ? "\"'" : "\"", stream);
+    write_escaped(stream, text, for_csv);
+    fputc('"', stream);
 }

@@ -3,6 +3,7 @@
 #include "io/path.h"
 #include "io/utf8.h"
 #include "panels/panel_file.h"
+#include "run/unreadable.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -36,7 +37,9 @@ static bool add_chip(Run *run, const Setup *setup, BoardConfig *config, Error *e
     config->chips[index] = (ChipConfig){.model = chip->model,
                                         .package = package,
                                         .oscillator = chip->oscillator,
-                                        .test2_high = chip->test2_high};
+                                        .test2_high = chip->test2_high,
+                                        .sa0 = chip->sa0,
+                                        .subaddress = chip->subaddress};
     if (!chip->panel) {
         return true;
     }
@@ -129,6 +132,7 @@ void run_remark(Run *run, const char *format, ...)
 void run_conclude(Run *run)
 {
     board_conclude(&run->ended, &run->board);
+    unreadable_check(&run->ended);
     Findings *findings = &run->ended.sim.findings;
     /* Messages quote names from the user's files, and may have been cut inside a character. */
     for (size_t i = 0; i < findings->count; i++) {

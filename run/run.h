@@ -14,6 +14,17 @@ typedef struct {
 
 enum { MAX_REMARKS = 12, MAX_FAILURES = 20 };
 
+enum { MAX_EQUAL_CHIPS = 8 };
+
+/* How the chip was found, when the user named none. */
+typedef struct {
+    const ChipModel *chip; /* NULL if it was named */
+    const ChipModel *also[MAX_EQUAL_CHIPS];
+    size_t also_count;
+    bool doubtful;
+    char why[400];
+} Identified;
+
 typedef struct {
     char name[MAX_PATH_TEXT]; /* of the file or program, made printable */
     Board board;
@@ -23,6 +34,7 @@ typedef struct {
     Frequency clock;                              /* the host's, at the start */
     SimTime epoch; /* board times less this are the user's: those of the capture */
     Policy policy;
+    Identified identified;
 
     Reads reads;
     bool acknowledged; /* every byte of the host's last transfer */

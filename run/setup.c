@@ -113,7 +113,11 @@ static void list_chips(const char *names[MOST_MODELS + 1])
 Suggestion setup_chip_names(void)
 {
     const char *names[MOST_MODELS + 1] = {NULL};
-    list_chips(names);
+    size_t count = 0;
+    for (; count < chip_family_count(); count++) {
+        names[count] = chip_family_at(count)->name;
+    }
+    names[count] = "a relative (`segsim chips` lists them)";
     return suggest_list(names);
 }
 
@@ -131,12 +135,12 @@ const ChipModel *setup_find_chip(const char *name, Error *error)
         fail(error,
              "\"%.40s\" is not modelled, but its relative \"%s\" takes the same commands. "
              "Choose from %s",
-             name, relative->name, suggest_list(names).text);
+             name, relative->name, setup_chip_names().text);
     } else if (nearest) {
         fail(error, "unknown chip \"%.40s\"; did you mean \"%s\"? Choose from %s", name, nearest,
-             suggest_list(names).text);
+             setup_chip_names().text);
     } else {
-        fail(error, "unknown chip \"%.40s\"; choose from %s", name, suggest_list(names).text);
+        fail(error, "unknown chip \"%.40s\"; choose from %s", name, setup_chip_names().text);
     }
     return NULL;
 }

@@ -25,6 +25,6 @@ function(segsim_tests)
   endforeach()
 endfunction()
 
-foreach(folder sim bus chips glass board io panels traces hosts render conform cli install)
+foreach(folder sim bus chips glass board io panels run traces hosts render conform cli install released)
   add_subdirectory(${folder})
 endforeach()

@@ -47,11 +47,7 @@ void paint_findings(const Painter *painter)
     Rect heading = paint_pane(painter, &painter->layout->findings, "Findings");
     Rect detail = rect_inset(painter->layout->finding_detail, px(painter, PADDING), 0);
     if (findings->count == 0) {
-        paint_prose(painter, &detail, FONT_BODY, INK_DIM,
-                    series_count(&view->session->history->transfers)
-                        ? "None. If a real display is still wrong, the fault is likely in the "
-                          "wiring or the glass."
-                        : "None.");
+        paint_prose(painter, &detail, FONT_BODY, INK_DIM, "None.");
         return;
     }
     paint_at_left(painter, &heading, FONT_BODY, INK_DIM, text_of("%zu", findings->count).text);

@@ -50,6 +50,9 @@ cJSON *json_report_chip_state(const Board *board, size_t index)
     cJSON_AddNumberToObject(object, "bias", status.bias);
     cJSON_AddNumberToObject(object, "frame_hz", status.frame_hz);
     cJSON_AddNumberToObject(object, "blink_hz", status.blink_hz);
+    if (chip->has_tone) {
+        cJSON_AddNumberToObject(object, "tone_hz", status.tone_hz);
+    }
     add_real(object, "vop", status.vop);
     add_real(object, "vdd", volts(chip->power.supplies.vdd));
     add_real(object, "current_ua", status.current_ua);
@@ -161,6 +164,17 @@ cJSON *json_report_findings(const Run *run)
     return list;
 }
 
+static void add_identified(cJSON *object, const Identified *identified)
+{
+    cJSON_AddStringToObject(object, "chip", identified->chip->name);
+    cJSON *also = cJSON_AddArrayToObject(object, "also");
+    for (size_t i = 0; i < identified->also_count; i++) {
+        append_string(also, identified->also[i]->name);
+    }
+    cJSON_AddStringToObject(object, "why", identified->why);
+    cJSON_AddBoolToObject(object, "doubtful", identified->doubtful);
+}
+
 bool json_report_write(const Run *run, FILE *stream)
 {
     const Board *board = &run->ended;
@@ -173,6 +187,9 @@ bool json_report_write(const Run *run, FILE *stream)
     }
     add_integer(report, "time_ns", run_nanoseconds(run, board_now(&run->board)));
     add_integer(report, "transfers", (int64_t)board->bus.transfers);
+    if (run->identified.chip) {
+        add_identified(cJSON_AddObjectToObject(report, "identified"), &run->identified);
+    }
     cJSON *remarks = cJSON_AddArrayToObject(report, "remarks");
     for (size_t i = 0; i < run->remark_count; i++) {
         append_string(remarks, run->remarks[i].text);

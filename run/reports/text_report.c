@@ -3,6 +3,7 @@
 #include "board/glass.h"
 #include "panels/art.h"
 #include "panels/panel_file.h"
+#include "run/reports/all_clear.h"
 #include "run/reports/drive_levels.h"
 #include "run/reports/prose.h"
 
@@ -23,6 +24,9 @@ static void write_heading(const Run *run, FILE *stream)
     fprintf(stream, "%s%s%s: %" PRIu64 " transfer%s, ending at %s\n",
             prose_style(colour, STYLE_BOLD), run->name, prose_style(colour, STYLE_PLAIN), transfers,
             plural(transfers), time_text(board_now(&run->board) - run->epoch).text);
+    if (run->cut_short) {
+        fprintf(stream, "  cut short: %s\n", run->cut_short);
+    }
     for (size_t i = 0; i < run->remark_count; i++) {
         prose_wrap(stream, "  ", run->remarks[i].text);
     }
@@ -52,12 +56,17 @@ static void write_drive(const Board *board, size_t index, FILE *stream)
     const Chip *chip = &board->chips[index];
     ChipStatus status = chip_status(chip);
     label(stream, "display");
-    fprintf(stream, "%s; 1/%u duty, 1/%u bias, %s frames",
+    fprintf(stream, "%s; ",
             status.display       ? "on"
             : chip->mode.enabled ? "frozen"
             : status.powered     ? "off"
-                                 : "unpowered",
-            status.duty, status.bias, frequency_text(status.frame_hz).text);
+                                 : "unpowered");
+    if (status.duty > 1) {
+        fprintf(stream, "1/%u duty, 1/%u bias", status.duty, status.bias);
+    } else {
+        fputs("static drive", stream);
+    }
+    fprintf(stream, ", %s frames", frequency_text(status.frame_hz).text);
     if (status.blink_hz > 0) {
         fprintf(stream, ", blinking at %s", frequency_text(status.blink_hz).text);
     }
@@ -78,7 +87,14 @@ static void write_drive(const Board *board, size_t index, FILE *stream)
     fputc('\n', stream);
     label(stream, "supply");
     fprintf(stream, "%.2f V, %s %.3g uA with no load\n", volts(chip->power.supplies.vdd),
-            status.current_is_maximum ? "at most" : "typically", status.current_ua);
+            status.current_is_assumed   ? "assumed to be about"
+            : status.current_is_maximum ? "at most"
+                                        : "typically",
+            status.current_ua);
+    if (status.tone_hz > 0) {
+        label(stream, "buzzer");
+        fprintf(stream, "%s\n", frequency_text(status.tone_hz).text);
+    }
     if (chip->model->has_irq) {
         label(stream, "/IRQ");
         fprintf(stream, "%s\n", chip_irq(chip, board_now(board), NULL) ? "high" : "low");
@@ -132,7 +148,11 @@ static void write_chip(const Board *board, size_t index, FILE *stream)
     if (board->config.chip_count > 1) {
         fprintf(stream, "Chip %zu: ", index);
     }
-    fprintf(stream, "%s (%s)\n", chip->model->title, chip->package->name);
+    fprintf(stream, "%s (%s)", chip->model->title, chip->package->name);
+    if (chip->model->cascades) {
+        fprintf(stream, " at 0x%02X, subaddress %u", chip->address, chip->subaddress);
+    }
+    fputc('\n', stream);
     write_glass(board, index, stream);
     write_drive(board, index, stream);
     write_ram(chip, stream);
@@ -181,23 +201,6 @@ void text_report_finding(const Run *run, const Finding *finding, FILE *stream)
     prose_wrap(stream, "  hint: ", finding->hint);
 }
 
-/* What a user whose display is wrong should conclude from a run with nothing to fix. */
-static const char *all_clear(const Board *board)
-{
-    bool all_on = true;
-    for (size_t i = 0; i < board->config.chip_count; i++) {
-        all_on &= chip_status(&board->chips[i]).display;
-    }
-    if (board->bus.transfers == 0) {
-        return "There was no traffic to judge.";
-    }
-    return all_on
-               ? "The traffic is clean. If the real display differs from the one above, the fault "
-                 "is likely in the wiring or the glass."
-               : "The traffic is clean, and leaves the display off. If it was blank while on, the "
-                 "fault is likely in the wiring or the glass.";
-}
-
 static void write_verdict(const Run *run, FILE *stream)
 {
     const Findings *findings = &run->ended.sim.findings;
@@ -207,7 +210,7 @@ static void write_verdict(const Run *run, FILE *stream)
     }
     fputc('\n', stream);
     if (counts[SEVERITY_ERROR] + counts[SEVERITY_WARNING] == 0) {
-        prose_wrap(stream, "", all_clear(&run->ended));
+        prose_wrap(stream, "", all_clear(run).text);
     }
     bool colour = prose_has_colour(stream);
     bool passed = run_passed(run);

@@ -36,7 +36,7 @@ static const char *const CLASHES[] = {
     "run --chip aip16c22 --record x.py -- python3 x.py",
     "run --chip aip16c22 --record script -- python3 script",
     "run --chip aip16c22 --junit helper.py -- python3 x.py",
-    "run --chip aip16c22 --png r.png --junit ./r.png -- true",
+    "run --chip aip16c22 --record r.jsonl --junit ./r.jsonl -- true",
 };
 
 START_TEST(no_output_replaces_an_input_or_another_output)

@@ -38,6 +38,9 @@ int main(int argc, char **argv)
         perror(scratch_root);
         return EXIT_FAILURE;
     }
+    /* Nothing of a test goes into the home folder. */
+    setenv("SEGSIM_CACHE", BUILD_DIR "/tests/cache", 0);
+    setenv("XDG_CONFIG_HOME", scratch_root, 1);
     TCase *tests = tcase_create("all");
     tcase_set_timeout(tests, TIMEOUT_SECONDS);
     tcase_add_checked_fixture(tests, enter_scratch_folder, NULL);

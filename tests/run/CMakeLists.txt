@@ -1,0 +1,1 @@
+segsim_tests(NAMES readings unreadable USES test_report)
