@@ -1,6 +1,6 @@
 /* In a file of its own, so that a test with its own main() leaves it out. */
 
-#include "hosts/arduino/mcu.h"
+#include "hosts/arduino/board.h"
 
 #include <Arduino.h>
 
@@ -10,12 +10,12 @@ void serialEvent() __attribute__((weak));
 
 int main()
 {
-    const Profile &profile = mcu().profile;
+    const Profile &profile = board().profile;
     start();
     setup();
     for (;;) {
         loop();
-        pass(profile.call_ns);
+        pass(profile.call_time);
         if (serialEvent && Serial.available()) {
             serialEvent();
         }

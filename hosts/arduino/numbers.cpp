@@ -1,19 +1,28 @@
+#include "hosts/arduino/board.h"
+#include "hosts/arduino/format.h"
+
 #include <Arduino.h>
+
+using namespace segsim_arduino;
+
+static char *copy_text(char *target, const char *text)
+{
+    return static_cast<char *>(memcpy(target, text, strlen(text) + 1));
+}
 
 template <class Integer> static char *integer_text(Integer value, char *text, int base)
 {
-    String digits(value, static_cast<unsigned char>(base));
-    return static_cast<char *>(memcpy(text, digits.c_str(), digits.length() + 1));
+    return copy_text(text, String(value, static_cast<unsigned char>(base)).c_str());
 }
 
 char *itoa(int value, char *text, int base)
 {
-    return integer_text(value, text, base);
+    return integer_text(is_avr() ? static_cast<int16_t>(value) : value, text, base);
 }
 
 char *utoa(unsigned value, char *text, int base)
 {
-    return integer_text(value, text, base);
+    return integer_text(is_avr() ? static_cast<uint16_t>(value) : value, text, base);
 }
 
 char *ltoa(long value, char *text, int base)
@@ -28,17 +37,18 @@ char *ultoa(unsigned long value, char *text, int base)
 
 char *dtostrf(double value, signed char width, unsigned char decimals, char *text)
 {
-    /* avr-libc rounds a half away from zero, and printf() to even. */
-    double nudged = value == 0 ? value : nextafter(value, 2 * value);
-    sprintf(text, "%*.*f", width, decimals, nudged);
-    return text;
+    /* An ESP32's cannot pad on the right. */
+    int padded = is_avr() ? width : max(width, 0);
+    return copy_text(text, host_text("%*s", padded, fixed_text(value, decimals).c_str()).c_str());
 }
 
 long map(long value, long from_low, long from_high, long to_low, long to_high)
 {
-    /* An AVR survives a division by zero, so a sketch may do one. */
-    long span = from_high - from_low;
-    return (span ? (value - from_low) * (to_high - to_low) / span : -1) + to_low;
+    /* The product has 32 bits. An AVR survives a division by zero, so a sketch may do one. */
+    auto narrow = [](long wide) { return long{static_cast<int32_t>(wide)}; };
+    long span = narrow(from_high - from_low);
+    long product = narrow(narrow(value - from_low) * narrow(to_high - to_low));
+    return narrow((span ? product / span : -1) + to_low);
 }
 
 /* Park and Miller's generator, as in avr-libc, so a sketch draws the numbers that it does there. */

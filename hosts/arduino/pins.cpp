@@ -1,63 +1,97 @@
-#include "hosts/arduino/mcu.h"
+#include "hosts/arduino/board.h"
 
 #include <Arduino.h>
 
 namespace segsim_arduino
 {
 
-void set_pin(uint8_t number, bool output, bool latch)
+static bool is_wired(unsigned number)
 {
-    Busy busy;
-    Mcu &state = mcu();
-    Pin &pin = state.pins[number];
-    bool was_low = pin.output && !pin.latch;
-    pin.output = output;
-    pin.latch = latch;
-    if (!pin.wired) {
-        if (was_low != (output && !latch) && stray_edge(&pin.stray, state.now_ns)) {
-            char remark[sizeof STRAY_REMARK + 1];
-            snprintf(remark, sizeof remark, STRAY_REMARK, String(number).c_str());
-            segsim_bridge_remark(state.chip, remark);
+    for (int chip_pin = SEGSIM_SCL; chip_pin <= SEGSIM_IRQ; chip_pin++) {
+        if (segsim_mcu_pin_on(static_cast<SegsimPin>(chip_pin)) == static_cast<int>(number)) {
+            return true;
         }
-    } else if (state.wire_has_pins && pin.chip_pin <= SEGSIM_SDA) {
+    }
+    return false;
+}
+
+/* What would not work on the board. A missing pin still works here, since the sketch may be for a
+ * larger board of the same family. */
+static void check_pin(uint8_t number, Pin &pin)
+{
+    enum { ESP32_FIRST_INPUT = 34, ESP32_PINS = 40 };
+    if (pin.is_remarked) {
         return;
-    } else if (output && !(latch && pin.open_drain)) {
-        segsim_pin_write(chip_now(), pin.chip_pin, latch);
+    }
+    pin.is_remarked = true;
+    if (pin.owner && is_wired(number)) {
+        segsim_mcu_remark("%s has pin %u, so digitalWrite() does nothing to it", pin.owner, number);
+    } else if (is_avr() && number >= NUM_DIGITAL_PINS && number != UINT8_MAX) {
+        segsim_mcu_remark("an Uno has no pin %u for digitalWrite(): its last is 19. For another "
+                          "board, name it with --mcu, such as atmega2560 or esp32",
+                          number);
+    } else if (!is_avr() && pin.output && number >= ESP32_FIRST_INPUT && number < ESP32_PINS) {
+        segsim_mcu_remark("on the original ESP32, pin %u can only be an input", number);
+    } else if (!is_avr() && !pin.has_mode && is_wired(number)) {
+        segsim_mcu_remark("pin %u is written before its pinMode(), which version 3 of the ESP32's "
+                          "core ignores",
+                          number);
     } else {
-        segsim_pin_release(chip_now(), pin.chip_pin);
+        pin.is_remarked = false;
     }
 }
 
-bool get_pin(uint8_t number)
+static void update_pin(uint8_t number)
 {
-    Busy busy;
-    const Pin &pin = mcu().pins[number];
-    return pin.wired ? segsim_pin_read(chip_now(), pin.chip_pin) : pin.latch;
+    const Pin &pin = board().pins[number];
+    if (!pin.owner) {
+        bool drives = pin.output && !(pin.latch && pin.open_drain);
+        segsim_mcu_drive(number, !drives ? MCU_RELEASE : pin.latch ? MCU_HIGH : MCU_LOW);
+    }
+}
+
+void lend_pin(int number, const char *owner)
+{
+    board().pins[number].owner = owner;
+    update_pin(static_cast<uint8_t>(number));
 }
 
 } // namespace segsim_arduino
 
 using namespace segsim_arduino;
 
-void pinMode(uint8_t pin, uint8_t mode)
+void pinMode(uint8_t number, uint8_t mode)
 {
-    pass(mcu().profile.pin_ns);
-    Pin &state = mcu().pins[pin];
-    bool output = mode == OUTPUT || mode == OUTPUT_OPEN_DRAIN;
-    state.open_drain = mode == OUTPUT_OPEN_DRAIN;
-    set_pin(pin, output, output ? state.latch : mode == INPUT_PULLUP);
+    pass(board().profile.pin_time);
+    Pin &pin = board().pins[number];
+    pin.has_mode = true;
+    pin.output = mode == OUTPUT || mode == OUTPUT_OPEN_DRAIN;
+    pin.open_drain = mode == OUTPUT_OPEN_DRAIN;
+    if (is_avr() && !pin.output) {
+        pin.latch = mode == INPUT_PULLUP;
+    }
+    /* An ESP32 takes the pin back from its peripheral. */
+    pin.owner = is_avr() ? pin.owner : nullptr;
+    segsim_mcu_pull(number, mode == INPUT_PULLUP || pin.open_drain);
+    update_pin(number);
 }
 
-void digitalWrite(uint8_t pin, uint8_t level)
+void digitalWrite(uint8_t number, uint8_t level)
 {
-    pass(mcu().profile.pin_ns);
-    set_pin(pin, mcu().pins[pin].output, level != LOW);
+    pass(board().profile.pin_time);
+    Pin &pin = board().pins[number];
+    pin.latch = level != LOW;
+    check_pin(number, pin);
+    if (is_avr()) {
+        segsim_mcu_pull(number, pin.latch);
+    }
+    update_pin(number);
 }
 
-int digitalRead(uint8_t pin)
+int digitalRead(uint8_t number)
 {
-    pass(mcu().profile.pin_ns);
-    return get_pin(pin);
+    pass(board().profile.pin_time);
+    return segsim_mcu_read(number);
 }
 
 void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value)
@@ -82,10 +116,10 @@ uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order)
 
 int analogRead(uint8_t)
 {
-    const uint64_t conversion_ns = 104 * NS_PER_US; /* an Uno's: 13 cycles at 125 kHz */
+    const McuTime conversion = 104 * MCU_US; /* an Uno's: 13 cycles at 125 kHz */
     /* Not 0, which sketches divide by. An AVR survives that, and the host does not. */
     const int mid_scale = 512;
-    pass(conversion_ns);
+    pass(conversion);
     return mid_scale;
 }
 
@@ -95,8 +129,8 @@ void analogReference(uint8_t)
 
 void analogWrite(uint8_t pin, int duty)
 {
-    pass(mcu().profile.pin_ns);
-    set_pin(pin, true, duty > UINT8_MAX / 2);
+    pinMode(pin, OUTPUT);
+    digitalWrite(pin, duty > UINT8_MAX / 2);
 }
 
 void tone(uint8_t pin, unsigned int, unsigned long)

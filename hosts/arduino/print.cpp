@@ -1,9 +1,11 @@
 /* Print and Stream. */
 
+#include "hosts/arduino/board.h"
 #include "hosts/arduino/format.h"
 
 #include <Arduino.h>
-#include <cstdarg>
+
+using namespace segsim_arduino;
 
 size_t Print::write(const uint8_t *bytes, size_t count)
 {
@@ -12,6 +14,17 @@ size_t Print::write(const uint8_t *bytes, size_t count)
         written++;
     }
     return written;
+}
+
+/* `long` is the host's 64-bit type too, which only an Uno cannot print. */
+size_t Print::print(long value, int base)
+{
+    return print(is_avr() ? static_cast<int32_t>(value) : value + 0LL, base);
+}
+
+size_t Print::print(unsigned long value, int base)
+{
+    return print(is_avr() ? static_cast<uint32_t>(value) : value + 0ULL, base);
 }
 
 size_t Print::print(long long value, int base)
@@ -38,32 +51,16 @@ size_t Print::print(double value, int decimals)
     if (isnan(value) || fabs(value) > largest) {
         return print(isnan(value) ? "nan" : isinf(value) ? "inf" : "ovf");
     }
-    /* Halves round away from zero, where printf() would round them to even. */
-    decimals = constrain(decimals, 0, UINT8_MAX);
-    double rest = fabs(value) + 0.5 / pow(DEC, decimals);
-    String text = value < 0 ? "-" : "";
-    for (int place = 0; place <= decimals; place++) {
-        double whole = floor(rest);
-        text += place == 1 ? "." : "";
-        text += static_cast<unsigned long>(whole);
-        rest = (rest - whole) * DEC;
-    }
-    return print(text);
+    return print(printed_text(value, static_cast<uint8_t>(decimals)).c_str());
 }
 
 size_t Print::printf(const char *format, ...)
 {
-    char *text = nullptr;
     va_list arguments;
     va_start(arguments, format);
-    int length = vasprintf(&text, segsim_arduino::host_format(format).c_str(), arguments);
+    const std::string text = full_text(format, arguments);
     va_end(arguments);
-    if (length < 0) {
-        return 0;
-    }
-    size_t written = write(text, static_cast<size_t>(length));
-    free(text);
-    return written;
+    return write(text.c_str(), text.size());
 }
 
 int Stream::timedPeek()

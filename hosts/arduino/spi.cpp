@@ -1,4 +1,4 @@
-#include "hosts/arduino/mcu.h"
+#include "hosts/arduino/board.h"
 
 #include <SPI.h>
 
@@ -8,50 +8,113 @@ SPIClass SPI;
 
 enum { SAMPLES_LATE = SPI_MODE1, IDLES_HIGH = SPI_MODE2 };
 enum { AVR_LEAST_DIVIDER = 2, AVR_MOST_DIVIDER = 128 };
+constexpr uint32_t AVR_USUAL_HZ = 4000000, ESP32_USUAL_HZ = 1000000;
 
 /* An AVR takes the fastest of its rates that is not too fast, or else its slowest. */
-static uint64_t phase_of(uint32_t hertz)
+static McuTime half_period_of(uint32_t hertz)
 {
-    uint64_t rate = max(hertz, 1U);
-    if (mcu().profile.is_avr) {
+    McuTime rate = hertz ? hertz : is_avr() ? AVR_USUAL_HZ : ESP32_USUAL_HZ;
+    if (is_avr()) {
         unsigned divider = AVR_LEAST_DIVIDER;
-        while (divider < AVR_MOST_DIVIDER && F_CPU / divider > hertz) {
+        while (divider < AVR_MOST_DIVIDER && F_CPU / divider > rate) {
             divider *= 2;
         }
         rate = F_CPU / divider;
     }
-    return (NS_PER_S + 2 * rate - 1) / (2 * rate);
+    return (MCU_S + 2 * rate - 1) / (2 * rate);
 }
 
+/* The port still sets a pin's direction. */
+static int if_output(uint8_t pin)
+{
+    return board().pins[pin].output ? pin : +MCU_NO_PIN;
+}
+
+/* Where none are named. SCK and MOSI have an Uno's numbers here, and serve if they are wired. */
+void SPIClass::choosePins()
+{
+    const uint8_t hspi[] = {14, 12, 13};
+    const uint8_t vspi[] = {18, 19, 23};
+    const uint8_t unos[] = {SCK, MISO, MOSI};
+    bool has_unos =
+        is_avr() || segsim_mcu_pin_on(SEGSIM_WR) == SCK || segsim_mcu_pin_on(SEGSIM_SCL) == SCK;
+    const uint8_t *pins = bus == HSPI && !is_avr() ? hspi : has_unos ? unos : vspi;
+    clock_pin = pins[0];
+    in_pin = pins[1];
+    out_pin = pins[2];
+}
+
+void SPIClass::enable(bool on)
+{
+    enabled = on;
+    lend_pin(clock_pin, on ? "SPI" : nullptr);
+    lend_pin(out_pin, on ? "SPI" : nullptr);
+    if (is_avr()) {
+        lend_pin(in_pin, on ? "SPI" : nullptr);
+    }
+    if (is_avr() && on) {
+        segsim_mcu_drive(in_pin, MCU_RELEASE);
+    }
+    setDataMode(settings.data_mode);
+}
+
+/* An Uno counts its users, and an ESP32 ignores all but the first. */
 void SPIClass::begin(int sck, int miso, int mosi, int)
 {
-    clock_pin = sck < 0 ? SCK : static_cast<uint8_t>(sck);
-    in_pin = miso < 0 ? MISO : static_cast<uint8_t>(miso);
-    out_pin = mosi < 0 ? MOSI : static_cast<uint8_t>(mosi);
-    running = true;
-    /* An AVR stays the master only while SS is an output or high. */
-    if (mcu().profile.is_avr && !mcu().pins[SS].output) {
+    Pin *pins = board().pins;
+    if (users++ > 0) {
+        return;
+    }
+    choosePins();
+    clock_pin = sck < 0 ? clock_pin : static_cast<uint8_t>(sck);
+    in_pin = miso < 0 ? in_pin : static_cast<uint8_t>(miso);
+    out_pin = mosi < 0 ? out_pin : static_cast<uint8_t>(mosi);
+    if (!is_avr()) {
+        settings = SPISettings(settings.clock_hz);
+    } else if (!pins[SS].output) {
+        /* An AVR stays the master only while SS is an output or high. */
         digitalWrite(SS, HIGH);
         pinMode(SS, OUTPUT);
     }
-    setDataMode(settings.data_mode);
-    pinMode(out_pin, OUTPUT);
+    pins[clock_pin].output = pins[out_pin].output = true;
+    enable(true);
+    segsim_mcu_drive(out_pin, MCU_LOW);
+    pass(board().profile.pin_time);
+}
+
+void SPIClass::end()
+{
+    users = (board().profile.is_avr && users > 0) ? users - 1 : 0;
+    if (users == 0) {
+        enable(false);
+    }
 }
 
 void SPIClass::beginTransaction(SPISettings wanted)
 {
+    if (!board().profile.is_avr && in_transaction) {
+        segsim_mcu_hint("End each transaction with SPI.endTransaction().");
+        segsim_mcu_crash("hangs in SPI.beginTransaction(), as on an ESP32: the one before still "
+                         "holds the lock");
+    }
+    in_transaction = true;
     settings = wanted;
-    setDataMode(wanted.data_mode);
+    /* An Uno's settings are the whole of its control register. */
+    if (is_avr() && !enabled) {
+        enable(true);
+    } else {
+        setDataMode(wanted.data_mode);
+    }
 }
 
 void SPIClass::setDataMode(uint8_t mode)
 {
     /* Other cores number the modes 0 to 3. */
-    bool is_number = mode < SPI_MODE1 && !mcu().profile.is_avr;
+    bool is_number = mode < SPI_MODE1 && !board().profile.is_avr;
     settings.data_mode = is_number ? static_cast<uint8_t>(mode * SPI_MODE1) : mode;
-    pass(mcu().profile.call_ns);
-    if (running) {
-        set_pin(clock_pin, true, settings.data_mode & IDLES_HIGH);
+    pass(board().profile.call_time);
+    if (enabled && if_output(clock_pin) != MCU_NO_PIN) {
+        segsim_mcu_drive(clock_pin, settings.data_mode & IDLES_HIGH ? MCU_HIGH : MCU_LOW);
     }
 }
 
@@ -61,34 +124,29 @@ void SPIClass::setClockDivider(uint8_t divider)
     settings.clock_hz = static_cast<uint32_t>(F_CPU) / dividers[divider % sizeof dividers];
 }
 
-bool SPIClass::exchangeBit(bool level, uint64_t phase_ns) const
+uint32_t SPIClass::exchange(uint32_t value, unsigned bits)
 {
-    const bool idle = settings.data_mode & IDLES_HIGH;
-    const bool late = settings.data_mode & SAMPLES_LATE;
-    set_pin(clock_pin, true, idle != late);
-    set_pin(out_pin, true, level);
-    pass(phase_ns);
-    bool sampled = get_pin(in_pin);
-    set_pin(clock_pin, true, idle == late);
-    pass(phase_ns);
-    return sampled;
-}
-
-uint8_t SPIClass::transfer(uint8_t value)
-{
-    pass(mcu().profile.call_ns);
-    if (!running) {
-        segsim_bridge_remark(mcu().chip, "SPI was used before SPI.begin(), and sent nothing");
+    pass(board().profile.call_time);
+    if (!enabled && is_avr()) {
+        segsim_mcu_hint("Call SPI.begin() first, and once more than SPI.end().");
+        segsim_mcu_crash("hangs in SPI.transfer(), as on an Uno: the SPI is off");
+    }
+    if (!enabled || if_output(clock_pin) == MCU_NO_PIN) {
+        segsim_mcu_remark("SPI was used before SPI.begin(), and sent nothing");
         return 0;
     }
-    const uint64_t phase_ns = phase_of(settings.clock_hz);
-    int answer = 0;
-    for (int i = 0; i < 8; i++) {
-        int place = settings.bit_order == LSBFIRST ? i : 7 - i;
-        answer |= exchangeBit(bitRead(value, place), phase_ns) << place;
-    }
-    set_pin(clock_pin, true, settings.data_mode & IDLES_HIGH);
-    return static_cast<uint8_t>(answer);
+    McuSpi spi = {};
+    spi.sck = clock_pin;
+    spi.mosi = if_output(out_pin);
+    spi.miso = in_pin;
+    spi.half_period = half_period_of(settings.clock_hz);
+    spi.idles_high = settings.data_mode & IDLES_HIGH;
+    spi.samples_late = settings.data_mode & SAMPLES_LATE;
+    spi.lsb_first = settings.bit_order == LSBFIRST;
+    spi.hint =
+        "SPI makes this clock. Give SPI.beginTransaction() an SPISettings with a lower rate, "
+        "such as 125000.";
+    return segsim_mcu_spi(&spi, value, bits);
 }
 
 uint16_t SPIClass::transfer16(uint16_t value)
@@ -99,9 +157,20 @@ uint16_t SPIClass::transfer16(uint16_t value)
     return low_first ? word(second, first) : word(first, second);
 }
 
-void SPIClass::transfer(void *bytes, size_t count)
+void SPIClass::transferBytes(const uint8_t *sent, uint8_t *received, size_t count)
 {
-    for (auto *each = static_cast<uint8_t *>(bytes); count > 0; each++, count--) {
-        *each = transfer(*each);
+    for (size_t i = 0; i < count; i++) {
+        uint8_t answer = transfer(sent ? sent[i] : uint8_t{UINT8_MAX});
+        if (received) {
+            received[i] = answer;
+        }
+    }
+}
+
+void SPIClass::transferBits(uint32_t value, uint32_t *received, uint8_t bits)
+{
+    uint32_t answer = exchange(value, bits);
+    if (received) {
+        *received = answer;
     }
 }

@@ -1,4 +1,9 @@
+#include "hosts/arduino/board.h"
+#include "hosts/arduino/format.h"
+
 #include <Arduino.h>
+
+using namespace segsim_arduino;
 
 String::String(unsigned long long value, unsigned char base)
 {
@@ -17,12 +22,31 @@ String::String(long long value, unsigned char base)
 {
 }
 
+/* Here `int` is int32_t too, so only a value that fits can be an Uno's, of 16 bits. */
+String::String(int value, unsigned char base)
+    : String(base != DEC && is_avr() && value < 0 && value >= INT16_MIN
+                 ? static_cast<uint16_t>(value)
+                 : value + 0LL,
+             base)
+{
+}
+
+String::String(long value, unsigned char base)
+    : String(is_avr() ? static_cast<int32_t>(value) : value + 0LL, base)
+{
+}
+
+String::String(unsigned long value, unsigned char base)
+    : String(is_avr() ? static_cast<uint32_t>(value) : value + 0ULL, base)
+{
+}
+
+/* As on a board, it is padded to two more characters than the decimals. */
 String::String(double value, unsigned char decimals)
 {
-    /* As on a board, it is padded to two more characters than the decimals. */
-    const int width = decimals + 2;
-    text.resize(static_cast<size_t>(snprintf(nullptr, 0, "%*.*f", width, decimals, value)));
-    snprintf(begin(), text.size() + 1, "%*.*f", width, decimals, value);
+    const int most_on_avr = 9;
+    decimals = is_avr() && decimals > most_on_avr ? most_on_avr : decimals;
+    text = host_text("%*s", decimals + 2, fixed_text(value, decimals).c_str());
 }
 
 char &String::operator[](unsigned index)
@@ -34,9 +58,14 @@ char &String::operator[](unsigned index)
 
 void String::toCharArray(char *buffer, unsigned size, unsigned from) const
 {
-    if (buffer) {
-        snprintf(buffer, size, "%s", c_str() + min(from, length()));
+    if (buffer && size > 0) {
+        buffer[text.copy(buffer, size - 1, min(from, length()))] = '\0';
     }
+}
+
+int String::lastIndexOf(const String &part, unsigned from) const
+{
+    return part.isEmpty() ? -1 : static_cast<int>(text.rfind(part.text, from));
 }
 
 bool String::equalsIgnoreCase(const String &other) const
@@ -97,7 +126,7 @@ void String::trim()
 
 long String::toInt() const
 {
-    return strtol(c_str(), nullptr, DEC);
+    return static_cast<int32_t>(strtol(c_str(), nullptr, DEC));
 }
 
 double String::toDouble() const

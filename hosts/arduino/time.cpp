@@ -1,84 +1,120 @@
-/* Time, and the interrupt that may come while it passes. */
+/* Time, and the interrupt and the watchdog that may come while it passes. */
 
-#include "hosts/arduino/mcu.h"
+#include "hosts/arduino/board.h"
 
 #include <Arduino.h>
+#include <avr/wdt.h>
 #include <util/delay.h>
 
 namespace segsim_arduino
 {
 
-/* A sketch that only polls millis() then costs the link next to nothing. */
-constexpr uint64_t MOST_OWED_NS = 100 * NS_PER_US;
-
-Segsim *chip_now()
+static bool irq_level(McuTime *until)
 {
-    Busy busy;
-    Mcu &state = mcu();
-    if (state.owed_ns > 0) {
-        segsim_delay_ns(state.chip, state.owed_ns);
-        state.owed_ns = 0;
-    }
-    return state.chip;
+    return segsim_mcu_peek(static_cast<unsigned>(segsim_mcu_pin_on(SEGSIM_IRQ)), until);
 }
 
-/* Returns how long it will be before /IRQ needs another look. */
-static uint64_t watch_irq(Interrupt &interrupt)
+constexpr McuTime TICK = 4 * MCU_US, TICKS_PER_OVERFLOW = 256, PERIOD = TICK * TICKS_PER_OVERFLOW;
+
+static int64_t overflows_so_far(const Ticks &ticks)
 {
-    uint64_t steady_ns = 0;
-    bool level = segsim_bridge_irq(chip_now(), &steady_ns);
+    return (segsim_mcu_now() - ticks.started) / PERIOD;
+}
+
+/* Of the overflows that come while interrupts are off, only one waits to be counted. */
+static void set_masked(bool masked)
+{
+    Board &state = board();
+    Ticks &ticks = state.ticks;
+    if (masked && !state.masked) {
+        ticks.when_masked = overflows_so_far(ticks);
+    } else if (!masked && state.masked) {
+        ticks.lost += max(overflows_so_far(ticks) - ticks.when_masked - 1, 0);
+    }
+    state.masked = masked;
+}
+
+/* Returns when /IRQ will need another look. */
+static McuTime watch_irq(Board &state)
+{
+    Interrupt &interrupt = state.interrupt;
+    McuTime until = MCU_NEVER;
+    bool level = irq_level(&until);
     bool is_edge = level != interrupt.level;
     interrupt.level = level;
     interrupt.pending |= interrupt.mode == LOW ? !level
                          : interrupt.mode == CHANGE
                              ? is_edge
                              : is_edge && level == (interrupt.mode == RISING);
-    if (!interrupt.pending || interrupt.masked) {
-        return steady_ns;
+    if (!interrupt.pending || state.masked) {
+        return until;
     }
     interrupt.pending = false;
-    interrupt.masked = true;
+    set_masked(true);
     interrupt.handler();
-    interrupt.masked = false;
-    return mcu().profile.call_ns;
+    set_masked(false);
+    return segsim_mcu_now() + state.profile.call_time;
 }
 
-void pass(uint64_t nanoseconds)
+void pass(McuTime duration)
 {
-    Busy busy;
-    Mcu &state = mcu();
-    const uint64_t end = state.now_ns + nanoseconds;
+    Board &state = board();
+    const McuTime end = segsim_mcu_now() + min(duration, MCU_NEVER / 4);
     do {
-        uint64_t steady_ns = state.interrupt.handler ? watch_irq(state.interrupt) : UINT64_MAX;
-        uint64_t step = min(steady_ns, end - min(end, state.now_ns));
-        state.now_ns += step;
-        state.owed_ns += step;
-    } while (state.now_ns < end);
-    if (state.owed_ns >= MOST_OWED_NS) {
-        chip_now();
+        McuTime until = min(end, state.interrupt.handler ? watch_irq(state) : MCU_NEVER);
+        if (state.watchdog_period && until > state.watchdog_due) {
+            segsim_mcu_pass_until(state.watchdog_due);
+            segsim_mcu_hint("Call wdt_reset() more often. To follow a sketch through its restart, "
+                            "add --mcu atmega328p.");
+            segsim_mcu_crash("was reset by its watchdog");
+        }
+        segsim_mcu_pass_until(until);
+    } while (segsim_mcu_now() < end);
+}
+
+static int64_t overflows_counted(const Board &state)
+{
+    const Ticks &ticks = state.ticks;
+    return is_before_init()
+               ? 0
+               : (state.masked ? ticks.when_masked : overflows_so_far(ticks)) - ticks.lost;
+}
+
+static void mind_stopped_time(const Board &state)
+{
+    static bool is_remarked;
+    if (!is_remarked && state.masked &&
+        overflows_so_far(state.ticks) > state.ticks.when_masked + 1) {
+        is_remarked = true;
+        segsim_mcu_remark("an Uno's millis() stands still while interrupts are off, as they are in "
+                          "a handler and before setup(), and its delay() returns early");
     }
 }
 
-SegsimI2cStatus exchange(uint8_t address, const uint8_t *written, uint8_t *read, size_t count,
-                         bool stop)
+/* With its count stopped, micros() runs backwards at an overflow, which the real delay() takes for
+ * a very long time. Each millisecond then costs one turn of its loop. */
+static McuTime masked_delay(const Board &state, McuTime asked)
 {
-    Busy busy;
-    pass(mcu().profile.pin_ns);
-    Segsim *chip = chip_now();
-    uint64_t before = segsim_now_ns(chip);
-    SegsimI2cStatus status = segsim_bridge_i2c(chip, address, written, read, count, !stop);
-    mcu().now_ns += segsim_now_ns(chip) - before;
-    return status;
+    const McuTime loop_turn = 4 * MCU_US;
+    const Ticks &ticks = state.ticks;
+    int64_t backwards_at = max(ticks.when_masked + 2, overflows_so_far(ticks) + 1);
+    McuTime sound = ticks.started + backwards_at * PERIOD - segsim_mcu_now();
+    return asked <= sound ? asked : sound + (asked - sound) / MCU_MS * loop_turn;
 }
 
 /* The pin wired to /IRQ is the only one that moves by itself. */
 static bool is_irq(uint8_t number)
 {
-    const uint8_t pin_of_int0 = 2;
-    const Pin *pins = mcu().pins;
-    bool by_uno_number = number < pin_of_int0 && !pins[number].wired;
-    const Pin &pin = pins[by_uno_number ? number + pin_of_int0 : number];
-    return pin.wired && pin.chip_pin == SEGSIM_IRQ;
+    const int pin_of_int0 = 2;
+    const bool is_unos_own = number < pin_of_int0;
+    const bool is_uno = board().profile.is_avr;
+    const int wired = segsim_mcu_pin_on(SEGSIM_IRQ);
+    const int pin = number & ~SEGSIM_OTHER_BOARDS_PIN;
+    if (is_uno && !is_unos_own && pin == wired) {
+        segsim_mcu_remark("attachInterrupt() did nothing: an Uno has only interrupts 0 and 1, "
+                          "which digitalPinToInterrupt() gives for pins 2 and 3");
+    }
+    return (is_unos_own && number + pin_of_int0 == wired) || (!is_uno && pin == wired);
 }
 
 } // namespace segsim_arduino
@@ -87,7 +123,7 @@ using namespace segsim_arduino;
 
 extern "C" void segsim_usual_yield(void)
 {
-    pass(mcu().profile.call_ns);
+    pass(board().profile.call_time);
 }
 
 /* Sketches may have their own. */
@@ -95,56 +131,98 @@ void yield(void) __attribute__((weak, alias("segsim_usual_yield")));
 
 unsigned long micros(void)
 {
-    pass(mcu().profile.call_ns);
-    return mcu().now_ns / NS_PER_US;
+    const Board &state = board();
+    pass(state.profile.call_time);
+    McuTime time = segsim_mcu_now();
+    if (is_avr()) {
+        int64_t ticks = (time - state.ticks.started) / TICK % TICKS_PER_OVERFLOW;
+        bool is_pending = state.masked && overflows_so_far(state.ticks) > state.ticks.when_masked;
+        time =
+            is_before_init() ? 0 : (overflows_counted(state) + is_pending) * PERIOD + ticks * TICK;
+        mind_stopped_time(state);
+    }
+    return static_cast<unsigned long>(time / MCU_US);
 }
 
 unsigned long millis(void)
 {
-    return micros() / (NS_PER_MS / NS_PER_US);
+    const Board &state = board();
+    McuTime time = static_cast<McuTime>(micros()) * MCU_US;
+    return static_cast<unsigned long>((is_avr() ? overflows_counted(state) * PERIOD : time) /
+                                      MCU_MS);
 }
 
 void delay(unsigned long milliseconds)
 {
-    const uint64_t &now = mcu().now_ns;
-    const uint64_t end = now + static_cast<uint32_t>(milliseconds) * NS_PER_MS;
-    /* The real one calls yield() all the while; once a millisecond keeps a long delay cheap. */
-    while (yield != segsim_usual_yield && now < end) {
-        yield();
-        pass(min(end - min(end, now), NS_PER_MS));
+    const Board &state = board();
+    McuTime duration = min(static_cast<uint32_t>(milliseconds), MCU_NEVER / 4 / MCU_MS) * MCU_MS;
+    if (is_before_init() && duration > 0) {
+        segsim_mcu_hint("%s", MOVE_TO_SETUP);
+        segsim_mcu_crash("hangs in delay(), as on an Uno: its timer has not been started");
     }
-    pass(end - min(end, now));
+    const bool is_cut_short = is_avr() && state.masked;
+    const McuTime end =
+        segsim_mcu_now() + (is_cut_short ? masked_delay(state, duration) : duration);
+    /* The real one calls yield() all the while; once a millisecond keeps a long delay cheap. */
+    while (yield != segsim_usual_yield && segsim_mcu_now() < end) {
+        yield();
+        pass(min(end - segsim_mcu_now(), MCU_MS));
+    }
+    pass(end - segsim_mcu_now());
+    if (is_cut_short) {
+        mind_stopped_time(state);
+    }
 }
 
 void delayMicroseconds(unsigned int microseconds)
 {
-    pass(microseconds * NS_PER_US);
+    /* An Uno counts quarters of a microsecond in 16 bits, less five for the call. */
+    const unsigned call = 5;
+    McuTime duration = microseconds * MCU_US;
+    if (board().profile.is_avr && microseconds > 1) {
+        bool returns_at_once = static_cast<uint16_t>(microseconds) <= 1;
+        unsigned turns = static_cast<uint16_t>(4 * microseconds - call - 1) + 1U;
+        McuTime real = returns_at_once ? MCU_US : (turns + call) * MCU_US / 4;
+        static int remarks_left = 3;
+        if (real != duration && remarks_left > 0) {
+            remarks_left--;
+            segsim_mcu_remark("delayMicroseconds(%u) waits only %d us on an Uno, where it wraps "
+                              "above 16383; use delay()",
+                              microseconds, static_cast<int>(real / MCU_US));
+        }
+        duration = real;
+    }
+    pass(duration);
 }
 
 void _delay_us(double microseconds)
 {
-    pass(static_cast<uint64_t>(ceil(max(microseconds, 0) * NS_PER_US)));
+    const double longest = 1e12;
+    pass(static_cast<McuTime>(ceil(constrain(microseconds, 0, longest) * MCU_US / MCU_NS)) *
+         MCU_NS);
 }
 
 void _delay_ms(double milliseconds)
 {
-    _delay_us(milliseconds * NS_PER_MS / NS_PER_US);
+    _delay_us(milliseconds * MCU_MS / MCU_US);
 }
+
+/* ---- Interrupts ---- */
 
 void cli(void)
 {
-    mcu().interrupt.masked = true;
+    set_masked(true);
 }
 
 void sei(void)
 {
-    mcu().interrupt.masked = false;
+    set_masked(false);
     pass(0);
 }
 
 bool segsim_interrupts_on(void)
 {
-    return !mcu().interrupt.masked;
+    return !board().masked;
 }
 
 StatusRegister SREG;
@@ -164,15 +242,26 @@ StatusRegister &StatusRegister::operator=(unsigned char value)
 void attachInterrupt(uint8_t number, void (*handler)(void), int mode)
 {
     if (is_irq(number)) {
-        Busy busy;
-        uint64_t steady_ns = 0;
-        Interrupt &interrupt = mcu().interrupt;
-        interrupt = {handler, mode, segsim_bridge_irq(chip_now(), &steady_ns), false,
-                     interrupt.masked};
+        board().interrupt = {handler, mode, irq_level(nullptr), false};
     }
 }
 
 void detachInterrupt(uint8_t number)
 {
     attachInterrupt(number, nullptr, LOW);
+}
+
+/* ---- The watchdog ---- */
+
+void segsim_set_watchdog(int period)
+{
+    const McuTime shortest = 16 * MCU_MS;
+    board().watchdog_period = period < 0 ? 0 : shortest << min(period, WDTO_8S);
+    segsim_feed_watchdog();
+}
+
+void segsim_feed_watchdog(void)
+{
+    Board &state = board();
+    state.watchdog_due = segsim_mcu_now() + state.watchdog_period;
 }

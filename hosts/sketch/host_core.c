@@ -52,8 +52,9 @@ bool host_core_open(Core *core, Build *build, Error *error)
     list_add(&core->folders, "%s", own_header);
     list_add(&core->linked, "%s", archive);
     list_add(&core->linked, "%s/libsegsim-bridge.so", folder);
-    list_add_words(&core->linked, "-Wl,--wrap=sprintf,--wrap=snprintf,--wrap=vsprintf "
-                                  "-Wl,--wrap=vsnprintf -Xlinker -rpath -Xlinker");
+    list_add_words(&core->linked,
+                   "-Wl,--wrap=sprintf,--wrap=snprintf,--wrap=vsprintf "
+                   "-Wl,--wrap=vsnprintf,-u,__wrap_vsnprintf -Xlinker -rpath -Xlinker");
     list_add(&core->linked, "%s", folder);
     return true;
 }

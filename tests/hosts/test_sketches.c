@@ -10,8 +10,9 @@
 
 static void build_for_uno(const char *sketch)
 {
-    must(shell("CORE='" BUILD_DIR "/tests/hosts/core' '" EXAMPLES "avr/build-sketch' '%s' uno.elf",
-               sketch));
+    shell("segsim run --chip aip16c22 --map scl=SCL,sda=SDA --for 1us --mcu atmega328p "
+          "--keep uno.elf --sketch '%s'",
+          sketch);
 }
 
 START_TEST(the_clock_reads_the_same_on_the_host_and_on_an_avr)

@@ -95,7 +95,7 @@ int digitalRead(uint8_t pin);
 void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value);
 uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order);
 
-/* Nothing analogue is attached: a pin reads 0, and PWM is its nearer level. */
+/* Nothing analogue is attached: a pin reads 512, and PWM is its nearer level. */
 int analogRead(uint8_t pin);
 void analogReference(uint8_t mode);
 void analogWrite(uint8_t pin, int duty);

@@ -30,12 +30,16 @@ enum {
     SERIAL_8O2 = 0x3E
 };
 
-/* The program's standard output and input. Sending takes no time. */
+/* The console, which sends and receives at the baud rate. */
 class HardwareSerial : public Stream
 {
 public:
-    template <class... Settings> void begin(Settings...) {}
-    void end() {}
+    template <class... Settings> void begin(unsigned long baud = 9600, Settings...) { open(baud); }
+    void end()
+    {
+        flush();
+        open(0);
+    }
     operator bool() const { return true; }
 
     using Print::write;
@@ -47,13 +51,17 @@ public:
     int availableForWrite() override;
     void flush() override;
 
-    int available() override { return peek() != EOF; }
+    int available() override;
     int peek() override;
     int read() override;
 
 private:
-    int next = EOF;
-    unsigned long next_look_us = 0;
+    void open(unsigned long baud);
+
+    int64_t character_time = 0, sent_at = 0, next_arrival = 0; /* in picoseconds */
+    uint8_t received[63] = {};
+    size_t first_received = 0, received_count = 0;
+    bool is_remarked = false;
 };
 
 extern HardwareSerial Serial;

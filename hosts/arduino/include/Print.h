@@ -36,8 +36,8 @@ public:
     size_t print(unsigned char value, int base = DEC) { return print(+value, base); }
     size_t print(int value, int base = DEC) { return print(static_cast<long>(value), base); }
     size_t print(unsigned value, int base = DEC) { return print(value + 0ULL, base); }
-    size_t print(unsigned long value, int base = DEC) { return print(value + 0ULL, base); }
-    size_t print(long value, int base = DEC) { return print(value + 0LL, base); }
+    size_t print(unsigned long value, int base = DEC);
+    size_t print(long value, int base = DEC);
     size_t print(long long value, int base = DEC);
     size_t print(unsigned long long value, int base = DEC);
     size_t print(double value, int decimals = 2);

@@ -17,11 +17,15 @@
 #define SPI_CLOCK_DIV8 5
 #define SPI_CLOCK_DIV32 6
 
+/* An ESP32's two controllers. */
+#define HSPI 2
+#define VSPI 3
+
+/* A rate of 0 is the board's usual one. */
 class SPISettings
 {
 public:
-    constexpr SPISettings(uint32_t hertz = 4000000, uint8_t order = MSBFIRST,
-                          uint8_t mode = SPI_MODE0)
+    constexpr SPISettings(uint32_t hertz = 0, uint8_t order = MSBFIRST, uint8_t mode = SPI_MODE0)
         : clock_hz(hertz), bit_order(order), data_mode(mode)
     {
     }
@@ -36,12 +40,12 @@ private:
 class SPIClass
 {
 public:
-    constexpr explicit SPIClass(int = 0) {}
+    constexpr explicit SPIClass(uint8_t number = VSPI) : bus(number) {}
     void begin(int sck = -1, int miso = -1, int mosi = -1, int ss = -1);
-    void end() { running = false; }
+    void end();
 
     void beginTransaction(SPISettings wanted);
-    void endTransaction() {}
+    void endTransaction() { in_transaction = false; }
     void usingInterrupt(uint8_t) {}
     void notUsingInterrupt(uint8_t) {}
     void setBitOrder(uint8_t order) { settings.bit_order = order; }
@@ -49,18 +53,30 @@ public:
     void setFrequency(uint32_t hertz) { settings.clock_hz = hertz; }
     void setClockDivider(uint8_t divider);
 
-    uint8_t transfer(uint8_t value);
+    uint8_t transfer(uint8_t value) { return static_cast<uint8_t>(exchange(value, 8)); }
     uint16_t transfer16(uint16_t value);
-    void transfer(void *bytes, size_t count);
+    uint32_t transfer32(uint32_t value) { return exchange(value, 32); }
+    void transfer(void *bytes, size_t count)
+    {
+        transferBytes(static_cast<uint8_t *>(bytes), static_cast<uint8_t *>(bytes), count);
+    }
+    void transferBytes(const uint8_t *sent, uint8_t *received, size_t count);
+    void transferBits(uint32_t value, uint32_t *received, uint8_t bits);
     void write(uint8_t value) { transfer(value); }
     void write16(uint16_t value) { transfer16(value); }
+    void write32(uint32_t value) { transfer32(value); }
+    void writeBytes(const uint8_t *bytes, size_t count) { transferBytes(bytes, nullptr, count); }
 
 private:
-    bool exchangeBit(bool level, uint64_t phase_ns) const;
+    void choosePins();
+    void enable(bool on);
+    uint32_t exchange(uint32_t value, unsigned bits);
 
     SPISettings settings;
+    uint8_t bus;
     uint8_t clock_pin = PIN_SPI_SCK, in_pin = PIN_SPI_MISO, out_pin = PIN_SPI_MOSI;
-    bool running = false;
+    unsigned users = 0;
+    bool enabled = false, in_transaction = false;
 };
 
 extern SPIClass SPI;

@@ -2,6 +2,7 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 #include <string>
 
 class __FlashStringHelper; /* NOLINT(bugprone-reserved-identifier): Arduino's name */
@@ -21,10 +22,10 @@ public:
     String(const __FlashStringHelper *start) : String(reinterpret_cast<const char *>(start)) {}
     explicit String(char character) : text(character ? 1 : 0, character) {}
     explicit String(unsigned char value, unsigned char base = 10) : String(+value, base) {}
-    explicit String(int value, unsigned char base = 10) : String(value + 0LL, base) {}
+    explicit String(int value, unsigned char base = 10);
     explicit String(unsigned value, unsigned char base = 10) : String(value + 0ULL, base) {}
-    explicit String(long value, unsigned char base = 10) : String(value + 0LL, base) {}
-    explicit String(unsigned long value, unsigned char base = 10) : String(value + 0ULL, base) {}
+    explicit String(long value, unsigned char base = 10);
+    explicit String(unsigned long value, unsigned char base = 10);
     explicit String(long long value, unsigned char base = 10);
     explicit String(unsigned long long value, unsigned char base = 10);
     explicit String(double value, unsigned char decimals = 2);
@@ -62,7 +63,7 @@ public:
         toCharArray(reinterpret_cast<char *>(buffer), size, from);
     }
 
-    int compareTo(const String &other) const { return text.compare(other.text); }
+    int compareTo(const String &other) const { return strcmp(c_str(), other.c_str()); }
     bool equals(const String &other) const { return text == other.text; }
     bool equalsIgnoreCase(const String &other) const;
     bool startsWith(const String &part, unsigned from = 0) const;
@@ -70,12 +71,14 @@ public:
 
     template <class Part> int indexOf(const Part &part, unsigned from = 0) const
     {
-        return static_cast<int>(text.find(sought(part), from));
+        return from < length() ? static_cast<int>(text.find(sought(part), from)) : -1;
     }
-    template <class Part> int lastIndexOf(const Part &part, unsigned from = ~0U) const
+    int lastIndexOf(char character) const { return lastIndexOf(character, length() - 1); }
+    int lastIndexOf(char character, unsigned from) const
     {
-        return static_cast<int>(text.rfind(sought(part), from));
+        return from < length() ? static_cast<int>(text.rfind(character, from)) : -1;
     }
+    int lastIndexOf(const String &part, unsigned from = ~0U) const;
     String substring(unsigned from, unsigned to = ~0U) const;
 
     void replace(char old_one, char new_one) { replace(String(old_one), String(new_one)); }

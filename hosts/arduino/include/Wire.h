@@ -7,7 +7,7 @@
 #define WIRE_HAS_END 1
 #define WIRE_HAS_TIMEOUT 1
 
-/* The controller's side only. It reaches the chip's SCL and SDA whichever pins it is given. */
+/* The controller's side only. */
 class TwoWire : public Stream
 {
 public:
@@ -15,16 +15,20 @@ public:
 
     constexpr explicit TwoWire(int = 0) {}
     bool begin(int sda = -1, int scl = -1, uint32_t hertz = 0);
-    void end();
+    void end() { enable(false); }
     void setClock(uint32_t hertz);
     uint32_t getClock() const { return clock_hz; }
-    bool setPins(int, int) { return true; }
+    bool setPins(int sda, int scl)
+    {
+        sda_pin = enabled ? sda_pin : sda;
+        scl_pin = enabled ? scl_pin : scl;
+        return !enabled;
+    }
 
-    /* No chip here stretches the clock, so nothing times out. */
-    void setWireTimeout(uint32_t = 0, bool = false) {}
+    void setWireTimeout(uint32_t microseconds = 25000, bool = false) { timeout_us = microseconds; }
     void setTimeOut(uint16_t) {}
-    bool getWireTimeoutFlag() const { return false; }
-    void clearWireTimeoutFlag() {}
+    bool getWireTimeoutFlag() const { return timed_out; }
+    void clearWireTimeoutFlag() { timed_out = false; }
 
     void beginTransmission(int address);
     uint8_t endTransmission(bool stop = true);
@@ -47,12 +51,19 @@ public:
     void onRequest(void (*)()) {}
 
 private:
+    void choosePins(int &scl, int &sda) const;
+    void enable(bool on);
+    bool timesOut();
+    uint8_t exchange(int address, uint8_t *read, size_t count, bool stop);
+
     uint8_t sending[LARGEST_BUFFER] = {};
     uint8_t received[LARGEST_BUFFER] = {};
     size_t sending_count = 0, received_count = 0, taken = 0;
-    uint32_t clock_hz = 0;
+    int sda_pin = -1, scl_pin = -1;
+    uint32_t clock_hz = 0, timeout_us = 0;
     uint8_t target = 0;
-    bool transmitting = false;
+    bool enabled = false, transmitting = false, timed_out = false;
+    bool is_held = false; /* an ESP32 keeps a write with no STOP for the read that follows */
 };
 
 extern TwoWire Wire;

@@ -28,6 +28,8 @@ static const uint8_t SDA = PIN_WIRE_SDA, SCL = PIN_WIRE_SCL;
 static const uint8_t A0 = PIN_A0, A1 = PIN_A1, A2 = PIN_A2, A3 = PIN_A3;
 static const uint8_t A4 = PIN_A4, A5 = PIN_A5, A6 = PIN_A6, A7 = PIN_A7;
 
-/* Any pin can interrupt. As on an Uno, though, interrupts 0 and 1 are pins 2 and 3. */
+/* An Uno's interrupts 0 and 1 are pins 2 and 3. With --mcu esp32, any pin can interrupt. */
 #define NOT_AN_INTERRUPT (-1)
-#define digitalPinToInterrupt(pin) (pin)
+#define SEGSIM_OTHER_BOARDS_PIN 0x80
+#define digitalPinToInterrupt(pin)                                                                 \
+    ((pin) == 2 ? 0 : (pin) == 3 ? 1 : (pin) | SEGSIM_OTHER_BOARDS_PIN)

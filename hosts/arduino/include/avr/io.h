@@ -1,6 +1,6 @@
 #pragma once
 
-/* There are no registers here. Code that needs them runs with `segsim run --avr`. */
+/* There are no registers here. Code that needs them runs with `--mcu atmega328p`. */
 
 #include <stdint.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-/* The watchdog never bites here. It does with `segsim run --avr`. */
+/* A bite ends the run here. On a simulated AVR, the sketch starts again. */
 
 #define WDTO_15MS 0
 #define WDTO_30MS 1
@@ -13,6 +13,17 @@
 #define WDTO_4S 8
 #define WDTO_8S 9
 
-#define wdt_enable(period) ((void)(period))
-#define wdt_disable() ((void)0)
-#define wdt_reset() ((void)0)
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+void segsim_set_watchdog(int period);
+void segsim_feed_watchdog(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#define wdt_enable(period) segsim_set_watchdog(period)
+#define wdt_disable() segsim_set_watchdog(-1)
+#define wdt_reset() segsim_feed_watchdog()

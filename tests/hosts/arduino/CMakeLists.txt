@@ -1,0 +1,6 @@
+if(TARGET segsim_arduino)
+  segsim_tests(NAMES boards building USES test_running)
+endif()
+if(TARGET segsim_arduino AND TARGET segsim_avr)
+  segsim_tests(NAMES real_core USES test_running)
+endif()
