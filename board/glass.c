@@ -44,12 +44,12 @@ void board_sight(const Board *board, size_t chip, Sight *sight)
     for (unsigned com = 0; com < MAX_COMS; com++) {
         for (unsigned seg = 0; seg < MAX_SEGS; seg++) {
             Pixel pixel = chip_pixel(&board->chips[chip], com, seg);
-            double darkness = curve_darkness(curve, exposure.rms[com][seg]);
             if (pixel == PIXEL_ABSENT) {
                 sight->absent[com] |= SEG_BIT(seg);
             } else if (pixel == PIXEL_UNDEFINED) {
                 sight->undefined[com] |= on_darkness >= DARKNESS_VISIBLE ? SEG_BIT(seg) : 0;
-            } else if (darkness >= (pixel == PIXEL_ON ? DARKNESS_VISIBLE : DARKNESS_SOLID)) {
+            } else if (curve_darkness(curve, exposure.rms[com][seg]) >=
+                       (pixel == PIXEL_ON ? DARKNESS_VISIBLE : DARKNESS_SOLID)) {
                 sight->lit[com] |= SEG_BIT(seg);
             }
         }

@@ -24,7 +24,8 @@ void lines_init(BusLines *lines, Protocol protocol, Wiring wiring)
 {
     *lines = (BusLines){.wiring = wiring,
                         .protocol = protocol,
-                        .modelled = wiring.host_volts || wiring.pullup || wiring.capacitance};
+                        .modelled =
+                            wiring.host_volts > 0 || wiring.pullup > 0 || wiring.capacitance > 0};
     for (Pin pin = 0; pin < PIN_COUNT; pin++) {
         lines->each[pin].since = TIME_LONG_AGO;
     }

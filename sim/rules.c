@@ -216,7 +216,8 @@ static const RuleInfo RULES[RULE_COUNT] = {
          "A bus line is held low, and no transfer follows",
          "Judged when the run ends, while the chip has power. With no transfer at all: SCL, SDA or "
          "/CS is low for the last 1 ms. After I2C traffic: SCL or SDA is low for the last 25 ms, "
-         "unless this host always rests with its clock low.",
+         "unless this host always rests with its clock low. On the four-wire bus: the first frame "
+         "has not ended after 25 ms.",
          "Check that the pull-ups are fitted and that the board has power. A wedged device can "
          "hold a line too: clock SCL nine times and send a STOP, or cycle its supply."},
     [RULE_BUS_SILENT] =

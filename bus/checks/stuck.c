@@ -99,6 +99,12 @@ void check_stuck(const Bus *bus, Sim *sim)
         }
     } else if (bus->protocol == PROTOCOL_I2C) {
         check_after_traffic(bus, sim);
+    } else if (bus->transfers == 1 && held_low(bus, sim, LONGEST_STRETCH) & PIN_BIT(PIN_CS)) {
+        /* No display can be set up and written in a single frame. */
+        Finding *finding = report(bus, sim, PIN_BIT(PIN_CS));
+        finding_describe(finding, "/CS never rose, so the chip took all the traffic as one frame");
+        finding_advise(finding, "Raise /CS after each frame; it cannot be tied low. Check its "
+                                "wiring, that the firmware drives the right pin, and --map.");
     }
 }
 

@@ -144,6 +144,22 @@ START_TEST(a_long_write_of_zeros_is_not_stuck)
 }
 END_TEST
 
+static void drive_all_but_cs(void *context, Pin pin, Drive drive)
+{
+    board_drive(context, pin, pin == PIN_CS ? DRIVE_LOW : drive);
+}
+
+START_TEST(a_cs_that_never_rises_makes_one_endless_frame)
+{
+    boot("vk0256c");
+    host.port.drive = drive_all_but_cs;
+    enable();
+    ck_assert_ptr_null(finding(RULE_BUS_STUCK));
+    board_wait(&board, 25 * TIME_MS);
+    assert_contains(finding(RULE_BUS_STUCK)->message, "/CS never rose");
+}
+END_TEST
+
 /* ---- bus.swapped and bus.no-answer ---- */
 
 static const struct {
@@ -294,6 +310,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_host_may_park_its_clock_or_leave_out_the_last_stop, 0, 3);
     tcase_add_test(tests, a_chip_left_sending_a_zero_holds_the_bus);
     tcase_add_test(tests, a_long_write_of_zeros_is_not_stuck);
+    tcase_add_test(tests, a_cs_that_never_rises_makes_one_endless_frame);
     tcase_add_loop_test(tests, any_two_swapped_pins_are_named, 0, 2 * COUNT(SWAPS));
     tcase_add_test(tests, frames_that_never_have_an_id_reach_nothing);
     tcase_add_test(tests, a_real_chip_that_never_answers_fails_the_capture);
