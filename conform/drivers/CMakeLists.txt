@@ -4,7 +4,7 @@ target_include_directories(reference_common PUBLIC .)
 target_link_libraries(reference_common PUBLIC segsim_shared)
 segsim_warnings(reference_common)
 
-foreach(chip aip16c22 aip16c23 aip31729 fzh1691 vk0256c)
+foreach(chip aip16c22 aip16c23 aip31729 fzh1691 ht1621 pcf8576 vk0256c)
   add_library(reference_${chip}_parts STATIC ${chip}.c adapters/adapter.c)
   target_compile_definitions(reference_${chip}_parts PUBLIC CHIP=${chip} FOR_${chip})
   target_link_libraries(reference_${chip}_parts PUBLIC reference_common)

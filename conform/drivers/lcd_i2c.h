@@ -1,10 +1,10 @@
 #pragma once
 
-/* What the drivers of the three I2C chips have in common. */
+/* What the drivers of the I2C chips have in common. */
 
 #include "lcd_frame.h"
 
-enum { LCD_I2C_MAX_HEADER = 2 };
+enum { LCD_I2C_MAX_HEADER = 3 };
 
 /* Ends a transfer that an MCU reset cut short, even if the chip is holding SDA low. */
 LcdResult lcd_i2c_free_bus(const LcdHal *hal);

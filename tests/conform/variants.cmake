@@ -26,7 +26,7 @@ driver_variant(external-clock aip31729
   aip31729.c "lcd->function = FUNCTION;" "lcd->function = FUNCTION | FUNCTION_EXTERNAL;")
 driver_variant(five-volts vk0256c
   vk0256c.c "WRITE_US = 4, READ_US = 7" "WRITE_US = 2, READ_US = 4"
-  adapters/adapter.c ".min_vdd = 2.4, .max_vdd = 5.2," "")
+  adapters/adapter.c ".min_vdd = 2.4, .max_vdd = 5.2, .min_pin" ".min_pin")
 
 # One that misbehaves as $MISCHIEF says.
 driver_variant(mischief aip16c22

@@ -89,6 +89,24 @@ static Fzh1691 lcd;
 #define HAS_BIAS
 #define MEANT_FOR .strongest = FZH1691_5V, .min_pin_ns = 1, .max_pin_ns = 16000
 
+#elif defined FOR_ht1621
+#include "ht1621.h"
+static Ht1621 lcd;
+#define INIT() ht1621_init(&lcd, &HAL, 4, 3)
+#define HAS_NO_ACK
+#define HAS_DRIVE
+#define HAS_READ
+#define WATCHDOG(on) ((on) ? HT1621_IRQ_WATCHDOG : HT1621_IRQ_OFF)
+#define MEANT_FOR .min_pin_ns = 1, .max_pin_ns = 16000, .min_vdd = 2.4, .max_vdd = 5.2
+
+#elif defined FOR_pcf8576
+#include "pcf8576.h"
+static Pcf8576 lcd;
+#define INIT() pcf8576_init(&lcd, &HAL, (Pcf8576Wiring){.address = 0x38, .segs = 40}, 4, 3)
+#define HAS_DRIVE
+#define HAS_BLINK
+#define MEANT_FOR .min_vdd = 3, .max_vdd = 9
+
 #elif defined FOR_vk0256c
 #include "vk0256c.h"
 static Vk0256c lcd;
