@@ -1,7 +1,6 @@
 #include "cli/conform_options.h"
 
 #include "cli/options.h"
-#include "cli/run_options.h"
 #include "io/units.h"
 
 #include <fnmatch.h>
@@ -14,27 +13,20 @@ enum { MAX_WORD = 64 };
 
 ConformOptions conform_options_defaults(void)
 {
-    return (ConformOptions){.suite = {.timeout = TIME_S, .trace_folder = "segsim-failures"}};
+    return (ConformOptions){.suite = {.trace_folder = "segsim-failures"}};
 }
 
 OptionGroup adapter_options(ConformOptions *options)
 {
     static const Option table[] = {
-        {"--chip", "NAME",
-         "aip16c22, aip16c23, aip31729, fzh1691 or vk0256c (default: the adapter's)",
-         take_chip_model, AT(suite.model)},
-        {"--init", "FILE", "Write a starter adapter, and print how to build and run it", take_text,
-         AT(starter)},
+        {"--chip", "NAME", "One that `segsim chips` lists (default: the adapter's)",
+         take_chip_model, AT(suite.board.chips[0].model)},
+        {"--init", "FILE",
+         "Write a starter adapter (.c, .cpp, .ino or .py), and print how to run it. With --panel, "
+         "it is for a driver that prints",
+         take_text, AT(starter)},
         {"--arduino", NULL, "Make it a sketch, as a FILE that ends in .ino does", take_flag,
          AT(arduino)},
-        {"--sketch", "PATH", "Build this Arduino sketch, and use it as the adapter", take_text,
-         AT(sketch.path)},
-        {"--library", "FOLDER", "A library that the sketch uses, or a folder of them. Repeat it",
-         take_library, AT(sketch)},
-        {"--mcu", "NAME", "For a sketch, uno (default) or esp32", take_mcu, AT(suite.mcu.name)},
-        {"--map", "PIN=PIN,..",
-         "The sketch's pin on each of the chip's, such as cs=10,wr=11,data=12", take_map,
-         AT(suite.mcu)},
         {0},
     };
     return (OptionGroup){"The adapter", table, options};
@@ -74,11 +66,6 @@ static bool take_time_range(void *field, const char *value, Error *error)
     return parse_range(value, parse_time, field, error);
 }
 
-static bool take_volts(void *field, const char *value, Error *error)
-{
-    return parse_volts(value, field, error);
-}
-
 OptionGroup intent_options(ConformOptions *options)
 {
     static const Option table[] = {
@@ -87,10 +74,6 @@ OptionGroup intent_options(ConformOptions *options)
         {"--package", "NAME,..", "The packages", take_text, AT(suite.intent.packages)},
         {"--pin-time", "TIME[..TIME]", "What a pin call takes on the MCUs, such as 150ns..4us",
          take_time_range, AT(suite.intent.pin_time)},
-        {"--vlcd", "VOLTS", "The VLCD pin (default: wired for full drive)", take_volts,
-         AT(suite.vlcd)},
-        {"--oscin", "RATE", "The clock on the external clock pin (default: none)", take_frequency,
-         AT(suite.oscin)},
         {0},
     };
     return (OptionGroup){"What the driver is meant for (these override the adapter's own)", table,
@@ -159,12 +142,13 @@ OptionGroup check_options(ConformOptions *options)
          take_only, AT(suite)},
         {"--allow", "CHECK|RULE", "These never fail; named as for --only", take_allowed, AT(suite)},
         {"--strict", NULL, "Advice fails too", take_flag, AT(suite.policy.strict)},
-        {"--timeout", "TIME", "The real time after which one call has hung (default: 1s)",
-         take_timeout, AT(suite.timeout)},
+        {"--timeout", "TIME",
+         "The real time after which one call has hung (default: 1s; 20s on an AVR)", take_timeout,
+         AT(suite.timeout)},
         {"--traces", "FOLDER", "Where failures' traces go (default: segsim-failures)", take_text,
          AT(suite.trace_folder)},
         {"--json", NULL, "Print the report as JSON", take_flag, AT(json)},
-        {"--junit", "FILE", "Write a JUnit report", take_text, AT(junit_path)},
+        {"--junit", "FILE", "Write a JUnit report", take_output, AT(junit_path)},
         {0},
     };
     return (OptionGroup){"The checks", table, options};

@@ -4,11 +4,9 @@
 
 #include "cli/arguments.h"
 #include "conform/suite.h"
-#include "hosts/sketch/sketch.h"
 
 typedef struct {
     SuiteOptions suite;
-    Sketch sketch;
     const char *starter;
     bool arduino;
     bool list;

@@ -31,14 +31,19 @@ static Declaration declare(const SegsimDriver *driver)
                  offer(CALL_SET_DRIVE, driver->set_drive) |
                  offer(CALL_READ_PIXEL, driver->read_pixel) |
                  offer(CALL_SET_WATCHDOG, driver->set_watchdog) |
-                 offer(CALL_FEED_WATCHDOG, driver->feed_watchdog),
+                 offer(CALL_FEED_WATCHDOG, driver->feed_watchdog) |
+                 offer(CALL_PRINT_TEXT, driver->print_text) |
+                 offer(CALL_PRINT_NUMBER, driver->print_number) |
+                 offer(CALL_SET_ICON, driver->set_icon) | offer(CALL_WRITE_RAM, driver->write_ram),
         .reports_errors = driver->reports_errors,
         .faintest = driver->faintest,
         .strongest = driver->strongest,
         .min_vdd = driver->min_vdd,
         .max_vdd = driver->max_vdd,
         .min_pin_ns = driver->min_pin_ns,
-        .max_pin_ns = driver->max_pin_ns};
+        .max_pin_ns = driver->max_pin_ns,
+        .first_digit = driver->first_digit,
+        .digit_count = driver->digit_count};
     snprintf(declaration.packages, sizeof declaration.packages, "%s",
              driver->packages ? driver->packages : "");
     return declaration;
@@ -79,6 +84,14 @@ static int call(const SegsimDriver *driver, const Request *request, bool *pixel)
         return driver->read_pixel(first, second, pixel);
     case CALL_SET_WATCHDOG:
         return driver->set_watchdog(first);
+    case CALL_PRINT_TEXT:
+        return driver->print_text(request->text);
+    case CALL_PRINT_NUMBER:
+        return driver->print_number(request_number(request), second);
+    case CALL_SET_ICON:
+        return driver->set_icon(request->text, first);
+    case CALL_WRITE_RAM:
+        return driver->write_ram(first, (uint8_t)second);
     default:
         return driver->feed_watchdog();
     }
@@ -98,7 +111,7 @@ static _Noreturn void serve(Segsim *sim, const SegsimDriver *driver, Declaration
     declaration.process = getpid();
     Request request = ask(sim, &declaration, sizeof declaration);
     sim->opened_at = handle_now(sim) - age;
-    while (request.call < CALL_COUNT) {
+    while (request.call != CALL_RESET && request.call != CALL_QUIT) {
         bool pixel = false;
         Response response = {.result = call(driver, &request, &pixel)};
         response.pixel = pixel;

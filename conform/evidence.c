@@ -3,6 +3,7 @@
 #include "conform/bench/calls.h"
 #include "conform/bench/words.h"
 #include "io/escape.h"
+#include "io/guard.h"
 #include "traces/json/trace.h"
 #include "traces/json/transcript.h"
 
@@ -99,7 +100,12 @@ static void write_ending(const Excerpt *excerpt, TraceWriter *writer)
 
 static Run *new_run(const Excerpt *excerpt, Error *error)
 {
-    Setup setup = plan_setup(&excerpt->bench->plan, &excerpt->bench->conditions);
+    const Plan *plan = &excerpt->bench->plan;
+    const Conditions *conditions = &excerpt->bench->conditions;
+    Setup setup = plan_setup(plan, conditions);
+    /* Another package may lack its pins. */
+    setup.chips[0].panel =
+        conditions->package == plan->usual.package ? plan->board.chips[0].panel : NULL;
     return run_create(excerpt->title.text, &setup, error);
 }
 
@@ -200,7 +206,7 @@ bool evidence_save_trace(const Bench *bench, const char *check, const char *path
 {
     Excerpt excerpt = choose_excerpt(bench);
     fail(&excerpt.title, "a failure of %s", check);
-    Run *first = new_run(&excerpt, error);
+    Run *first = guard_spares(path, error) ? new_run(&excerpt, error) : NULL;
     Run *second = first ? new_run(&excerpt, error) : NULL;
     bool saved = second && save(&excerpt, bench->failure.edges_from, first, path, error) &&
                  (replays_alike(&excerpt, first, path) || save(&excerpt, 0, second, path, error));

@@ -77,7 +77,8 @@ Pattern probe_for_pattern(Bench *bench)
     const Chip *chip = bench_chip(bench);
     int mirrored = chip->log.mirrored_code;
     if (mirrored < 0 || chip_status(chip).display || is_fatal(&bench->failure)) {
-        return bench->failure.rows > 0 ? probe_pixels(bench) : (Pattern){0};
+        return bench->failure.rows > 0 && plan_has_pixels(&bench->plan) ? probe_pixels(bench)
+                                                                        : (Pattern){0};
     }
     Pattern pattern = {"bus-bits-reversed", ""};
     APPEND(pattern.explanation,

@@ -2,7 +2,9 @@
 
 #include "conform/checks/check.h"
 #include "io/embedded.h"
+#include "io/path.h"
 #include "io/support.h"
+#include "io/utf8.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -18,20 +20,22 @@ static bool take_word(const char **text, const char *word)
     return found;
 }
 
-/* A tag names a bus, or a feature as its check does. */
-static bool has_tag(const ChipModel *model, const char *tag, size_t length)
+/* A tag names a bus, a way to draw, or a feature as its check does. */
+static bool has_tag(const Starter *starter, const char *tag, size_t length)
 {
+    const ChipModel *model = starter->model;
+    const char *way = starter->panel ? "prints" : "pixels";
     const char *bus = protocol_name(model->protocol);
     for (const Check *check = FEATURE_CHECKS; check->name; check++) {
         if (strncmp(strchr(check->name, '.') + 1, tag, length) == 0) {
             return !check->applies || check->applies(model);
         }
     }
-    return strncmp(bus, tag, length) == 0;
+    return strncmp(bus, tag, length) == 0 || strncmp(way, tag, length) == 0;
 }
 
 /* A line that opens with "?TAG " is only for chips that have the tag. */
-static void expand(const char *name, const ChipModel *model, FILE *stream)
+static void expand(const char *name, const Starter *starter, FILE *stream)
 {
     const EmbeddedFile *file = STARTERS;
     while (strcmp(file->name, name) != 0) {
@@ -40,28 +44,47 @@ static void expand(const char *name, const ChipModel *model, FILE *stream)
     for (const char *text = file->text; *text;) {
         if ((text == file->text || text[-1] == '\n') && take_word(&text, "?")) {
             size_t length = strcspn(text, " ");
-            text += has_tag(model, text, length) ? length + 1 : strcspn(text, "\n") + 1;
+            text += has_tag(starter, text, length) ? length + 1 : strcspn(text, "\n") + 1;
         } else if (take_word(&text, "@OPTIONAL@\n")) {
-            expand("optional", model, stream);
+            expand("optional", starter, stream);
         } else if (take_word(&text, "@TITLE@")) {
-            fputs(model->title, stream);
+            fputs(starter->model->title, stream);
         } else if (take_word(&text, "@NAME@")) {
-            fputs(model->name, stream);
+            fputs(starter->model->name, stream);
         } else {
             fputc(*text++, stream);
         }
     }
 }
 
-bool starter_write(const char *path, const ChipModel *model, bool arduino, Error *error)
+typedef struct {
+    const char *suffix;
+    const char *template;
+    const char *option; /* that runs it, or NULL if the user builds it */
+} Language;
+
+static Language language_of(const Starter *starter)
 {
+    static const Language languages[] = {{".ino", "arduino", " --sketch "},
+                                         {".py", "python", " --python "}};
+    for (size_t i = 0; i < LENGTH(languages); i++) {
+        if (path_has_suffix(starter->path, languages[i].suffix)) {
+            return languages[i];
+        }
+    }
+    return (Language){.template = "c"};
+}
+
+bool starter_write(const Starter *starter, Error *error)
+{
+    const char *path = starter->path;
     FILE *file = fopen(path, "wx");
     if (!file) {
         return fail_at(error, path, 0, "%s",
                        errno == EEXIST ? "it exists already, and is left as it is"
                                        : strerror(errno));
     }
-    expand(arduino ? "arduino" : "c", model, file);
+    expand(language_of(starter).template, starter, file);
     bool written = !ferror(file);
     if (fclose(file) != 0 || !written) {
         fail_at(error, path, 0, "cannot write: %s", strerror(errno));
@@ -71,16 +94,30 @@ bool starter_write(const char *path, const ChipModel *model, bool arduino, Error
     return true;
 }
 
-/* As one word for the shell. */
+static bool is_printable(const char *word)
+{
+    char copy[MAX_PATH_TEXT] = "";
+    APPEND(copy, "%s", word);
+    utf8_make_printable(copy);
+    return strcmp(copy, word) == 0;
+}
+
+/* As one word for the shell. What could steer a terminal is left for printf to spell. */
 static void write_word(FILE *stream, const char *before, const char *word)
 {
-    const char *plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./";
+    const char *plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_+./-";
+    bool spelt = !is_printable(word);
     const char *quote = word[strspn(word, plain)] ? "'" : "";
-    fprintf(stream, "%s%s", before, quote);
+    fprintf(stream, "%s%s%s%s", before, *word == '-' ? "./" : "", spelt ? "\"$(printf -- " : "",
+            quote);
     for (; *word; word++) {
-        *word == '\'' ? fputs("'\\''", stream) : fputc(*word, stream);
+        if (spelt && !strchr(plain, *word)) {
+            fprintf(stream, "\\%03o", (unsigned char)*word);
+        } else {
+            *word == '\'' ? fputs("'\\''", stream) : fputc(*word, stream);
+        }
     }
-    fputs(quote, stream);
+    fprintf(stream, "%s%s", quote, spelt ? ")\"" : "");
 }
 
 /* By its name if the shell finds this very program so, and else by its path. */
@@ -102,16 +139,25 @@ static void write_segsim(FILE *stream)
                realpath("/proc/self/exe", own) && strcmp(own, found) != 0 ? own : "segsim");
 }
 
-bool starter_explain(const char *path, const ChipModel *model, bool arduino, FILE *stream,
-                     Error *error)
+static void write_conform(const Starter *starter, FILE *stream)
 {
+    write_segsim(stream);
+    fprintf(stream, " conform --chip %s", starter->model->name);
+    if (starter->panel) {
+        write_word(stream, " --panel ", starter->panel);
+    }
+}
+
+bool starter_explain(const Starter *starter, FILE *stream, Error *error)
+{
+    const char *path = starter->path;
+    const char *option = language_of(starter).option;
     char headers[MAX_PATH_TEXT];
     char library[MAX_PATH_TEXT];
-    if (arduino) {
+    if (option) {
         fputs("Fill it in, then run it, with --library FOLDER for your library:\n", stream);
-        write_segsim(stream);
-        fprintf(stream, " conform --chip %s", model->name);
-        write_word(stream, " --sketch ", path);
+        write_conform(starter, stream);
+        write_word(stream, option, path);
         fputc('\n', stream);
         return true;
     }
@@ -120,13 +166,15 @@ bool starter_explain(const char *path, const ChipModel *model, bool arduino, FIL
         return fail(error, "libsegsim and its headers are not installed with this segsim");
     }
     const char *extension = strrchr(path, '.');
-    fputs("Fill it in, then build it with your driver's sources added, and run it:\n", stream);
+    fputs("Fill it in, build it with your driver's sources, and run it. Keep the sanitizers if "
+          "your compiler has them: they catch a buffer that is too short.\n",
+          stream);
     write_word(stream, extension && strcmp(extension, ".c") != 0 ? "  c++ " : "  cc ", path);
     write_word(stream, " -I", headers);
     write_word(stream, " -L", library);
     write_word(stream, " -Wl,-rpath,", library);
-    fputs(" " STARTER_LINK_FLAGS " -o conform-adapter\n", stream);
-    write_segsim(stream);
-    fprintf(stream, " conform --chip %s -- ./conform-adapter\n", model->name);
+    fputs(" -lsegsim -g -fsanitize=address,undefined -o conform-adapter\n", stream);
+    write_conform(starter, stream);
+    fputs(" -- ./conform-adapter\n", stream);
     return true;
 }

@@ -7,9 +7,14 @@
 
 #include <stdio.h>
 
+typedef struct {
+    const char *path; /* its ending chooses between a sketch, Python and C */
+    const ChipModel *model;
+    const char *panel; /* for a driver that prints; NULL for one that sets pixels */
+} Starter;
+
 /* Never overwrites. */
-bool starter_write(const char *path, const ChipModel *model, bool arduino, Error *error);
+bool starter_write(const Starter *starter, Error *error);
 
 /* The commands that build and run it. */
-bool starter_explain(const char *path, const ChipModel *model, bool arduino, FILE *stream,
-                     Error *error);
+bool starter_explain(const Starter *starter, FILE *stream, Error *error);

@@ -4,47 +4,37 @@
 #include "conform/bench/words.h"
 #include "conform/checks/corners.h"
 #include "conform/evidence.h"
+#include "conform/meeting.h"
 #include "conform/probe.h"
+#include "hosts/live/live.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
-static bool meet_adapter(Suite *suite, Error *error)
+/* A call may cost an emulated MCU this much real time, and its hangs show in simulated time. */
+#define EMULATED_TIMEOUT (20 * TIME_S)
+
+static bool prepare(Suite *suite, Error *error)
 {
-    Bench *bench = &suite->bench;
-    Subject *subject = &bench->subject;
-    const char *name = suite->options.name;
-    Error cause;
-    if (!subject_launch(subject, error)) {
-        return subject->could_not_start
-                   ? false
-                   : fail_at(error, name, 0,
-                             "%s without opening a chip; `segsim conform --init FILE` writes an "
-                             "adapter",
-                             error->text);
-    }
-    LinkHello hello = subject->hello;
-    if (!plan_take_hello(&bench->plan, &hello, &cause)) {
-        return fail_at(error, name, 0, "%s", cause.text);
-    }
-    Setup setup = plan_setup(&bench->plan, &bench->plan.usual);
-    setup.has_vlcd = false;
-    bench->run = run_create(name, &setup, error);
-    if (!bench->run) {
-        return false;
-    }
-    if (!subject_attach(subject, bench->run, &bench->plan.mcu, &cause)) {
-        return fail_at(error, name, 0,
-                       "%s without calling segsim_conform(); `segsim conform --init FILE` writes "
-                       "an adapter",
-                       cause.text);
-    }
-    if (!plan_take_intent(&bench->plan, suite->options.intent, &subject->declaration, &hello,
-                          &cause)) {
-        return fail_at(error, name, 0, "%s", cause.text);
-    }
-    return bench_power_on(bench, bench->plan.usual) || fail(error, "%s", bench->failure.message);
+    SuiteOptions *options = &suite->options;
+    Sketch *sketch = &options->way.sketch;
+    sketch->mcu = &options->mcu;
+    sketch->sanitize = true;
+    bool is_avr = sketch->path && sketch_is_for_avr(sketch);
+    suite->is_prepared = launch_prepare(&suite->launch, &options->way, &options->mcu, error);
+    suite->bench.subject = (Subject){.command = suite->launch.argv,
+                                     .environment = suite->launch.environment,
+                                     .timeout = options->timeout ? options->timeout
+                                                : is_avr         ? EMULATED_TIMEOUT
+                                                                 : TIME_S};
+    suite->bench.plan = (Plan){.board = options->board,
+                               .mcu = options->mcu,
+                               .has_mcu = suite->launch.has_mcu,
+                               .is_avr = is_avr,
+                               .has_own_speed = is_avr || options->way.sdk,
+                               .policy = options->policy};
+    return suite->is_prepared;
 }
 
 static bool is_chosen(const Suite *suite, size_t index)
@@ -52,7 +42,8 @@ static bool is_chosen(const Suite *suite, size_t index)
     const bool *chosen = suite->options.chosen;
     const Check *check = check_at(index);
     return (chosen[index] || !memchr(chosen, true, sizeof suite->options.chosen)) &&
-           (!check->applies || check->applies(suite->bench.plan.model));
+           (!check->applies || check->applies(suite->bench.plan.model)) &&
+           (!check->concerns || check->concerns & suite->bench.plan.adapter.calls);
 }
 
 static bool has_work(const Suite *suite, Error *error)
@@ -62,7 +53,7 @@ static bool has_work(const Suite *suite, Error *error)
             return true;
         }
     }
-    return fail(error, "none of the checks named by --only applies to the %s",
+    return fail(error, "none of the checks named by --only applies to the %s with this adapter",
                 suite->bench.plan.model->title);
 }
 
@@ -74,13 +65,9 @@ Suite *suite_open(const SuiteOptions *options, Error *error)
         return NULL;
     }
     suite->options = *options;
-    suite->bench.subject = (Subject){.command = options->command, .timeout = options->timeout};
-    suite->bench.plan = (Plan){.model = options->model,
-                               .vlcd = options->vlcd,
-                               .oscin = options->oscin,
-                               .mcu = options->mcu,
-                               .policy = options->policy};
-    if (!meet_adapter(suite, error) || !has_work(suite, error)) {
+    if (!prepare(suite, error) ||
+        !meet_adapter(&suite->bench, suite->launch.name, options->intent, &suite->pins, error) ||
+        !has_work(suite, error)) {
         suite_close(suite);
         return NULL;
     }
@@ -92,6 +79,9 @@ void suite_close(Suite *suite)
 {
     if (suite) {
         bench_free(&suite->bench);
+        if (suite->is_prepared) {
+            launch_discard(&suite->launch);
+        }
         free(suite);
     }
 }
@@ -124,15 +114,21 @@ static void investigate(Suite *suite, Result *result)
     evidence_list_calls(bench);
     save_trace(suite, result);
     result->failure = bench->failure;
-    if (bench->failure.kind != FAILURE_OUTCOME && bench->failure.call > CALL_FLUSH) {
+    if (bench->failure.kind != FAILURE_OUTCOME && call_is_setting(bench->failure.call)) {
         bench->retired |= CALL_BIT(bench->failure.call);
     }
     Pattern pattern = probe_for_pattern(bench);
-    result->failure.pattern = pattern.name;
-    APPEND(result->failure.explanation, "%s", pattern.explanation);
+    if (pattern.name) {
+        result->failure.pattern = pattern.name;
+        REWRITE(result->failure.explanation, "%s", pattern.explanation);
+        if (bench->plan.is_avr && strcmp(pattern.name, "segs-missing") == 0) {
+            APPEND(result->failure.explanation,
+                   " An int has 16 bits here: for 1 << i, write 1UL << i.");
+        }
+    }
 }
 
-static bool lacks_callback(Trial *trial, const Check *check)
+static bool is_skipped(Trial *trial, const Check *check)
 {
     for (Call call = 0; call < CALL_COUNT; call++) {
         if (check->needs & CALL_BIT(call) && !plan_has(&trial->bench->plan, call)) {
@@ -140,20 +136,21 @@ static bool lacks_callback(Trial *trial, const Check *check)
             APPEND(trial->remark, "the adapter has no %s", call_name(call));
         }
     }
-    return trial->skipped;
+    const char *lack = check->lacks ? check->lacks(&trial->bench->plan) : NULL;
+    return trial->skipped || (lack && trial_skip(trial, lack));
 }
 
 static void run_check(Suite *suite, size_t index, Result *result)
 {
     const Check *check = result->check = check_at(index);
     Trial trial = {.bench = &suite->bench, .figures = &suite->figures};
-    bool passed = lacks_callback(&trial, check);
+    bool passed = is_skipped(&trial, check);
     if (!passed) {
         result->in_baseline = !check->from_scratch && !bench_baseline(&suite->bench);
         passed = !result->in_baseline && check->run(&trial);
     }
     APPEND(result->remark, "%s", trial.remark);
-    if (passed) {
+    if (passed || live_interrupted()) {
         result->verdict = trial.skipped ? VERDICT_SKIP : VERDICT_PASS;
         return;
     }
@@ -166,18 +163,38 @@ static void run_check(Suite *suite, size_t index, Result *result)
                                                     : VERDICT_FAIL;
 }
 
+static bool find_next(Suite *suite)
+{
+    while (check_at(suite->next_check) && !is_chosen(suite, suite->next_check)) {
+        suite->next_check++;
+    }
+    return check_at(suite->next_check) != NULL;
+}
+
 const Result *suite_run_next(Suite *suite)
 {
-    while (check_at(suite->next_check)) {
-        size_t index = suite->next_check++;
-        if (is_chosen(suite, index)) {
-            Result *result = &suite->results[suite->result_count++];
-            run_check(suite, index, result);
+    if (find_next(suite)) {
+        Result *result = &suite->results[suite->result_count];
+        run_check(suite, suite->next_check, result);
+        if (!live_interrupted()) {
+            suite->next_check++;
+            suite->result_count++;
             return result;
         }
+        suite_cut_short(suite, "it was interrupted");
     }
     subject_stop(&suite->bench.subject);
     return NULL;
+}
+
+void suite_cut_short(Suite *suite, const char *why)
+{
+    while (find_next(suite)) {
+        Result *result = &suite->results[suite->result_count++];
+        *result = (Result){.check = check_at(suite->next_check++), .verdict = VERDICT_NOT_RUN};
+        APPEND(result->remark, "not run: the suite was cut short, as %s", why);
+        suite->cut_short = why;
+    }
 }
 
 size_t suite_count(const Suite *suite, Verdict verdict)

@@ -3,23 +3,28 @@
 /* Puts a driver through the checks. */
 
 #include "conform/checks/check.h"
+#include "hosts/ways/ways.h"
 
 typedef struct {
-    const char *name; /* of the adapter, for messages */
-    char *const *command;
-    const ChipModel *model; /* NULL leaves it to the adapter */
-    Millivolts vlcd;
-    Frequency oscin;
+    WayIn way;
+    Setup board; /* what it leaves unsaid, the chip included, is left to the adapter */
     LinkMcu mcu;
     Intent intent;
     Policy policy; /* `strict` makes advice fail too */
     bool allowed[MAX_CHECKS];
     bool chosen[MAX_CHECKS]; /* if none is, all are */
-    SimTime timeout;
+    SimTime timeout;         /* 0 for one that suits the way in */
     const char *trace_folder;
 } SuiteOptions;
 
-typedef enum { VERDICT_PASS, VERDICT_FAIL, VERDICT_ADVICE, VERDICT_ALLOWED, VERDICT_SKIP } Verdict;
+typedef enum {
+    VERDICT_PASS,
+    VERDICT_FAIL,
+    VERDICT_ADVICE,
+    VERDICT_ALLOWED,
+    VERDICT_SKIP,
+    VERDICT_NOT_RUN
+} Verdict;
 
 typedef struct {
     const Check *check;
@@ -34,17 +39,24 @@ typedef struct {
 
 typedef struct {
     SuiteOptions options;
+    Launch launch;
+    bool is_prepared;
+    Error pins; /* how they were found, or empty */
     Bench bench;
     Figures figures;
     size_t next_check;
     Result results[MAX_CHECKS];
     size_t result_count;
+    const char *cut_short; /* why the last checks were not run, or NULL */
 } Suite;
 
-/* Starts the adapter once, to learn what it has and is meant for. */
+/* Builds the adapter if need be, and starts it once, to learn what it has and is meant for. */
 Suite *suite_open(const SuiteOptions *options, Error *error);
-/* Runs the next check that is chosen and fits the chip. NULL after the last. */
+/* Runs the next check that is chosen and fits the chip. NULL after the last, or once a signal has
+ * come after live_catch_signals(). */
 const Result *suite_run_next(Suite *suite);
+/* Marks the checks that are left as not run, because "it was interrupted" or the like. */
+void suite_cut_short(Suite *suite, const char *why);
 /* Accepts NULL. */
 void suite_close(Suite *suite);
 
@@ -52,5 +64,5 @@ size_t suite_count(const Suite *suite, Verdict verdict);
 
 static inline bool result_has_failure(const Result *result)
 {
-    return result->verdict != VERDICT_PASS && result->verdict != VERDICT_SKIP;
+    return result->verdict > VERDICT_PASS && result->verdict < VERDICT_SKIP;
 }

@@ -27,7 +27,7 @@ enum { SEGSIM_UNSUPPORTED = INT_MIN };
 /* COMs and SEGs are numbered as the chip's pins are. Leave what does not apply as zero. Later
  * versions add members only at the end. */
 typedef struct {
-    /* ---- Required ---- */
+    /* ---- Required: init, and these two or one of the other ways to draw, below ---- */
 
     int (*init)(void);
     int (*set_pixel)(unsigned com, unsigned seg, bool on);
@@ -62,6 +62,22 @@ typedef struct {
     double min_vdd, max_vdd;
     const char *packages;            /* "lqfp48,lqfp64" */
     uint32_t min_pin_ns, max_pin_ns; /* how long a pin call takes on the fastest and slowest MCU */
+
+    /* ---- Other ways to draw. The first three need a panel, as from --panel. ---- */
+
+    /* Replaces what the digits show with numerals, spaces, '-' and '.', such as " -12.5". A point
+     * goes with the digit before it. */
+    int (*print_text)(const char *text);
+    /* Replaces it with this number. Either may return SEGSIM_UNSUPPORTED for a kind of value that
+     * the driver does not offer. */
+    int (*print_number)(double value, unsigned decimals);
+    /* By the panel's name for it. SEGSIM_UNSUPPORTED for one that the driver cannot set alone. */
+    int (*set_icon)(const char *name, bool on);
+    /* A nibble or a byte, in the driver's own bit order, at one of the chip's addresses. */
+    int (*write_ram)(unsigned address, uint8_t value);
+    /* The digits that it prints on, from 0 in reading order. With neither given, they are all of
+     * them, or the longest row if there is a print_number. */
+    unsigned first_digit, digit_count;
 } SegsimDriver;
 
 /* For bindings to other languages, which cannot call segsim_conform(). */

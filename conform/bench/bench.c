@@ -27,6 +27,7 @@ static bool fail_fatally(Bench *bench, Call call, const char *where, const Error
     bench_fail(bench, "In %s, the driver %s", where, how->text);
     bench->failure.kind = bench->subject.timed_out ? FAILURE_HANG : FAILURE_CRASH;
     bench->failure.call = call;
+    bench->failure.is_explained = bench->subject.said_why;
     return false;
 }
 
@@ -35,6 +36,7 @@ void bench_free(Bench *bench)
     subject_stop(&bench->subject);
     run_free(bench->run);
     journal_free(&bench->journal);
+    plan_free(&bench->plan);
 }
 
 /* ---- The board and the MCU ---- */
@@ -68,7 +70,6 @@ bool bench_boot(Bench *bench)
     Error how;
     LinkMcu mcu = bench->plan.mcu;
     mcu.pin_time = bench->conditions.pin_time;
-    bench->drawn = (Picture){0};
     return subject_boot(&bench->subject, bench->run, &mcu, &how) ||
            fail_fatally(bench, CALL_INIT, "its start-up before init", &how);
 }
@@ -83,8 +84,8 @@ bool bench_was_supported(const Bench *bench)
 static bool judge_response(Bench *bench, const Request *request)
 {
     int result = bench->response.result;
-    bool is_setting = request->call > CALL_FLUSH;
-    if (result != 0 && (bench_was_supported(bench) || !is_setting)) {
+    bool may_decline = request->call > CALL_FLUSH && request->call != CALL_WRITE_RAM;
+    if (result != 0 && (bench_was_supported(bench) || !may_decline)) {
         bench->error_returned = true;
         if (!bench->faulty) {
             bench_fail(bench, "%s returned %d, and not 0 for success", call_text(request).text,
@@ -124,7 +125,7 @@ bool bench_flush(Bench *bench)
 
 bool bench_set(Bench *bench, Call call, int first, int second)
 {
-    if (!bench_call(bench, (Request){call, {first, second}})) {
+    if (!bench_call(bench, (Request){.call = call, {first, second}})) {
         return false;
     }
     Response response = bench->response;

@@ -15,6 +15,25 @@ typedef struct {
     ClockSource clock;
 } Look;
 
+/* What a driver has been asked to print. */
+typedef struct {
+    Call call; /* the last print, CALL_CLEAR after one, or CALL_INIT if pixels are what count */
+    FieldText text;
+    Picture icons;    /* those that it has been asked to turn on or off */
+    Picture backdrop; /* what it lights unasked, outside the field */
+    bool knows_backdrop;
+    bool must_round; /* a last decimal that is one too low fails */
+} Printed;
+
+enum { WORD_BITS = 8 };
+
+/* Where the bits of write_ram()'s value go, counting from its address. */
+typedef struct {
+    unsigned cells; /* 0 until it is known */
+    unsigned bits;  /* a mask of those that go anywhere */
+    RamBit lands[WORD_BITS];
+} RamWord;
+
 typedef struct {
     Plan plan;
     Subject subject;
@@ -23,6 +42,9 @@ typedef struct {
     Journal journal;
     Picture panel; /* the pixels that are judged */
     Picture drawn; /* what the driver has been asked to show */
+    unsigned duty; /* at which `panel` was found */
+    Printed printed;
+    RamWord words[MAX_COMS + 1]; /* by duty */
     Response response;
     unsigned retired; /* a CALL_BIT for each setting that has failed a check, and is left alone */
 

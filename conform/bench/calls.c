@@ -4,7 +4,7 @@
 
 static const struct {
     const char *name;
-    const char *arguments; /* a letter each: a number or a bool */
+    const char *arguments; /* a letter each: a number, a bool or a hexadecimal byte */
 } CALLS[CALL_COUNT] = {
     [CALL_INIT] = {"init", ""},
     [CALL_SET_PIXEL] = {"set_pixel", "nnb"},
@@ -17,6 +17,10 @@ static const struct {
     [CALL_READ_PIXEL] = {"read_pixel", "nn"},
     [CALL_SET_WATCHDOG] = {"set_watchdog", "n"},
     [CALL_FEED_WATCHDOG] = {"feed_watchdog", ""},
+    [CALL_PRINT_TEXT] = {"print_text", ""},
+    [CALL_PRINT_NUMBER] = {"print_number", ""},
+    [CALL_SET_ICON] = {"set_icon", "b"},
+    [CALL_WRITE_RAM] = {"write_ram", "nx"},
 };
 
 const char *call_name(Call call)
@@ -29,11 +33,19 @@ CallText call_text(const Request *request)
     CallText result = {""};
     const char *kinds = CALLS[request->call].arguments;
     APPEND(result.text, "%s(", call_name(request->call));
+    if (request->call == CALL_PRINT_NUMBER) {
+        int decimals = request->arguments[1];
+        APPEND(result.text, "%.*f, %d", decimals, request_number(request), decimals);
+    } else if (request->text[0]) {
+        APPEND(result.text, "\"%s\"", request->text);
+    }
     for (size_t i = 0; kinds[i]; i++) {
         int value = request->arguments[i];
-        const char *separator = i > 0 ? ", " : "";
+        const char *separator = i > 0 || request->text[0] ? ", " : "";
         if (kinds[i] == 'b') {
             APPEND(result.text, "%s%s", separator, value ? "true" : "false");
+        } else if (kinds[i] == 'x') {
+            APPEND(result.text, "%s0x%02X", separator, (unsigned)value);
         } else {
             APPEND(result.text, "%s%d", separator, value);
         }

@@ -10,6 +10,7 @@ typedef enum { FAILURE_OUTCOME, FAILURE_ERROR_RESULT, FAILURE_CRASH, FAILURE_HAN
 typedef struct {
     FailureKind kind;
     Call call;           /* that did not succeed, for any kind but the first */
+    bool is_explained;   /* by a sanitizer or the MCU, if it is a crash */
     char situation[200]; /* what the suite had done: "the MCU was reset with the chip blinking" */
     char message[400];
     char calls[400]; /* the last ones */
@@ -19,14 +20,16 @@ typedef struct {
     ChipText expected[MAX_COMS], actual[MAX_COMS];
     const char *pattern; /* its name, or NULL */
     char explanation[300];
+    char advice[400]; /* in place of the check's own */
 
     bool has_finding;
     Finding finding;
 
     /* For the trace. */
-    char expectation[640]; /* the members of the "expect" step; empty if the chip cannot tell */
-    SimTime until;         /* nothing later matters */
-    SimTime edges_from;    /* whole transfers would hide what happens from then on */
+    char expectation[MAX_COMS * (MAX_SEGS + 4) +
+                     16]; /* the members of the "expect" step; empty if the chip cannot tell */
+    SimTime until;        /* nothing later matters */
+    SimTime edges_from;   /* whole transfers would hide what happens from then on */
 } Failure;
 
 static inline bool is_fatal(const Failure *failure)

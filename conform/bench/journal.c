@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#define HASH_PRIME UINT64_C(0x100000001B3)
+
 enum { FIRST_ROOM = 1 << 12, MOST_ENTRIES = 1 << 20 };
 
 static void add(Journal *journal, Entry entry)
@@ -25,10 +27,27 @@ static void on_input(void *journal, const Board *board, const BoardInput *input)
     add(journal, (Entry){.input = *input});
 }
 
+static void hash_writes(Journal *journal, const Traffic *traffic)
+{
+    Tally *tally = &journal->tally;
+    if (traffic->kind != TRAFFIC_START && traffic->kind != TRAFFIC_STOP) {
+        journal->hash = (journal->hash ^ (traffic->value + 1U) << traffic->ack) * HASH_PRIME;
+        journal->has_written |= traffic->kind == TRAFFIC_WRITE && traffic->chip != NO_CHIP;
+        return;
+    }
+    if (journal->has_written) {
+        tally->first_write = tally->first_write ? tally->first_write : journal->hash;
+        tally->heard_awaited |= journal->hash == journal->awaited;
+    }
+    journal->hash = 0;
+    journal->has_written = false;
+}
+
 static void on_traffic(void *context, const Board *board, const Traffic *traffic)
 {
     Journal *journal = context;
     Tally *tally = &journal->tally;
+    hash_writes(journal, traffic);
     if (traffic->kind == TRAFFIC_START) {
         journal->busy_since = time_min(journal->busy_since, traffic->begin);
         if (tally->transfer_count < MAX_NOTED_TRANSFERS) {
@@ -49,8 +68,10 @@ static void on_traffic(void *context, const Board *board, const Traffic *traffic
 
 void journal_start(Journal *journal, Board *board)
 {
-    *journal =
-        (Journal){.entries = journal->entries, .room = journal->room, .busy_since = TIME_NEVER};
+    *journal = (Journal){.entries = journal->entries,
+                         .room = journal->room,
+                         .busy_since = TIME_NEVER,
+                         .awaited = journal->awaited};
     board_observe(board,
                   (Observer){.context = journal, .on_input = on_input, .on_traffic = on_traffic});
 }

@@ -20,6 +20,8 @@ typedef struct {
     uint32_t written; /* bytes from the host, as FAULT_NACK counts them */
     uint32_t transfer_starts[MAX_NOTED_TRANSFERS]; /* `written` as each transfer began */
     size_t transfer_count;
+    uint64_t first_write; /* a hash of the first whole one that the chip took; 0 until then */
+    bool heard_awaited;
 } Tally;
 
 typedef struct {
@@ -29,6 +31,9 @@ typedef struct {
     bool overflowed; /* the entries stop early */
     Tally tally;
     SimTime busy_since;
+    uint64_t hash;    /* of the transfer under way */
+    bool has_written; /* to the chip, in that transfer */
+    uint64_t awaited; /* a hash to listen for, which is kept from one board to the next */
 } Journal;
 
 /* Forgets the board before, and observes this one. The journal must stay where it is. */

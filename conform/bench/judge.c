@@ -44,34 +44,34 @@ static void keep_pixels(Bench *bench)
     APPEND(failure->expectation, "]");
 }
 
-static bool fail_picture(Bench *bench, const Spots *wrong)
+const char *pixel_words(Pixel pixel)
 {
     static const char *const states[] = {[PIXEL_OFF] = "is dark",
                                          [PIXEL_ON] = "is lit",
                                          [PIXEL_UNDEFINED] = "shows RAM that was never written",
                                          [PIXEL_ABSENT] = "is not driven in this mode"};
+    return states[pixel];
+}
+
+static bool fail_picture(Bench *bench, const Spots *wrong)
+{
     Spot first = wrong->items[0];
     bench_fail(bench, "%zu pixel%s wrong: COM%u SEG%u should be %s, and %s", wrong->count,
                wrong->count == 1 ? " is" : "s are", first.com, first.seg,
                picture_has(&bench->drawn, first) ? "lit" : "dark",
-               states[chip_pixel(bench_chip(bench), first.com, first.seg)]);
+               pixel_words(chip_pixel(bench_chip(bench), first.com, first.seg)));
     keep_pixels(bench);
     return false;
 }
 
-bool expect_picture(Bench *bench)
+bool expect_pixels(Bench *bench)
 {
     const Chip *chip = bench_chip(bench);
-    Picture dark = bench->panel;
-    Picture wrong = bench->panel;
-    for (unsigned com = 0; com < MAX_COMS; com++) {
-        dark.rows[com] &= ~bench->drawn.rows[com];
-    }
+    Picture dark = picture_without(&bench->panel, &bench->drawn);
     Picture lit = picture_showing(chip, &bench->drawn, PIXEL_ON);
     dark = picture_showing(chip, &dark, PIXEL_OFF);
-    for (unsigned com = 0; com < MAX_COMS; com++) {
-        wrong.rows[com] &= ~(lit.rows[com] | dark.rows[com]);
-    }
+    Picture right = picture_with(&lit, &dark);
+    Picture wrong = picture_without(&bench->panel, &right);
     if (picture_is_blank(&wrong)) {
         return true;
     }

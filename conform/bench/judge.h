@@ -6,8 +6,10 @@
 
 Look judge_look(const Bench *bench);
 
-/* The glass shows what was drawn. */
-bool expect_picture(Bench *bench);
+/* "is lit". */
+const char *pixel_words(Pixel pixel);
+/* The panel shows the bench's `drawn`. */
+bool expect_pixels(Bench *bench);
 bool expect_display(Bench *bench, bool on);
 /* `key` is the report's name for the quantity, and `words` is the reader's. */
 bool expect_number(Bench *bench, const char *key, const char *words, double expected,

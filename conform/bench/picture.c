@@ -2,7 +2,7 @@
 
 #include "sim/random.h"
 
-enum { SAMPLE_PIXELS = 8 };
+enum { SAMPLE_PIXELS = 8, RANDOM_BITS = 64 };
 
 void picture_set(Picture *picture, Spot spot, bool on)
 {
@@ -27,24 +27,35 @@ Picture picture_showing(const Chip *chip, const Picture *panel, Pixel state)
     Picture result = {0};
     for (unsigned com = 0; com < MAX_COMS; com++) {
         for (SegMask row = panel->rows[com]; row; row &= row - 1) {
-            unsigned seg = (unsigned)__builtin_ctzll((uint64_t)row);
+            unsigned seg = seg_lowest(row);
             result.rows[com] |= chip_pixel(chip, com, seg) == state ? SEG_BIT(seg) : 0;
         }
     }
     return result;
 }
 
-Picture picture_driven(const Chip *chip, const SegMask wired[MAX_COMS])
+Picture picture_with(const Picture *picture, const Picture *other)
 {
     Picture result;
     for (unsigned com = 0; com < MAX_COMS; com++) {
-        result.rows[com] = wired[com];
-    }
-    Picture absent = picture_showing(chip, &result, PIXEL_ABSENT);
-    for (unsigned com = 0; com < MAX_COMS; com++) {
-        result.rows[com] &= ~absent.rows[com];
+        result.rows[com] = picture->rows[com] | other->rows[com];
     }
     return result;
+}
+
+Picture picture_without(const Picture *picture, const Picture *other)
+{
+    Picture result;
+    for (unsigned com = 0; com < MAX_COMS; com++) {
+        result.rows[com] = picture->rows[com] & ~other->rows[com];
+    }
+    return result;
+}
+
+Picture picture_driven(const Chip *chip, const Picture *wired)
+{
+    Picture absent = picture_showing(chip, wired, PIXEL_ABSENT);
+    return picture_without(wired, &absent);
 }
 
 bool picture_is_blank(const Picture *picture)
@@ -73,7 +84,9 @@ Picture picture_random(const Picture *panel, uint64_t *random)
 {
     Picture result;
     for (unsigned com = 0; com < MAX_COMS; com++) {
-        result.rows[com] = panel->rows[com] & random_next(random);
+        SegMask bits = random_next(random);
+        bits |= panel->rows[com] >> RANDOM_BITS ? (SegMask)random_next(random) << RANDOM_BITS : 0;
+        result.rows[com] = panel->rows[com] & bits;
     }
     return result;
 }

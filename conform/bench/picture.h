@@ -25,9 +25,11 @@ static inline bool picture_has(const Picture *picture, Spot spot)
 
 void picture_set(Picture *picture, Spot spot, bool on);
 void picture_list(const Picture *picture, Spots *spots);
+Picture picture_with(const Picture *picture, const Picture *other);
+Picture picture_without(const Picture *picture, const Picture *other);
 
 /* The pixels of `wired` that the chip drives in its present mode. */
-Picture picture_driven(const Chip *chip, const SegMask wired[MAX_COMS]);
+Picture picture_driven(const Chip *chip, const Picture *wired);
 /* Those of the panel that are in this state. */
 Picture picture_showing(const Chip *chip, const Picture *panel, Pixel state);
 bool picture_is_blank(const Picture *picture);

@@ -1,7 +1,7 @@
 #include "conform/bench/plan.h"
 
-#include "conform/bench/calls.h"
 #include "hosts/link/service.h"
+#include "panels/panel_file.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -12,22 +12,26 @@
 bool plan_take_hello(Plan *plan, const LinkHello *hello, Error *error)
 {
     Setup asked;
-    if (!service_setup(hello, &asked, error)) {
+    plan->hello = *hello;
+    if (!service_setup(&plan->hello, &asked, error)) {
         return false;
     }
+    plan->model = plan->board.chips[0].model;
     const ChipModel *opened = asked.chips[0].model;
-    if (plan->model && opened && opened != plan->model) {
+    if (plan->model && opened && opened->family != plan->model->family) {
         return fail(error, "it opens the %s, but --chip names the %s", opened->title,
                     plan->model->title);
     }
-    plan->model = opened ? opened : plan->model;
+    plan->model = plan->model ? plan->model : opened;
     if (!plan->model) {
         return fail(error, "no chip is named; add --chip (`segsim chips` lists them)");
     }
-    plan->vlcd = plan->vlcd ? plan->vlcd : asked.vlcd;
-    plan->oscin = plan->oscin ? plan->oscin : asked.oscin;
-    plan->usual =
-        (Conditions){.package = &plan->model->packages[0], .vdd = plan->model->power.default_vdd};
+    plan->is_relative = opened && opened != plan->model;
+    setup_overlay(&asked, &plan->board);
+    plan->board = asked;
+    plan->usual = (Conditions){.package = &plan->model->packages[0],
+                               .vdd = plan->model->power.default_vdd,
+                               .wiring = asked.wiring};
     return true;
 }
 
@@ -51,13 +55,17 @@ static int64_t to_millivolts(double level)
     return level >= 0 && level <= volts(LINK_MAX_MILLIVOLTS) ? llround(level / volts(1)) : -1;
 }
 
-static bool take_vdd(Plan *plan, Range range, const LinkHello *hello, Error *error)
+static bool take_vdd(Plan *plan, Range range, Error *error)
 {
     const PowerSpec *spec = &plan->model->power;
     const Range limits = {spec->min_vdd, spec->max_vdd};
     Range declared = {to_millivolts(plan->adapter.min_vdd), to_millivolts(plan->adapter.max_vdd)};
+    if (plan->is_relative && declared.most > 0) {
+        declared =
+            (Range){time_max(declared.least, limits.least), time_min(declared.most, limits.most)};
+    }
     range = range.most ? range : complete(declared, limits);
-    plan->vdd = range = range.most ? range : (Range){hello->vdd, hello->vdd};
+    plan->vdd = range = range.most ? range : (Range){plan->hello.vdd, plan->hello.vdd};
     if (range.most == 0) {
         return true;
     }
@@ -106,34 +114,74 @@ static bool take_packages(Plan *plan, const char *list, Error *error)
     return true;
 }
 
-bool plan_take_intent(Plan *plan, Intent options, const Declaration *adapter,
-                      const LinkHello *hello, Error *error)
+static const char *what_is_missing(const Plan *plan)
+{
+    unsigned calls = plan->adapter.calls;
+    return !plan_has(plan, CALL_INIT) ? "init"
+           : !(calls & (PIXEL_CALLS | PRINT_CALLS))
+               ? "set_pixel, print_text, print_number or write_ram"
+           : plan_has(plan, CALL_SET_PIXEL) && !plan_has(plan, CALL_CLEAR)
+               ? "clear to go with its set_pixel"
+           : plan_has(plan, CALL_SET_ICON) && !(calls & PRINT_CALLS)
+               ? "print_text or print_number to go with its set_icon"
+               : NULL;
+}
+
+static bool take_panel(Plan *plan, Error *error)
+{
+    const char **name = &plan->board.chips[0].panel;
+    bool prints = plan->adapter.calls & PRINT_CALLS;
+    memcpy(plan->wired.rows, plan->adapter.panel, sizeof plan->wired.rows);
+    /* An adapter that sets pixels may name a panel just to look at, and has has_pixel for this. */
+    *name = *name == plan->hello.panel && !prints ? NULL : *name;
+    if (!*name) {
+        return !prints || fail(error, "the adapter prints, so the glass must be known; add --panel "
+                                      "(`segsim panels` lists the built-in ones)");
+    }
+    plan->panel = panel_load(*name, NULL, plan->model, plan->usual.package, error);
+    if (!plan->panel) {
+        return false;
+    }
+    Picture glass;
+    panel_wired(plan->panel, glass.rows);
+    Picture unused = picture_without(&plan->wired, &glass);
+    plan->wired = picture_without(&plan->wired, &unused);
+    return !prints || field_choose(&plan->field, plan->panel, &plan->adapter, error);
+}
+
+bool plan_take_intent(Plan *plan, Intent options, const Declaration *adapter, Error *error)
 {
     plan->adapter = *adapter;
-    for (Call call = CALL_INIT; call <= CALL_CLEAR; call++) {
-        if (!plan_has(plan, call)) {
-            return fail(error, "the adapter has no %s; init, set_pixel and clear are required",
-                        call_name(call));
-        }
+    if (what_is_missing(plan)) {
+        return fail(error, "the adapter has no %s", what_is_missing(plan));
     }
     const char *packages = options.packages       ? options.packages
+                           : plan->is_relative    ? ""
                            : adapter->packages[0] ? adapter->packages
-                                                  : hello->package;
-    return take_vdd(plan, options.vdd, hello, error) &&
-           take_pin_time(plan, options.pin_time, error) && take_packages(plan, packages, error);
+                                                  : plan->hello.package;
+    return take_vdd(plan, options.vdd, error) && take_pin_time(plan, options.pin_time, error) &&
+           take_packages(plan, packages, error) && take_panel(plan, error);
+}
+
+void plan_free(Plan *plan)
+{
+    panel_free(plan->panel);
 }
 
 Setup plan_setup(const Plan *plan, const Conditions *conditions)
 {
-    return (Setup){.chip_count = 1,
-                   .chips = {{.model = plan->model,
-                              .package = conditions->package->name,
-                              .oscillator = conditions->oscillator,
-                              .test2_high = conditions->test2_high}},
-                   .has_vdd = true,
-                   .vdd = conditions->vdd,
-                   .has_vlcd = plan->vlcd != 0,
-                   .vlcd = plan->vlcd,
-                   .seed = conditions->seed,
-                   .oscin = plan->oscin};
+    Setup setup = plan->board;
+    ChipSetup *chip = &setup.chips[0];
+    setup.chip_count = 1;
+    chip->model = plan->model;
+    chip->panel = NULL;
+    chip->package = conditions->package->name;
+    chip->oscillator = conditions->oscillator;
+    chip->test2_high = conditions->test2_high;
+    setup.has_vdd = true;
+    setup.vdd = conditions->vdd;
+    setup.seed = conditions->seed;
+    setup.wiring = conditions->wiring;
+    setup.powered_for = 0;
+    return setup;
 }

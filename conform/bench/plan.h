@@ -2,7 +2,7 @@
 
 /* What a driver is to be tried on. */
 
-#include "conform/wire.h"
+#include "conform/bench/field.h"
 #include "hosts/link/message.h"
 #include "run/run.h"
 
@@ -26,17 +26,25 @@ typedef struct {
     double oscillator;
     uint64_t seed;
     bool test2_high;
+    Wiring wiring;
 } Conditions;
 
 typedef struct {
     const ChipModel *model;
-    Millivolts vlcd; /* 0 if it is wired for full drive */
-    Frequency oscin;
+    bool is_relative; /* of the part that the adapter opens, whose limits may be others */
+    Setup board;      /* for what Conditions leave unsaid */
+    LinkHello hello;
     LinkMcu mcu;
+    bool has_mcu; /* the simulated one, whose pins are wired as `mcu` says */
+    bool is_avr;
+    bool has_own_speed; /* its code is timed, so a pin call has no one cost to vary */
     Range vdd, pin_time;
     bool intends_package[MAX_PACKAGES];
     Conditions usual; /* those of all checks but the corners */
     Declaration adapter;
+    Panel *panel;  /* NULL if none is named */
+    Picture wired; /* what that and has_pixel() leave */
+    Field field;   /* for a driver that prints */
     Policy policy;
 } Plan;
 
@@ -44,14 +52,26 @@ typedef struct {
  */
 bool plan_take_hello(Plan *plan, const LinkHello *hello, Error *error);
 /* Options come first, then the adapter's declaration, then its segsim_open(). */
-bool plan_take_intent(Plan *plan, Intent options, const Declaration *adapter,
-                      const LinkHello *hello, Error *error);
+bool plan_take_intent(Plan *plan, Intent options, const Declaration *adapter, Error *error);
+void plan_free(Plan *plan);
 
+/* With no panel: the bench reads the glass itself, and loads it only once. */
 Setup plan_setup(const Plan *plan, const Conditions *conditions);
 
 static inline bool plan_has(const Plan *plan, Call call)
 {
     return plan->adapter.calls & CALL_BIT(call);
+}
+
+static inline bool plan_has_pixels(const Plan *plan)
+{
+    return plan->adapter.calls & PIXEL_CALLS;
+}
+
+/* The PCF8576 packs only the rows in use into a byte. */
+static inline unsigned bits_sent_for_a_cell(const ChipModel *model, unsigned duty)
+{
+    return model->cascades ? duty : model->cell_bits;
 }
 
 static inline bool range_has(Range range, int64_t value)

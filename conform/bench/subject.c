@@ -1,16 +1,20 @@
 #include "conform/bench/subject.h"
 
 #include "conform/bench/stopwatch.h"
+#include "conform/bench/words.h"
+#include "hosts/live/live.h"
 
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 /* Starting has to be timed by the plain wall clock, so it gets this many timeouts. */
 enum { START_UP_TIMEOUTS = 10 };
 /* A callback that has hung once gets this share of the timeout, to keep the whole run short. */
 enum { REPEAT_HANG_SHARE = 20 };
-enum { EXIT_WAIT_MS = 1000 };
+enum { EXIT_WAIT_MS = 1000, EXIT_FOR_SANITIZER = 118, MOST_VARIABLES = 16 };
 
 typedef struct {
     ServeResult awaited;
@@ -34,6 +38,8 @@ void subject_stop(Subject *subject)
         firmware_wait(&subject->firmware, EXIT_WAIT_MS);
     }
     firmware_stop(&subject->firmware);
+    pin_survey_close(subject->survey);
+    subject->survey = NULL;
     link_server_close(subject->server);
     subject->server = NULL;
     subject->declaration.process = 0;
@@ -46,8 +52,20 @@ static void welcome(Subject *subject, const Run *run)
     link_server_welcome(subject->server, run, &welcome);
 }
 
-static bool describe_end(const Subject *subject, Error *how)
+static bool describe_end(Subject *subject, const Run *run, Error *how)
 {
+    static const char opening[] = "the firmware ";
+    int status = subject->firmware.status;
+    const Finding *told =
+        run ? findings_find(&run->board.sim.findings, RULE_FIRMWARE_FAILED) : NULL;
+    subject->has_crashed = subject->said_why = true;
+    if (told && strncmp(told->message, opening, strlen(opening)) == 0) {
+        return fail(how, "%s", told->message + strlen(opening));
+    }
+    if (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_FOR_SANITIZER) {
+        return fail(how, "crashed (a sanitizer stopped it, and said why on standard error)");
+    }
+    subject->said_why = false;
     return firmware_failed(&subject->firmware, how) ? false : fail(how, "exited");
 }
 
@@ -71,11 +89,18 @@ static bool serve_until(Subject *subject, Run *run, const Wait *wait, Error *how
             return fail(how, "hung (still busy after %s of simulated time)",
                         time_text(CALL_TIME_LIMIT).text);
         }
+        if (result == SERVE_GAVE_UP) {
+            subject->could_not_start = true;
+            return fail(how, "%s", (const char *)link_server_request(subject->server, NULL));
+        }
+        if (live_interrupted()) {
+            return fail(how, "was interrupted");
+        }
         if (result != SERVE_IDLE) {
             return fail(how, "crashed (it wrote over its link to segsim)");
         }
         if (had_ended) {
-            return describe_end(subject, how);
+            return describe_end(subject, run, how);
         }
         SimTime before = wall_clock();
         if (link_server_wait(subject->server, subject->firmware.socket, STOPWATCH_TICK_MS)) {
@@ -111,21 +136,56 @@ static bool receive(Subject *subject, Run *run, const Wait *wait, void *message,
     return true;
 }
 
+typedef struct {
+    const char *words[2 * MOST_VARIABLES + 1];
+    char options[2][MAX_PATH_TEXT];
+} Environment;
+
+/* The user's own options for a sanitizer come last, and so win. Naming the lines of a crash takes
+ * longer than a check does. */
+static void prepare_environment(const Subject *subject, Environment *environment)
+{
+    static const char *const names[] = {"ASAN_OPTIONS", "UBSAN_OPTIONS"};
+    const char **word = environment->words;
+    for (const char *const *given = subject->environment; given && *given; given++) {
+        *word++ = *given;
+    }
+    for (size_t i = 0; i < LENGTH(names); i++) {
+        const char *users = getenv(names[i]);
+        for (const char **given = environment->words; given < word; given += 2) {
+            users = strcmp(*given, names[i]) == 0 ? given[1] : users;
+        }
+        REWRITE(environment->options[i], "exitcode=%d:halt_on_error=1:symbolize=%d:%s",
+                EXIT_FOR_SANITIZER, !subject->has_crashed, users ? users : "");
+        *word++ = names[i];
+        *word++ = environment->options[i];
+    }
+    *word = NULL;
+}
+
+static bool start(Subject *subject, Error *error)
+{
+    Environment environment;
+    prepare_environment(subject, &environment);
+    int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
+    FirmwareCommand command = {.argv = subject->command,
+                               .link_path = link_server_path(subject->server),
+                               .environment = environment.words,
+                               .input = nothing,
+                               .output = STDERR_FILENO,
+                               .errors = subject->has_crashed ? nothing : 0};
+    bool started = firmware_start(&subject->firmware, &command, error);
+    close(nothing);
+    return started;
+}
+
 bool subject_launch(Subject *subject, Error *how)
 {
-    Error cause;
+    Error cause = {"interrupted"};
     subject_stop(subject);
     subject->firmware = (Firmware){0};
-    subject->server = link_server_open(&cause);
-    int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
-    bool started = subject->server &&
-                   firmware_start(&subject->firmware,
-                                  &(FirmwareCommand){.argv = subject->command,
-                                                     .link_path = link_server_path(subject->server),
-                                                     .input = nothing,
-                                                     .output = STDERR_FILENO},
-                                  &cause);
-    close(nothing);
+    subject->server = live_interrupted() ? NULL : link_server_open(&cause);
+    bool started = subject->server && start(subject, &cause);
     subject->could_not_start = !started;
     if (!started) {
         *how = cause;
@@ -139,28 +199,44 @@ static bool take_declaration(Subject *subject, Run *run, Error *how)
 {
     Wait wait = {SERVE_CUSTOM, START_UP_TIMEOUTS * subject->timeout};
     Declaration *declaration = &subject->declaration;
-    declaration->process = 0;
-    subject->idle = receive(subject, run, &wait, declaration, sizeof *declaration, how);
+    bool is_first = subject->version == 1;
+    *declaration = (Declaration){0};
+    subject->idle =
+        receive(subject, run, &wait, declaration,
+                is_first ? offsetof(Declaration, first_digit) : sizeof *declaration, how);
+    for (size_t com = 0; is_first && com < FIRST_WIRE_COMS; com++) {
+        declaration->panel[com] = declaration->first_panel[com];
+    }
     declaration->packages[MAX_PACKAGES_TEXT - 1] = '\0';
     return subject->idle;
+}
+
+static Matrix matrix_of(const ChipModel *model, uint32_t version)
+{
+    Matrix matrix = {model->max_coms, 0};
+    for (size_t i = 0; i < MAX_PACKAGES; i++) {
+        matrix.segs = (uint32_t)time_max(matrix.segs, model->packages[i].seg_count);
+    }
+    return version > 1 ? matrix
+                       : (Matrix){(uint32_t)time_min(matrix.coms, FIRST_WIRE_COMS),
+                                  (uint32_t)time_min(matrix.segs, FIRST_WIRE_SEGS)};
 }
 
 bool subject_attach(Subject *subject, Run *run, const LinkMcu *mcu, Error *how)
 {
     const ChipModel *model = run->board.chips[0].model;
     Wait wait = {SERVE_CUSTOM, START_UP_TIMEOUTS * subject->timeout};
-    uint32_t version = 0;
     const SimTime started = board_now(&run->board);
     subject->mcu = *mcu;
     welcome(subject, run);
-    if (!receive(subject, run, &wait, &version, sizeof version, how)) {
+    if (!receive(subject, run, &wait, &subject->version, sizeof subject->version, how)) {
         return false;
     }
-    if (version != WIRE_VERSION) {
+    if (subject->version > WIRE_VERSION) {
         fail(how, "was built with another version of segsim");
         return give_up(subject);
     }
-    Matrix matrix = {model->max_coms, model->packages[0].seg_count};
+    Matrix matrix = matrix_of(model, subject->version);
     link_server_answer(subject->server, run, &matrix, sizeof matrix);
     bool declared = take_declaration(subject, run, how);
     subject->can_fork = board_now(&run->board) == started;

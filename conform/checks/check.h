@@ -16,6 +16,8 @@ typedef struct {
     Range vdd, pin_time; /* in which the driver is sound */
     bool tried_packages;
     bool sound_package[MAX_PACKAGES];
+    Millivolts least_host_level;
+    Wiring slowest_bus;
     BusCost costs[2];
 } Figures;
 
@@ -38,11 +40,13 @@ typedef struct {
     bool (*applies)(const ChipModel *model); /* NULL for every chip */
     unsigned needs;                          /* CALL_BITs */
     bool from_scratch;                       /* otherwise it starts where bench_baseline() ends */
+    unsigned concerns; /* CALL_BITs, if it is only for drivers that have one of them */
+    const char *(*lacks)(const Plan *plan); /* what else it needs, as a reason to skip, or NULL */
 } Check;
 
 /* Each ends with a zeroed row. */
-extern const Check COLD_CHECKS[], WARM_CHECKS[], PIXEL_CHECKS[], TRAFFIC_CHECKS[], FEATURE_CHECKS[],
-    CORNER_CHECKS[], FAULT_CHECKS[], COST_CHECKS[];
+extern const Check COLD_CHECKS[], WARM_CHECKS[], PIXEL_CHECKS[], PRINT_CHECKS[], TRAFFIC_CHECKS[],
+    FEATURE_CHECKS[], CORNER_CHECKS[], FAULT_CHECKS[], LEVEL_CHECKS[], COST_CHECKS[];
 
 enum { MAX_CHECKS = 48 };
 /* For a check that wants any setting other than off. */

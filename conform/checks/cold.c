@@ -2,8 +2,6 @@
 
 #include "conform/checks/check.h"
 
-#include <string.h>
-
 enum { RAM_SEEDS = 16 };
 
 static bool waits_for_reset(Trial *trial)
@@ -16,7 +14,11 @@ static bool waits_for_reset(Trial *trial)
     bench->faulty = true;
     /* An Arduino's own start-up outlasts the reset, unless the sketch switches the supply. */
     trial->only_advice = bench->subject.hello.flags & LINK_ENDLESS;
-    return bench_start(bench) && expect_rule_kept(bench, RULE_POWER_EARLY_TRAFFIC);
+    bool waited = bench_start(bench) && expect_rule_kept(bench, RULE_POWER_EARLY_TRAFFIC);
+    /* So is a wait that no datasheet gives. */
+    trial->only_advice |=
+        !waited && bench->failure.has_finding && bench->failure.finding.severity < SEVERITY_ERROR;
+    return waited;
 }
 
 static bool ends_enabled(Trial *trial)
@@ -48,7 +50,7 @@ static bool expect_same_as(Bench *bench, Picture *first, bool is_first)
         REWRITE(bench->situation, "only the garbage in RAM differs from the first power-up");
     }
     bench->drawn = *first;
-    return expect_picture(bench);
+    return expect_pixels(bench);
 }
 
 static bool shows_no_garbage(Trial *trial)
@@ -78,9 +80,8 @@ static void look_for_garbage(void *context, const Board *board, const Traffic *t
     Flash *flash = context;
     if (flash->time == TIME_NEVER && traffic->kind == TRAFFIC_STOP) {
         Spots spots;
-        Picture wired;
-        memcpy(wired.rows, flash->bench->plan.adapter.panel, sizeof wired.rows);
-        Picture garbage = picture_showing(&board->chips[0], &wired, PIXEL_UNDEFINED);
+        Picture garbage =
+            picture_showing(&board->chips[0], &flash->bench->plan.wired, PIXEL_UNDEFINED);
         picture_list(&garbage, &spots);
         flash->pixels = spots.count;
         flash->time = spots.count > 0 ? board_now(board) : TIME_NEVER;
@@ -122,8 +123,9 @@ const Check COLD_CHECKS[] = {
      ends_enabled, .from_scratch = true},
     {"cold.no-garbage", LEVEL_MUST, "nothing of the RAM's power-on garbage stays on the glass",
      "The RAM is random at power-on: write all of it in init. If the application clears the "
-     "display itself, add that call to the adapter's init. If the panel has no such pixels, give "
-     "the adapter a has_pixel.",
+     "display itself, add that call to the adapter's init. If the glass has no such pixels, name "
+     "it "
+     "with --panel, or give the adapter a has_pixel.",
      shows_no_garbage, .from_scratch = true},
     {"cold.no-flash", LEVEL_SHOULD, "garbage does not show even for a moment",
      "Write the RAM first, and turn the display on last.", shows_no_flash, .from_scratch = true},

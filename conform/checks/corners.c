@@ -21,10 +21,9 @@ typedef struct {
     bool (*try)(Bench *bench, int64_t value, bool forbidden_as_usual);
 } Sweep;
 
-static bool is_sound(Bench *bench, Conditions conditions, bool forbidden_as_usual)
+static bool is_sound_in(Bench *bench, Conditions conditions, bool forbidden_as_usual)
 {
-    return bench_begin(bench, conditions) && bench_show_sample(bench) && exercise(bench) &&
-           expect_no_finding(bench, SEVERITY_ERROR) &&
+    return is_sound(bench, conditions) &&
            (forbidden_as_usual || expect_rule_kept(bench, RULE_COMMAND_FORBIDDEN));
 }
 
@@ -38,7 +37,7 @@ static bool try_vdd(Bench *bench, int64_t value, bool forbidden_as_usual)
 {
     Conditions conditions = bench->plan.usual;
     conditions.vdd = (Millivolts)value;
-    bool sound = is_sound(bench, conditions, forbidden_as_usual);
+    bool sound = is_sound_in(bench, conditions, forbidden_as_usual);
     REWRITE(bench->failure.situation, "VDD is %g V", volts(conditions.vdd));
     return sound;
 }
@@ -47,7 +46,7 @@ static bool try_pin_time(Bench *bench, int64_t value, bool forbidden_as_usual)
 {
     Conditions conditions = bench->plan.usual;
     conditions.pin_time = value;
-    bool sound = is_sound(bench, conditions, forbidden_as_usual);
+    bool sound = is_sound_in(bench, conditions, forbidden_as_usual);
     REWRITE(bench->failure.situation, "a pin call takes %s", time_text(value).text);
     return sound;
 }
@@ -144,8 +143,8 @@ static bool try_package(Bench *bench, size_t index, bool forbidden_as_usual)
     Conditions conditions = bench->plan.usual;
     conditions.package = &bench->plan.model->packages[index];
     /* All of the panel, as the packages differ at its ends. */
-    bool sound = is_sound(bench, conditions, forbidden_as_usual) &&
-                 bench_draw(bench, &bench->panel) && expect_picture(bench);
+    bool sound = is_sound_in(bench, conditions, forbidden_as_usual) && bench_draw_all(bench) &&
+                 expect_picture(bench);
     REWRITE(bench->failure.situation, "the package is the %s", conditions.package->name);
     return sound;
 }
@@ -169,7 +168,8 @@ static bool tries_packages(Trial *trial)
 static bool tries_oscillators(Trial *trial)
 {
     Bench *bench = trial->bench;
-    const double ratios[] = {bench->plan.model->slowest, bench->plan.model->fastest};
+    const double ratios[] = {chip_slowest(bench->plan.model, bench->plan.usual.vdd),
+                             bench->plan.model->fastest};
     double frame_hz[LENGTH(ratios)];
     for (size_t i = 0; i < LENGTH(ratios); i++) {
         Conditions conditions = bench->plan.usual;
@@ -187,6 +187,12 @@ static bool tries_oscillators(Trial *trial)
     return true;
 }
 
+static const char *lacks_pin_time(const Plan *plan)
+{
+    return plan->has_own_speed ? "its code is timed as this MCU runs it; --freq changes that"
+                               : NULL;
+}
+
 static bool has_packages(const ChipModel *model)
 {
     return model->packages[1].name != NULL;
@@ -200,9 +206,9 @@ const Check CORNER_CHECKS[] = {
     {"corner.mcu", LEVEL_MUST, "it works on every intended MCU, fast or slow",
      "Time the bus with delays, not with the speed of pin calls; or declare that speed with "
      "--pin-time or the adapter's min_pin_ns and max_pin_ns.",
-     .run = sweeps_mcu},
+     .run = sweeps_mcu, .lacks = lacks_pin_time},
     {"corner.package", LEVEL_MUST, "it works in every intended package",
-     "The smaller package has fewer SEG pins, and the AiP16C23's is always at 1/8 duty.",
+     "A smaller package has fewer SEG pins, and may have fewer COMs or only one duty.",
      .run = tries_packages, has_packages},
     {"corner.oscillator", LEVEL_MUST, "it works at both ends of the oscillator's tolerance",
      "Choose a higher frame rate, or a faster external clock.", .run = tries_oscillators},

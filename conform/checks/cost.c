@@ -15,7 +15,8 @@ static uint64_t least_clocks(const Chip *chip, const Picture *picture)
     picture_list(picture, &spots);
     chip_locate(chip, spots.items[0].com, spots.items[0].seg, &first);
     chip_locate(chip, spots.items[spots.count - 1].com, spots.items[spots.count - 1].seg, &last);
-    unsigned data_bits = (last.address - first.address + 1) * model->cell_bits;
+    unsigned data_bits =
+        (last.address - first.address + 1) * bits_sent_for_a_cell(model, chip->mode.scan.duty);
     if (model->protocol == PROTOCOL_FOUR_WIRE) {
         return FRAME_ID_BITS + FRAME_ADDRESS_BITS + data_bits;
     }
@@ -36,7 +37,8 @@ static bool measure(Bench *bench, const char *name, const Picture *picture, BusC
     const Tally *tally = &bench->journal.tally;
     uint64_t clocks = tally->clocks;
     SimTime busy = tally->busy;
-    if (!bench_draw(bench, picture)) {
+    bool drawn = plan_has_pixels(&bench->plan) ? bench_draw(bench, picture) : bench_draw_all(bench);
+    if (!drawn) {
         return false;
     }
     uint64_t least = least_clocks(bench_chip(bench), picture);
@@ -49,6 +51,10 @@ static bool measures_cost(Trial *trial)
 {
     Bench *bench = trial->bench;
     BusCost *costs = trial->figures->costs;
+    if (!plan_has_pixels(&bench->plan)) {
+        Picture digits = picture_driven(bench_chip(bench), &bench->plan.field.pixels);
+        return measure(bench, "all digits", &digits, &costs[0]);
+    }
     Spots spots;
     Picture one = {0};
     picture_list(&bench->panel, &spots);

@@ -100,25 +100,30 @@ static bool survives_nacks(Trial *trial)
     return true;
 }
 
-/* With neighbours lit, which a read that was refused and still believed would spoil. */
+/* A read that was refused and still believed would spoil them. */
+static bool light_neighbours(Bench *bench)
+{
+    const size_t neighbours = 8;
+    Spots spots;
+    Picture picture = {0};
+    picture_list(&bench->panel, &spots);
+    for (size_t i = 1; i < neighbours && i < spots.count; i += 2) {
+        picture_set(&picture, spots.items[i], true);
+    }
+    return plan_has_pixels(&bench->plan) ? bench_draw(bench, &picture) : bench_show_sample(bench);
+}
+
 static bool reports_failed_edits(Bench *bench)
 {
     const uint32_t places = 6;
-    const size_t neighbours = 8;
-    Spots spots;
-    picture_list(&bench->panel, &spots);
     for (uint32_t after = 0; after < places; after++) {
-        bool ready = bench_begin(bench, bench->plan.usual);
-        for (size_t i = 1; ready && i < neighbours && i < spots.count; i += 2) {
-            ready = bench_set_pixel(bench, spots.items[i], true);
-        }
-        if (!ready || !bench_flush(bench)) {
+        if (!bench_begin(bench, bench->plan.usual) || !light_neighbours(bench)) {
             return false;
         }
         inject(bench, FAULT_NACK, after);
-        APPEND(bench->situation, " for one pixel, and no call returns an error");
-        if (!bench_set_pixel(bench, spots.items[0], true) || !bench_flush(bench) ||
-            (!bench->error_returned && !expect_picture(bench))) {
+        APPEND(bench->situation, " for one %s, and no call returns an error",
+               plan_has_pixels(&bench->plan) ? "pixel" : "value");
+        if (!bench_edit(bench) || (!bench->error_returned && !expect_picture(bench))) {
             return false;
         }
     }
@@ -131,11 +136,11 @@ static bool reports_failed_settings(Bench *bench)
     Spots spots;
     picture_list(&bench->panel, &spots);
     const Request requests[] = {
-        {CALL_SET_DISPLAY, {false}},
-        {CALL_SET_BLINK, {bench->plan.model->has_blink ? SOME_BLINK_MS : 0}},
-        {CALL_SET_CONTRAST, {(int)contrast_scale(&bench->plan).least}},
-        {CALL_SET_DRIVE, {(int)usual.duty, (int)usual.bias}},
-        {CALL_READ_PIXEL, {(int)spots.items[0].com, (int)spots.items[0].seg}},
+        {.call = CALL_SET_DISPLAY, {false}},
+        {.call = CALL_SET_BLINK, {bench->plan.model->has_blink ? SOME_BLINK_MS : 0}},
+        {.call = CALL_SET_CONTRAST, {(int)contrast_scale(&bench->plan).least}},
+        {.call = CALL_SET_DRIVE, {(int)usual.duty, (int)usual.bias}},
+        {.call = CALL_READ_PIXEL, {(int)spots.items[0].com, (int)spots.items[0].seg}},
     };
     for (const Request *each = requests; each < requests + LENGTH(requests); each++) {
         if (!bench_begin(bench, bench->plan.usual)) {
@@ -160,9 +165,6 @@ static bool reports_failed_settings(Bench *bench)
 static bool reports_errors(Trial *trial)
 {
     Bench *bench = trial->bench;
-    if (!bench->plan.adapter.reports_errors) {
-        return trial_skip(trial, "the adapter does not set reports_errors");
-    }
     Nacks nacks = choose_nacks(&bench->journal.tally);
     for (size_t i = 0; i <= nacks.count; i++) {
         if (!(i == 0 ? draw_through(bench, FAULT_ABSENT, 0)
@@ -231,6 +233,11 @@ static bool resets_by_software(Trial *trial)
            expect_usual(bench);
 }
 
+static const char *lacks_errors(const Plan *plan)
+{
+    return plan->adapter.reports_errors ? NULL : "the adapter does not set reports_errors";
+}
+
 static bool has_software_reset(const ChipModel *model)
 {
     return model->power.software_reset;
@@ -245,7 +252,7 @@ const Check FAULT_CHECKS[] = {
      .run = survives_nacks, acknowledges},
     {"fault.reported", LEVEL_MUST, "a refused byte is reported, or else made good",
      "Check the acknowledgement of every byte, and pass every transfer's result up.",
-     .run = reports_errors, acknowledges},
+     .run = reports_errors, acknowledges, .lacks = lacks_errors},
     {"fault.redraw", LEVEL_SHOULD, "after a refused byte, drawing again is enough",
      "Count data as sent only when the chip has acknowledged it.", .run = redraws_after_nack,
      acknowledges},

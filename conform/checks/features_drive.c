@@ -55,7 +55,7 @@ static bool expect_drive(Bench *bench, const DriveOption *drive)
     look.status.bias = drive->bias;
     /* What was drawn need not survive: many drivers start over for a new drive. */
     return expect_look(bench, &look) && bench_find_panel(bench) && bench_clear(bench) &&
-           bench_show_sample(bench) && bench_draw(bench, &bench->panel) && expect_picture(bench);
+           bench_show_sample(bench) && bench_draw_all(bench) && expect_picture(bench);
 }
 
 bool feature_drive(Trial *trial)
@@ -65,8 +65,14 @@ bool feature_drive(Trial *trial)
     size_t count = drive_options(bench->plan.model, bench->plan.usual.package, options);
     size_t steps = (size_t)voltage_steps(bench->plan.model);
     unsigned supported = 0;
+    size_t tried = 0;
     for (size_t i = 0; i < count; i += steps) {
         const DriveOption *drive = &options[i];
+        /* A glass is made for one duty. */
+        if (bench->plan.panel && drive->duty != bench->usual_look.status.duty) {
+            continue;
+        }
+        tried++;
         if (!bench_baseline(bench) ||
             !bench_set(bench, CALL_SET_DRIVE, (int)drive->duty, (int)drive->bias)) {
             return false;
@@ -83,7 +89,7 @@ bool feature_drive(Trial *trial)
             return false;
         }
     }
-    return report_settings(trial, supported, count / steps);
+    return report_settings(trial, supported, tried);
 }
 
 /* ---- All of them together ---- */
@@ -93,7 +99,8 @@ static unsigned other_bias(const Bench *bench)
     const ChipStatus *usual = &bench->usual_look.status;
     DriveOption options[MAX_DRIVE_OPTIONS];
     size_t count = drive_options(bench->plan.model, bench->plan.usual.package, options);
-    while (count > 0 && options[count - 1].bias == usual->bias) {
+    while (count > 0 &&
+           (options[count - 1].bias == usual->bias || options[count - 1].duty != usual->duty)) {
         count--;
     }
     return count > 0 ? options[count - 1].bias : usual->bias;
@@ -116,11 +123,12 @@ enum { SETTING_COUNT = 4 };
 static void list_settings(const Bench *bench, Request settings[SETTING_COUNT])
 {
     Range scale = contrast_scale(&bench->plan);
-    settings[0] = (Request){CALL_SET_DISPLAY, {true}};
-    settings[1] =
-        (Request){CALL_SET_DRIVE, {(int)bench->usual_look.status.duty, (int)other_bias(bench)}};
-    settings[2] = (Request){CALL_SET_CONTRAST, {(int)((scale.least + scale.most) / 2)}};
-    settings[3] = (Request){CALL_SET_BLINK, {bench->plan.model->has_blink ? SOME_BLINK_MS : 0}};
+    settings[0] = (Request){.call = CALL_SET_DISPLAY, {true}};
+    settings[1] = (Request){.call = CALL_SET_DRIVE,
+                            {(int)bench->usual_look.status.duty, (int)other_bias(bench)}};
+    settings[2] = (Request){.call = CALL_SET_CONTRAST, {(int)((scale.least + scale.most) / 2)}};
+    settings[3] =
+        (Request){.call = CALL_SET_BLINK, {bench->plan.model->has_blink ? SOME_BLINK_MS : 0}};
 }
 
 bool feature_together(Trial *trial)
@@ -128,13 +136,6 @@ bool feature_together(Trial *trial)
     Bench *bench = trial->bench;
     Request settings[SETTING_COUNT];
     list_settings(bench, settings);
-    size_t offered = 0;
-    for (size_t i = 0; i < LENGTH(settings); i++) {
-        offered += plan_has(&bench->plan, settings[i].call);
-    }
-    if (offered < 2) {
-        return trial_skip(trial, "the adapter has fewer than two settings");
-    }
     if (!repeat_settings(bench, settings, LENGTH(settings), NULL)) {
         return false;
     }
@@ -192,5 +193,5 @@ bool feature_drawing(Trial *trial)
             return false;
         }
     }
-    return supported > 0 || trial_skip(trial, "the adapter has no settings");
+    return supported > 0 || trial_skip(trial, "the adapter supports none of the chip's settings");
 }

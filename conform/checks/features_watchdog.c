@@ -1,4 +1,4 @@
-/* The VK0256C's watchdog. */
+/* The four-wire chips' watchdog. */
 
 #include "conform/checks/features.h"
 

@@ -1,7 +1,8 @@
 #include "conform/checks/check.h"
 
-static const Check *const GROUPS[] = {COLD_CHECKS, PIXEL_CHECKS,  FEATURE_CHECKS, TRAFFIC_CHECKS,
-                                      WARM_CHECKS, CORNER_CHECKS, FAULT_CHECKS,   COST_CHECKS};
+static const Check *const GROUPS[] = {COLD_CHECKS,    PIXEL_CHECKS, PRINT_CHECKS,  FEATURE_CHECKS,
+                                      TRAFFIC_CHECKS, WARM_CHECKS,  CORNER_CHECKS, FAULT_CHECKS,
+                                      LEVEL_CHECKS,   COST_CHECKS};
 
 const Check *check_at(size_t index)
 {

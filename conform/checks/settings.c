@@ -81,7 +81,13 @@ bool exercise(Bench *bench)
     Spots spots;
     picture_list(&bench->panel, &spots);
     Spot last = spots.items[spots.count - 1];
-    return bench_set_pixel(bench, spots.items[0], true) && bench_set_pixel(bench, last, true) &&
-           bench_flush(bench) && bench_set(bench, CALL_READ_PIXEL, (int)last.com, (int)last.seg) &&
+    return bench_draw_ends(bench) &&
+           bench_set(bench, CALL_READ_PIXEL, (int)last.com, (int)last.seg) &&
            exercise_settings(bench) && bench_clear(bench) && bench_flush(bench);
+}
+
+bool is_sound(Bench *bench, Conditions conditions)
+{
+    return bench_begin(bench, conditions) && bench_show_sample(bench) && exercise(bench) &&
+           expect_no_finding(bench, SEVERITY_ERROR);
 }

@@ -9,6 +9,8 @@ size_t drive_options(const ChipModel *model, const ChipPackage *package,
 int voltage_steps(const ChipModel *model);
 /* Calls each callback that the adapter has, on a driver that has started. */
 bool exercise(Bench *bench);
+/* From power-up, it draws rightly, and breaks no limit while it is exercised. */
+bool is_sound(Bench *bench, Conditions conditions);
 /* The driver's contrast scale, from its faintest level, or from 0 if it declares none. */
 Range contrast_scale(const Plan *plan);
 

@@ -1,7 +1,9 @@
-/* The MCU is reset, and the chip is not. The suite plays the firmware that ran before. */
+/* The MCU is reset, and the chip is not. What ran before is the driver, or the suite in the part of
+ * other firmware. */
 
-#include "conform/checks/check.h"
+#include "conform/bench/calls.h"
 #include "conform/checks/oddities.h"
+#include "conform/checks/settings.h"
 
 #include <string.h>
 
@@ -15,7 +17,7 @@ static bool begin_earlier_firmware(Bench *bench, uint8_t ram_value)
         return false;
     }
     bench_pause(bench);
-    oddity_fill(&bench->run->host, bench->plan.model, ram_value);
+    oddity_fill(bench->run, ram_value);
     return true;
 }
 
@@ -31,6 +33,7 @@ static bool reset_and_draw(Bench *bench)
         bench->excused[board->sim.findings.items[i].rule] = true;
     }
     bench->excused[RULE_BUS_PARTIAL] = true;
+    bench->journal.tally.heard_awaited = false;
     return bench_boot(bench) && bench_start_again(bench) && bench_draw_sample(bench) &&
            expect_look(bench, &bench->usual_look) && expect_picture(bench);
 }
@@ -58,55 +61,154 @@ static bool expect_hidden_state(Bench *bench, const Chip *cold, const char *name
 {
     Setting expected = hidden_state(cold, name);
     Setting actual = hidden_state(bench_chip(bench), name);
-    return expect_number(bench, "frame_hz", "frame rate", bench->usual_look.status.frame_hz,
-                         judge_look(bench).status.frame_hz) &&
+    const ChipStatus *usual = &bench->usual_look.status;
+    ChipStatus status = judge_look(bench).status;
+    return expect_number(bench, "frame_hz", "frame rate", usual->frame_hz, status.frame_hz) &&
+           expect_number(bench, "tone_hz", "tone", usual->tone_hz, status.tone_hz) &&
            (strcmp(expected.value, actual.value) == 0 ||
             bench_fail(bench, "The setting \"%s\" is \"%s\", and after a cold start it is \"%s\"",
                        name, actual.value, expected.value));
 }
 
-static bool try_oddities(Trial *trial, bool hidden)
+static bool undoes_oddity(Bench *bench, const Oddity *oddity, const Chip *cold)
 {
-    Bench *bench = trial->bench;
-    const ChipModel *model = bench->plan.model;
-    const Chip cold = *bench_chip(bench);
-    unsigned tried = 0;
-    const Oddity *oddity = NULL;
-    for (size_t i = 0; (oddity = oddity_at(model, i)); i++) {
-        if ((oddity->hidden != NULL) != hidden) {
-            continue;
-        }
-        if (!begin_earlier_firmware(bench, UINT8_MAX)) {
-            return false;
-        }
-        REWRITE(bench->situation, "the MCU was reset with the chip %s", oddity->words);
-        oddity_send(&bench->run->host, model, oddity);
-        if (!reset_and_draw(bench) ||
-            (hidden && !expect_hidden_state(bench, &cold, oddity->hidden))) {
-            return false;
-        }
-        tried++;
+    if (!begin_earlier_firmware(bench, UINT8_MAX)) {
+        return false;
     }
-    REWRITE(trial->remark, "%u state%s", tried, tried == 1 ? "" : "s");
-    return true;
+    REWRITE(bench->situation, "other firmware left the chip %s, and the MCU was reset",
+            oddity->words);
+    oddity_send(bench->run, &oddity->commands);
+    return reset_and_draw(bench) &&
+           (!oddity->hidden || expect_hidden_state(bench, cold, oddity->hidden));
 }
 
+/* Shows the first that fails, and names the cures of all that do. */
+static bool undoes_oddities(Trial *trial, bool hidden, unsigned tried)
+{
+    Bench *bench = trial->bench;
+    const Chip cold = *bench_chip(bench);
+    const Oddity *first = NULL;
+    char cures[sizeof bench->failure.advice] = "";
+    for (const Oddity *oddity = oddities_of(bench->plan.model); oddity->words; oddity++) {
+        bool wanted = (oddity->hidden != NULL) == hidden;
+        tried += wanted;
+        if (!wanted || undoes_oddity(bench, oddity, &cold)) {
+            continue;
+        }
+        if (is_fatal(&bench->failure)) {
+            return false;
+        }
+        first = first ? first : oddity;
+        if (!strstr(cures, oddity->cure)) {
+            APPEND(cures, "%s%s", cures[0] ? ", " : "", oddity->cure);
+        }
+    }
+    if (!first || undoes_oddity(bench, first, &cold)) {
+        REWRITE(trial->remark, "%u state%s", tried, tried == 1 ? "" : "s");
+        return true;
+    }
+    REWRITE(bench->failure.advice,
+            "The chip keeps its registers through an MCU reset, and through reflashing. To be "
+            "safe from other firmware, have init send %s.",
+            cures);
+    return false;
+}
+
+typedef struct {
+    Request request;
+    const char *words;
+} OwnState;
+
+enum { MAX_OWN_STATES = MAX_DRIVE_OPTIONS + 5 };
+
+/* Those that the adapter's callbacks can bring about. A flush stands for drawing alone. */
+static size_t list_own_states(const Bench *bench, OwnState states[MAX_OWN_STATES])
+{
+    const Plan *plan = &bench->plan;
+    Range scale = contrast_scale(plan);
+    bool is_declared = plan->adapter.faintest || plan->adapter.strongest;
+    size_t count = 0;
+    states[count++] = (OwnState){{.call = CALL_FLUSH}, "showing a full picture"};
+    states[count++] = (OwnState){{.call = CALL_SET_DISPLAY}, "turned off"};
+    if (plan->model->has_blink) {
+        states[count++] = (OwnState){{.call = CALL_SET_BLINK, {SOME_BLINK_MS}}, "blinking"};
+    }
+    states[count++] =
+        (OwnState){{.call = CALL_SET_CONTRAST, {(int)scale.least}},
+                   is_declared ? "at its lowest drive voltage" : "at another voltage"};
+    states[count++] =
+        (OwnState){{.call = CALL_SET_CONTRAST, {(int)scale.most}}, "at another voltage"};
+    DriveOption options[MAX_DRIVE_OPTIONS];
+    size_t drives = drive_options(plan->model, plan->usual.package, options);
+    for (size_t i = 0; i < drives; i += (size_t)voltage_steps(plan->model)) {
+        states[count++] =
+            (OwnState){{.call = CALL_SET_DRIVE, {(int)options[i].duty, (int)options[i].bias}},
+                       "at another duty or bias"};
+    }
+    return count;
+}
+
+static bool undoes_own_state(Bench *bench, const OwnState *state, unsigned *tried)
+{
+    const Request *request = &state->request;
+    bool is_setting = call_is_setting(request->call);
+    if (!bench_baseline(bench) || !bench_draw_all(bench) ||
+        !bench_set(bench, request->call, request->arguments[0], request->arguments[1])) {
+        return false;
+    }
+    if (is_setting && !bench_was_supported(bench)) {
+        return true;
+    }
+    ++*tried;
+    REWRITE(bench->situation, "the MCU was reset with the chip %s%s%s", state->words,
+            is_setting ? ", after " : "", is_setting ? call_text(request).text : "");
+    if (reset_and_draw(bench)) {
+        return true;
+    }
+    for (const Oddity *oddity = oddities_of(bench->plan.model); oddity->words; oddity++) {
+        if (oddity->setter == request->call) {
+            REWRITE(bench->failure.advice,
+                    "The chip keeps its registers through an MCU reset: have init send this "
+                    "setting too, such as %s.",
+                    oddity->cure);
+        }
+    }
+    return false;
+}
+
+/* A state that the driver cannot get the chip into is only advice. */
 static bool undoes_settings(Trial *trial)
 {
-    return try_oddities(trial, false);
+    Bench *bench = trial->bench;
+    OwnState states[MAX_OWN_STATES];
+    size_t count = list_own_states(bench, states);
+    unsigned tried = 0;
+    for (const OwnState *state = states; state < states + count; state++) {
+        Call call = state->request.call;
+        if ((call == CALL_FLUSH || plan_has(&bench->plan, call)) &&
+            !undoes_own_state(bench, state, &tried)) {
+            return false;
+        }
+    }
+    if (!bench_baseline(bench)) {
+        return false;
+    }
+    trial->only_advice = true;
+    return undoes_oddities(trial, false, tried);
 }
 
 static bool undoes_hidden_settings(Trial *trial)
 {
-    return try_oddities(trial, true);
+    return undoes_oddities(trial, true, 0);
 }
 
 static bool has_hidden_settings(const ChipModel *model)
 {
-    const Oddity *oddity = NULL;
-    for (size_t i = 0; (oddity = oddity_at(model, i)) && !oddity->hidden; i++) {
+    const Oddity *oddity = oddities_of(model);
+    while (oddity->words && !oddity->hidden) {
+        oddity++;
     }
-    return oddity != NULL;
+    return oddity->words != NULL;
 }
 
 /* ---- Transfers cut short ---- */
@@ -138,7 +240,7 @@ static bool survives_cut_write(Bench *bench, unsigned bits)
     if (acknowledges(bench->plan.model)) {
         REWRITE(bench->situation, "the MCU was reset %u bits into a data byte%s", bits,
                 bits == BYTE_BITS ? ", as the chip acknowledged it" : "");
-        oddity_begin_write(&bench->run->host, bench->plan.model);
+        oddity_begin_write(bench->run);
         host_write_bits(&bench->run->host, ones, bits);
     } else {
         const unsigned stride = 2;
@@ -151,7 +253,6 @@ static bool survives_cut_write(Bench *bench, unsigned bits)
 static bool survives_cut_read(Bench *bench, unsigned bits)
 {
     static const uint8_t released[BYTE_BITS] = {1, 1, 1, 1, 1, 1, 1, 1};
-    const ChipModel *model = bench->plan.model;
     if (!begin_earlier_firmware(bench, 0)) {
         return false;
     }
@@ -160,7 +261,7 @@ static bool survives_cut_read(Bench *bench, unsigned bits)
     REWRITE(bench->situation,
             "the MCU was reset %u bits into a read, with the chip holding SDA low", bits);
     host_start(host);
-    host_write_byte(host, (uint8_t)(model->address << 1 | READ_BIT));
+    host_write_byte(host, (uint8_t)(bench_chip(bench)->address << 1 | READ_BIT));
     host_write_bits(host, released, bits);
     return reset_and_draw(bench);
 }
@@ -175,16 +276,27 @@ static bool survives_cut_transfers(Trial *trial)
     return true;
 }
 
+/* Clocking a transfer into a stuck bus frees it too, and the glass may not miss that transfer. */
+static bool expect_first_write(Bench *bench)
+{
+    if (bench->journal.tally.heard_awaited) {
+        return true;
+    }
+    return bench_fail(bench, "The first write of init began on the stuck bus, and was lost. The "
+                             "picture is right only because the chip did not need it this time");
+}
+
 static bool frees_stuck_bus(Trial *trial)
 {
     Bench *bench = trial->bench;
-    for (unsigned bits = BYTE_BITS; bits >= HARMLESS_BITS; bits--) {
-        if (!survives_cut_write(bench, bits)) {
+    bench->journal.awaited = bench->journal.tally.first_write;
+    for (unsigned bits = 0; bits < BYTE_BITS && bench->plan.model->readable; bits += 3) {
+        if (!survives_cut_read(bench, bits) || !expect_first_write(bench)) {
             return false;
         }
     }
-    for (unsigned bits = 0; bits < BYTE_BITS && bench->plan.model->readable; bits += 3) {
-        if (!survives_cut_read(bench, bits)) {
+    for (unsigned bits = BYTE_BITS; bits >= HARMLESS_BITS; bits--) {
+        if (!survives_cut_write(bench, bits) || !expect_first_write(bench)) {
             return false;
         }
     }
@@ -197,7 +309,6 @@ const Check WARM_CHECKS[] = {
      "that it wants at their power-on values.",
      .run = undoes_settings},
     {"warm.hidden-settings", LEVEL_SHOULD, "init undoes the other settings too",
-     "The chip keeps its registers through an MCU reset: have init send this setting too.",
      .run = undoes_hidden_settings, has_hidden_settings},
     {"warm.mid-transfer", LEVEL_MUST, "init works after a reset in the middle of a transfer",
      "Open the first transfer with a real START, or with /CS going high and then low.",

@@ -2,7 +2,7 @@
 
 enum { ID_COMMAND = 4, ID_WRITE = 5, ID_READ = 6, ID_BITS = 3, ADDRESS_BITS = 6, CELL_BITS = 4 };
 enum { SYS_DIS = 0x00, SYS_EN = 0x01, LCD_OFF = 0x02, LCD_ON = 0x03 };
-enum { TIMER_EN = 0x06, WDT_EN = 0x07, CLR_WDT = 0x0E, RC_32K = 0x18, EXT_32K = 0x1C };
+enum { TIMER_EN = 0x06, WDT_EN = 0x07, CLR_WDT = 0x0F, RC_32K = 0x18, EXT_32K = 0x1C };
 enum { IRQ_DIS = 0x80, IRQ_EN = 0x88, RATE = 0xA0, NORMAL = 0xE3 };
 /* Half periods from the 3 V column, which holds at every supply. No reset time is specified. */
 enum { WRITE_US = 4, READ_US = 7, SELECT_US = 1, RESET_US = 1000 };

@@ -5,15 +5,14 @@
 #include "io/utf8.h"
 
 #include <cjson/cJSON.h>
+#include <math.h>
 #include <stdlib.h>
 
 enum { REPORT_VERSION = 1 };
 
-static const char *const VERDICT_NAMES[] = {[VERDICT_PASS] = "pass",
-                                            [VERDICT_FAIL] = "fail",
-                                            [VERDICT_ADVICE] = "advice",
-                                            [VERDICT_ALLOWED] = "allowed",
-                                            [VERDICT_SKIP] = "skip"};
+static const char *const VERDICT_NAMES[] = {
+    [VERDICT_PASS] = "pass",       [VERDICT_FAIL] = "fail", [VERDICT_ADVICE] = "advice",
+    [VERDICT_ALLOWED] = "allowed", [VERDICT_SKIP] = "skip", [VERDICT_NOT_RUN] = "not-run"};
 
 static void add_text(cJSON *object, const char *key, const char *text)
 {
@@ -67,6 +66,22 @@ static void add_range(cJSON *object, const char *key, Range range, double unit)
     }
 }
 
+static void add_margins(cJSON *sound, const Figures *figures)
+{
+    const Wiring *bus = &figures->slowest_bus;
+    const double picofarads_a_farad = 1e12;
+    if (figures->least_host_level == 0) {
+        return;
+    }
+    cJSON_AddNumberToObject(sound, "host_volts", volts(figures->least_host_level));
+    cJSON_AddNumberToObject(sound, "capacitance_pf", round(bus->capacitance * picofarads_a_farad));
+    if (bus->pullup > 0) {
+        cJSON_AddNumberToObject(sound, "pullup_ohms", bus->pullup);
+        cJSON_AddNumberToObject(sound, "rise_ns",
+                                round((double)rise_time(bus->pullup, bus->capacitance) / TIME_NS));
+    }
+}
+
 static void add_figures(cJSON *report, const Suite *suite)
 {
     const Figures *figures = &suite->figures;
@@ -81,6 +96,7 @@ static void add_figures(cJSON *report, const Suite *suite)
                                  cJSON_CreateString(suite->bench.plan.model->packages[i].name));
         }
     }
+    add_margins(sound, figures);
     cJSON *costs = cJSON_AddArrayToObject(report, "cost");
     for (size_t i = 0; i < LENGTH(figures->costs) && figures->costs[i].name; i++) {
         const BusCost *cost = &figures->costs[i];
@@ -98,10 +114,13 @@ bool report_json(const Suite *suite, FILE *stream)
     const Plan *plan = &suite->bench.plan;
     cJSON *report = cJSON_CreateObject();
     cJSON_AddNumberToObject(report, "segsim", REPORT_VERSION);
-    add_text(report, "verdict", suite_count(suite, VERDICT_FAIL) > 0 ? "fail" : "pass");
+    add_text(report, "verdict",
+             suite_count(suite, VERDICT_FAIL) > 0 || suite->cut_short ? "fail" : "pass");
+    add_text(report, "cut_short", suite->cut_short);
     add_text(report, "chip", plan->model->name);
     add_text(report, "package", plan->usual.package->name);
     cJSON_AddNumberToObject(report, "vdd", volts(plan->usual.vdd));
+    add_text(report, "pins", suite->pins.text);
     cJSON *checks = cJSON_AddArrayToObject(report, "checks");
     for (const Result *result = suite->results; result < suite->results + suite->result_count;
          result++) {
@@ -138,9 +157,10 @@ void report_junit(const Suite *suite, Junit *junit)
             fclose(stream);
         }
         junit_add(junit, result->check->name,
-                  result->verdict == VERDICT_FAIL   ? JUNIT_FAILED
-                  : result->verdict == VERDICT_SKIP ? JUNIT_SKIPPED
-                                                    : JUNIT_PASSED,
+                  result->verdict == VERDICT_FAIL      ? JUNIT_FAILED
+                  : result->verdict == VERDICT_SKIP    ? JUNIT_SKIPPED
+                  : result->verdict == VERDICT_NOT_RUN ? JUNIT_ERROR
+                                                       : JUNIT_PASSED,
                   stream ? result->failure.message : result->remark, detail ? detail : "");
         free(detail);
     }

@@ -21,8 +21,11 @@ static void write_field(FILE *stream, const char *name, const char *text)
 {
     char label[32] = "";
     if (text && *text) {
+        char copy[MAX_PATH_TEXT] = "";
+        APPEND(copy, "%s", text);
+        utf8_make_printable(copy);
         APPEND(label, "        %-10s", name);
-        prose_wrap(stream, label, text);
+        prose_wrap(stream, label, copy);
     }
 }
 
@@ -38,18 +41,25 @@ static void write_printable(FILE *stream, const char *text)
 void report_heading(const Suite *suite, FILE *stream)
 {
     const Plan *plan = &suite->bench.plan;
-    write_printable(stream, suite->options.name);
-    fprintf(stream, " on the %s (%s, %g V)\n\n", plan->model->title, plan->usual.package->name,
+    write_printable(stream, suite->launch.name);
+    fprintf(stream, " on the %s (%s, %g V)\n", plan->model->title, plan->usual.package->name,
             volts(plan->usual.vdd));
+    write_printable(stream, suite->pins.text);
+    fputs(suite->pins.text[0] ? "\n\n" : "\n", stream);
 }
 
 /* ---- A failure ---- */
+
+static int com_width(const Failure *failure)
+{
+    return failure->rows > RULER_STEP ? 2 : 1;
+}
 
 static void write_rows(FILE *stream, const char *name, const Failure *failure, const ChipText *rows)
 {
     bool colour = prose_has_colour(stream);
     for (unsigned com = 0; com < failure->rows; com++) {
-        fprintf(stream, "        %-10sCOM%u ", com == 0 ? name : "", com);
+        fprintf(stream, "        %-10sCOM%-*u ", com == 0 ? name : "", com_width(failure), com);
         for (size_t seg = 0; rows[com].text[seg]; seg++) {
             char pixel = rows[com].text[seg];
             bool marked =
@@ -67,7 +77,7 @@ static void write_rows(FILE *stream, const char *name, const Failure *failure, c
 static void write_pixels(FILE *stream, const Failure *failure)
 {
     size_t segs = strlen(failure->expected[0].text);
-    fprintf(stream, "        %-10sSEG  0", "");
+    fprintf(stream, "        %-10sSEG %*s0", "", com_width(failure), "");
     for (size_t seg = RULER_STEP; seg < segs; seg += RULER_STEP) {
         fprintf(stream, "%*zu", seg == RULER_STEP ? RULER_STEP + 1 : RULER_STEP, seg);
     }
@@ -84,7 +94,12 @@ const char *report_advice(const Result *result)
                "simulated. For a driver that is only slow, raise --timeout.";
     }
     if (failure->kind == FAILURE_CRASH) {
-        return "Build the adapter with -g -fsanitize=address,undefined to see where.";
+        return failure->is_explained
+                   ? NULL
+                   : "Build the adapter with -g -fsanitize=address,undefined to see where.";
+    }
+    if (failure->advice[0]) {
+        return failure->advice;
     }
     bool is_plain_mistake = is_unprovoked(failure) || (failure->pattern && !failure->situation[0]);
     return result->in_baseline || is_plain_mistake ? NULL : result->check->advice;
@@ -161,10 +176,10 @@ void report_result(const Suite *suite, const Result *result, FILE *stream)
         report_failure(result, stream);
         fputc('\n', stream);
     } else {
-        fprintf(stream, "%s\n",
-                result->verdict == VERDICT_ALLOWED ? result->failure.message
-                : result->remark[0]                ? result->remark
-                                                   : result->check->summary);
+        write_printable(stream, result->verdict == VERDICT_ALLOWED ? result->failure.message
+                                : result->remark[0]                ? result->remark
+                                                                   : result->check->summary);
+        fputc('\n', stream);
     }
     fflush(stream);
 }
@@ -212,23 +227,29 @@ static void write_costs(const Suite *suite, FILE *stream)
 
 void report_summary(const Suite *suite, FILE *stream)
 {
-    static const char *const words[] = {[VERDICT_PASS] = "passed",
-                                        [VERDICT_FAIL] = "failed",
-                                        [VERDICT_ADVICE] = "with advice",
-                                        [VERDICT_ALLOWED] = "allowed to fail",
-                                        [VERDICT_SKIP] = "skipped"};
+    static const char *const words[] = {
+        [VERDICT_PASS] = "passed",        [VERDICT_FAIL] = "failed",
+        [VERDICT_ADVICE] = "with advice", [VERDICT_ALLOWED] = "allowed to fail",
+        [VERDICT_SKIP] = "skipped",       [VERDICT_NOT_RUN] = "not run"};
     bool colour = prose_has_colour(stream);
     bool failed = suite_count(suite, VERDICT_FAIL) > 0;
     write_repeats(suite, stream);
     write_costs(suite, stream);
-    fprintf(stream, "\n%s%s%s", prose_style(colour, failed ? STYLE_RED : STYLE_GREEN),
-            failed ? "FAIL" : "PASS", prose_style(colour, STYLE_PLAIN));
+    fprintf(stream, "\n%s%s%s",
+            prose_style(colour, failed || suite->cut_short ? STYLE_RED : STYLE_GREEN),
+            failed             ? "FAIL"
+            : suite->cut_short ? "CUT SHORT"
+                               : "PASS",
+            prose_style(colour, STYLE_PLAIN));
     for (Verdict verdict = 0; verdict < LENGTH(words); verdict++) {
         size_t count = suite_count(suite, verdict);
         if (count > 0 || verdict == VERDICT_PASS) {
             fprintf(stream, "%s %zu %s", verdict == VERDICT_PASS ? ":" : ",", count,
                     words[verdict]);
         }
+    }
+    if (suite->cut_short) {
+        fprintf(stream, ", as %s", suite->cut_short);
     }
     bool any_trace = false;
     for (size_t i = 0; i < suite->result_count; i++) {

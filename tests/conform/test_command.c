@@ -141,6 +141,44 @@ START_TEST(a_starter_never_overwrites)
 }
 END_TEST
 
+START_TEST(an_escape_code_in_a_starters_name_is_spelt_out)
+{
+    ShellResult result =
+        exits(0, shell("segsim conform --chip aip16c22 --init \"$(printf 'a\\033[2J.ino')\""));
+    ck_assert_ptr_null(strchr(result.out, '\033'));
+    assert_contains(result.out, "\"$(printf -- 'a\\033\\1332J.ino')\"");
+}
+END_TEST
+
+START_TEST(a_report_never_replaces_the_adapter)
+{
+    exits(0, shell("cp " DRIVERS "aip16c22 adapter && ln -s adapter report.xml"));
+    assert_contains(exits(2, shell("segsim conform --junit report.xml -- ./adapter")).err,
+                    "overwrite");
+    exits(0, shell("cmp adapter " DRIVERS "aip16c22"));
+}
+END_TEST
+
+START_TEST(an_interrupted_report_says_so)
+{
+    ShellResult result =
+        exits(1, shell("MISCHIEF='sleep in blink' segsim conform --timeout 1h --junit r.xml "
+                       "--only cold.enabled,feature.blink,cost.bus " MISCHIEF " > out & "
+                       "until grep -qs cold.enabled out; do sleep 0.05; done; kill -TERM $!; wait "
+                       "$!; s=$?; cat out r.xml; exit $s"));
+    assert_contains(result.out, "CUT SHORT: 1 passed, 2 not run, as it was interrupted");
+    assert_contains(result.out, "errors=\"2\"");
+    exits(0, shell("test ! -e segsim-failures"));
+}
+END_TEST
+
+START_TEST(a_report_that_cannot_be_printed_marks_the_rest_as_not_run)
+{
+    exits(2, shell("segsim conform --only cold --junit r.xml -- " DRIVERS "aip16c22 > /dev/full"));
+    assert_contains(shell("cat r.xml").out, "<error message=\"not run: the suite was cut short");
+}
+END_TEST
+
 START_TEST(the_manual_lists_every_check)
 {
     ShellResult result = shell("segsim conform --list | while read -r name level rest; do grep -qF "
@@ -162,5 +200,9 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, bad_usage_is_refused, 0, COUNT(REFUSALS));
     tcase_add_test(tests, an_adapter_started_alone_says_how_to_run_it);
     tcase_add_test(tests, a_starter_never_overwrites);
+    tcase_add_test(tests, an_escape_code_in_a_starters_name_is_spelt_out);
+    tcase_add_test(tests, a_report_never_replaces_the_adapter);
+    tcase_add_test(tests, an_interrupted_report_says_so);
+    tcase_add_test(tests, a_report_that_cannot_be_printed_marks_the_rest_as_not_run);
     tcase_add_test(tests, the_manual_lists_every_check);
 }

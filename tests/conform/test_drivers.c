@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-static const char *const CHIPS[] = {"aip16c22", "aip16c23", "aip31729", "fzh1691", "vk0256c"};
+static const char *const CHIPS[] = {"aip16c22", "aip16c23", "aip31729", "fzh1691",
+                                    "vk0256c",  "ht1621",   "pcf8576"};
 
 START_TEST(a_reference_driver_passes_every_check_strictly)
 {
@@ -39,13 +40,15 @@ START_TEST(a_driver_that_is_right_in_another_way_passes)
 END_TEST
 
 /* Bytes: the I2C address, the pointer and the RAM, or ID, address and cells over eight. Times: the
- * clock pulses at 400 kHz, at two 400 ns pulses, or at two of 3.34 us. */
+ * clock pulses at 400 kHz, at two 400 ns pulses, at two of 3.34 us, or at 100 kHz. */
 static const char *const LEAST_COSTS[] = {
     "\"least_bytes\":24,\"least_time_ns\":540000},",
     "\"least_bytes\":54,\"least_time_ns\":1215000},",
     "\"least_bytes\":28,\"least_time_ns\":630000},",
     "\"least_bytes\":19,\"least_time_ns\":136800},",
     "\"least_bytes\":33.125,\"least_time_ns\":1770200},",
+    "\"least_bytes\":17.125,\"least_time_ns\":915160},",
+    "\"least_bytes\":22,\"least_time_ns\":1980000},",
 };
 
 START_TEST(the_least_cost_follows_from_the_datasheet)

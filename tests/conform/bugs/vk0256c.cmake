@@ -15,14 +15,14 @@ seeded_bug(reads-at-the-write-rate traffic.limits /RD
   vk0256c.c "READ_US = 7" "READ_US = 4")
 seeded_bug(bias-command-of-the-ht1621 traffic.warnings "HT1621's BIAS"
   vk0256c.c "command(lcd, NORMAL);" "command(lcd, NORMAL); command(lcd, 0x29);")
-seeded_bug(clock-source-not-reset warm.settings "on the external clock"
+seeded_bug(clock-source-not-reset warm.settings "advice: have init send 18"
   vk0256c.c "vk0256c_set_external_clock(lcd, false);" "")
 seeded_bug(watchdog-left-running warm.hidden-settings "watchdog on /IRQ"
   vk0256c.c "command(lcd, IRQ_DIS);\n    vk0256c" "vk0256c")
 seeded_bug(data-not-released feature.read-back bus.contention
   vk0256c.c "lcd->hal->drive(LCD_DATA, LCD_RELEASE);" "")
 seeded_bug(fed-with-clr-timer feature.watchdog "fed at four fifths"
-  vk0256c.c "CLR_WDT = 0x0E" "CLR_WDT = 0x0C")
+  vk0256c.c "CLR_WDT = 0x0F" "CLR_WDT = 0x0C")
 seeded_bug(irq-pin-not-enabled feature.watchdog overdue
   vk0256c.c "command(lcd, IRQ_EN);" "")
 seeded_bug(five-volt-timing corner.vdd "sound from 4.5 V to 5.2 V"
