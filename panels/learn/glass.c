@@ -97,7 +97,7 @@ static void add_marks(Making *making)
 static bool is_taken(const Panel *panel, const char *name)
 {
     char open[MAX_NAME + 1];
-    snprintf(open, sizeof open, "%s?", name);
+    snprintf(open, sizeof open, "%.31s?", name);
     bool taken = panel_find_segment(panel, name) || panel_find_segment(panel, open);
     for (const Part *part = panel->parts; part < panel->parts + panel->part_count; part++) {
         taken |= part->kind != PART_DIGIT && strcasecmp(part->name, name) == 0;

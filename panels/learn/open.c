@@ -124,7 +124,7 @@ static void review_whole(Asking *asking, const char *what, const Pixels *role)
 {
     if (role_seen(role) && pixels_count(role) > 1) {
         char problem[128];
-        snprintf(problem, sizeof problem, "%s may be on any of %u pixels", what,
+        snprintf(problem, sizeof problem, "%.80s may be on any of %u pixels", what,
                  pixels_count(role));
         const Moment *moment = moment_for(asking, role, 1);
         ask(asking, problem, "a reading in which they differ", moment);
