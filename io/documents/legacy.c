@@ -1,0 +1,230 @@
+#include "io/documents/legacy.h"
+
+#include "io/encoding.h"
+#include "io/support.h"
+#include "io/text.h"
+#include "io/utf8.h"
+
+#include <iconv.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#ifdef SEGSIM_HAS_UCHARDET
+#include <uchardet.h>
+#endif
+
+#define WESTERN "Windows-1252"
+
+enum { SAMPLE_BYTES = 4096, FIRST_KANA = 0x3041, LAST_KANA = 0x30FC };
+
+/* Windows extends each of these, and what it saves is what we meet. */
+static const struct {
+    const char *name, *for_iconv, *for_uchardet;
+    bool has_kana;
+} EASTERN[] = {
+    {"GBK", "GB18030", "GB18030", false},      {"Big5", "BIG5", "BIG5", false},
+    {"Shift-JIS", "CP932", "SHIFT_JIS", true}, {"EUC-KR", "CP949", "UHC", false},
+    {"EUC-JP", "EUC-JP", "EUC-JP", true},
+};
+
+/* A table may have only a word or two beyond ASCII, which is too little for statistics. These
+ * characters are what such words are usually made of. */
+static const char FAMILIAR[] =
+    "℃℉Ω—、电電池量温溫湿濕度引脚腳管位段码碼表备備注註考地址信号號闹鬧钟鐘时時分秒间間年月日星期"
+    "曜上下午前後公斤克千米去皮扣重归歸零稳穩定锁鎖充压壓流功率设設置显顯示液晶屏端子番模式自动動"
+    "手风風加热熱冷暖房警报報蓝藍牙单單价價金额額计計低高开開关關点點小数數符一二三四五六배터리온도"
+    "습핀";
+
+/* NULL if the encoding is unknown, or the bytes are not in it. */
+static char *convert(const char *encoding, char *bytes, size_t size)
+{
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1) {
+        return NULL;
+    }
+    size_t room = LONGEST_CHARACTER * size;
+    char *text = calloc(room + 1, 1);
+    char *end = text;
+    if (text &&
+        (iconv(converter, &bytes, &size, &end, &room) == SIZE_MAX ||
+         iconv(converter, NULL, NULL, &end, &room) == SIZE_MAX || text + strlen(text) != end)) {
+        free(text);
+        text = NULL;
+    }
+    iconv_close(converter);
+    return text;
+}
+
+/* A stray byte or two is left to text.h. */
+static bool is_unicode(const char *bytes, size_t size)
+{
+    long balance = 0;
+    bool broken = false;
+    uint32_t ignored = 0;
+    for (size_t at = 0, length = 0; at < size; at += length ? length : 1) {
+        length = utf8_decode(bytes + at, &ignored);
+        balance += length == 0 ? -1 : length > 2 ? 2 : (long)length - 1;
+        broken |= length == 0;
+    }
+    return !broken || balance > 0 || encoding_detect(bytes, size).unit_size > 1 ||
+           memchr(bytes, '\0', size);
+}
+
+/* The words that are not ASCII, over and over: the rest says nothing, and would drown them. */
+static size_t take_sample(const char *bytes, char sample[SAMPLE_BYTES])
+{
+    size_t size = 0;
+    for (const char *word = bytes; size + 1 < SAMPLE_BYTES; word = word[0] ? word + 1 : bytes) {
+        size_t length = strcspn(word, ",;\t\r\n ");
+        bool plain = true;
+        for (size_t i = 0; i < length; i++) {
+            plain &= (signed char)word[i] >= 0;
+        }
+        for (size_t i = 0; !plain && i <= length && size < SAMPLE_BYTES; i++) {
+            sample[size++] = (char)(i < length ? word[i] : ' ');
+        }
+        word += length;
+        if (!*word && size > 0) {
+            break;
+        }
+    }
+    for (size_t once = size; size + once <= SAMPLE_BYTES; size += once) {
+        memcpy(sample + size, sample, once);
+    }
+    return size;
+}
+
+static void ask_uchardet(const char *bytes, CodePage *verdict)
+{
+    char sample[SAMPLE_BYTES];
+    size_t size = take_sample(bytes, sample);
+#ifdef SEGSIM_HAS_UCHARDET
+    Error ignored;
+    bool loaded = true;
+#define LOAD(name)                                                                                 \
+    __typeof__(uchardet_##name) *call_##name = NULL;                                               \
+    loaded = loaded && (*(void **)&call_##name =                                                   \
+                            support_load("libuchardet.so.0", "uchardet_" #name, "", "", &ignored))
+    LOAD(new);
+    LOAD(handle_data);
+    LOAD(data_end);
+    LOAD(get_charset);
+    LOAD(delete);
+    uchardet_t detector = loaded ? call_new() : NULL;
+    if (detector) {
+        call_handle_data(detector, sample, size);
+        call_data_end(detector);
+        snprintf(verdict->name, sizeof verdict->name, "%s", call_get_charset(detector));
+        call_delete(detector);
+    }
+#else
+    (void)size;
+    (void)verdict;
+#endif
+}
+
+/* From 0 to 1, or -1 if the bytes are not in that encoding. */
+static double familiarity(size_t index, char *bytes, size_t size)
+{
+    char *text = convert(EASTERN[index].for_iconv, bytes, size);
+    double known = text ? 0 : -1;
+    double all = 0;
+    uint32_t code_point = 0;
+    for (size_t at = 0, length = 0; text && text[at]; at += length ? length : 1) {
+        length = utf8_decode(text + at, &code_point);
+        char one[LONGEST_CHARACTER + 1] = "";
+        memcpy(one, text + at, length);
+        bool kana = EASTERN[index].has_kana && code_point >= FIRST_KANA && code_point <= LAST_KANA;
+        all += length > 1;
+        known += length > 1 &&
+                 (kana || utf8_narrow(code_point) != code_point || strstr(FAMILIAR, one) != NULL);
+    }
+    free(text);
+    return all > 0 ? known / all : known;
+}
+
+/* In Greek, Cyrillic and the like, whole words are beyond ASCII. */
+static bool has_foreign_word(const char *bytes)
+{
+    for (size_t run = 0; *bytes; bytes++) {
+        run = (signed char)*bytes < 0 ? run + 1 : 0;
+        if (run == 3) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Returns iconv's name for it, or NULL for the code page that text.h assumes. */
+static const char *detect(char *bytes, size_t size, CodePage *guessed)
+{
+    const double convincing = 0.5;
+    const double least_lead = 0.001;
+    CodePage verdict = {""};
+    ask_uchardet(bytes, &verdict);
+    size_t best = SIZE_MAX;
+    double most = convincing - least_lead / 2;
+    for (size_t i = 0; i < LENGTH(EASTERN); i++) {
+        double score = familiarity(i, bytes, size);
+        if (score >= 0 && strcmp(verdict.name, EASTERN[i].for_uchardet) == 0) {
+            score = (score > convincing ? score : convincing) + least_lead;
+        }
+        best = score > most ? i : best;
+        most = score > most ? score : most;
+    }
+    if (best != SIZE_MAX) {
+        snprintf(guessed->name, sizeof guessed->name, "%s", EASTERN[best].name);
+        return EASTERN[best].for_iconv;
+    }
+    bool trusted = strcmp(verdict.name, "WINDOWS-1250") == 0 ||
+                   (has_foreign_word(bytes) && strcasecmp(verdict.name, WESTERN) != 0);
+    *guessed = verdict;
+    return trusted && verdict.name[0] ? guessed->name : NULL;
+}
+
+static char *convert_stated(const char *stated, char *bytes, size_t size)
+{
+    for (size_t i = 0; i < LENGTH(EASTERN); i++) {
+        stated = strcasecmp(stated, EASTERN[i].name) == 0 ? EASTERN[i].for_iconv : stated;
+    }
+    return *stated && !strchr(stated, '/') ? convert(stated, bytes, size) : NULL;
+}
+
+char *legacy_read_all(Input *input, size_t limit, const char *stated, CodePage *guessed,
+                      Error *error)
+{
+    *guessed = (CodePage){""};
+    if (input_size(input) > limit) {
+        return text_read_all(input, limit, error);
+    }
+    size_t size = (size_t)input_size(input);
+    char *bytes = calloc(size + 1, 1);
+    if (!bytes || !input_read_at(input, 0, bytes, size, &size, error)) {
+        fail_at(error, input_name(input), 0, "cannot be read into memory");
+        free(bytes);
+        return NULL;
+    }
+    char *converted = NULL;
+    if (stated) {
+        converted = convert_stated(stated, bytes, size);
+    } else if (!is_unicode(bytes, size)) {
+        const char *encoding = detect(bytes, size, guessed);
+        converted = encoding ? convert(encoding, bytes, size) : NULL;
+        *guessed = converted ? *guessed : (CodePage){WESTERN};
+    }
+    free(bytes);
+    if (!converted && stated) {
+        fail_at(error, input_name(input), 0,
+                "cannot be read as \"%.40s\"; `iconv -l` lists the encodings", stated);
+        return NULL;
+    }
+    Input *decoded = converted
+                         ? input_from_memory(input_name(input), converted, strlen(converted), error)
+                         : input;
+    char *text = decoded ? text_read_all(decoded, SIZE_MAX, error) : NULL;
+    input_close(converted ? decoded : NULL);
+    free(converted);
+    return text;
+}

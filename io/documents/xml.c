@@ -1,0 +1,204 @@
+#include "io/documents/xml.h"
+
+#include "io/support.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const char *xml_local(const char *name)
+{
+    const char *colon = strchr(name, ':');
+    return colon ? colon + 1 : name;
+}
+
+bool xml_is(const XmlNode *node, const char *name)
+{
+    return node && node->name && strcmp(xml_local(node->name), name) == 0;
+}
+
+const char *xml_attribute(const XmlNode *node, const char *name)
+{
+    for (const char **pair = node->attributes; *pair; pair += 2) {
+        if (strcmp(xml_local(pair[0]), name) == 0) {
+            return pair[1];
+        }
+    }
+    return NULL;
+}
+
+XmlNode *xml_child(const XmlNode *node, const char *name)
+{
+    XmlNode *child = node ? node->first : NULL;
+    while (child && !xml_is(child, name)) {
+        child = child->next;
+    }
+    return child;
+}
+
+XmlNode *xml_step(const XmlNode *node, const XmlNode *top, bool enter)
+{
+    if (enter && node->first) {
+        return node->first;
+    }
+    while (node != top && !node->next) {
+        node = node->parent;
+    }
+    return node == top ? NULL : node->next;
+}
+
+void xml_free(XmlNode *root)
+{
+    for (XmlNode *child = root ? root->first : NULL, *next = NULL; child; child = next) {
+        next = child->next;
+        xml_free(child);
+    }
+    free(root);
+}
+
+#ifndef SEGSIM_HAS_EXPAT
+
+XmlNode *xml_parse(const char *file, const char *text, Error *error)
+{
+    (void)text;
+    fail_at(error, file, 0, "this build reads no XML; install libexpat1-dev and build again");
+    return NULL;
+}
+
+#else
+
+#include <expat.h>
+
+/* Drawing programs use entities for a few short names. Anything more only blows a file up. */
+enum { MOST_DEPTH = 128, MOST_TREE_MIB = 64, LONGEST_ENTITY = 256 };
+
+/* clang-format off */
+#define EXPAT_FUNCTIONS(X) \
+    X(ErrorString) X(GetCurrentLineNumber) X(GetErrorCode) X(Parse) X(ParserCreate) X(ParserFree) \
+    X(SetCharacterDataHandler) X(SetElementHandler) X(SetEntityDeclHandler) X(SetUserData) \
+    X(StopParser)
+/* clang-format on */
+#define POINTER(name) __typeof__(XML_##name) *XML_##name;
+
+typedef struct {
+    EXPAT_FUNCTIONS(POINTER)
+    XML_Parser parser;
+    XmlNode *root, *open;
+    size_t depth, bytes;
+    const char *refusal;
+} Parsing;
+
+static void refuse(Parsing *parsing, const char *refusal)
+{
+    parsing->refusal = refusal;
+    parsing->XML_StopParser(parsing->parser, XML_FALSE);
+}
+
+/* With room after it for its attributes' pointers, and then its strings. */
+static XmlNode *add_node(Parsing *parsing, size_t pointers, size_t text_bytes)
+{
+    size_t size = sizeof(XmlNode) + (pointers + 1) * sizeof(char *) + text_bytes;
+    parsing->bytes += size;
+    bool fits = !parsing->refusal && parsing->bytes < (size_t)MOST_TREE_MIB << 20;
+    XmlNode *node = fits ? calloc(1, size) : NULL;
+    if (!node) {
+        refuse(parsing, parsing->refusal ? parsing->refusal : "it has too many elements");
+        return NULL;
+    }
+    node->attributes = (const char **)(node + 1);
+    node->line = (long)parsing->XML_GetCurrentLineNumber(parsing->parser);
+    node->parent = parsing->open;
+    if (node->parent) {
+        *(node->parent->last ? &node->parent->last->next : &node->parent->first) = node;
+        node->parent->last = node;
+    } else {
+        parsing->root = node;
+    }
+    return node;
+}
+
+static void on_start(void *context, const char *name, const char **attributes)
+{
+    Parsing *parsing = context;
+    size_t count = 0;
+    size_t bytes = strlen(name) + 1;
+    while (attributes[count]) {
+        bytes += strlen(attributes[count++]) + 1;
+    }
+    if (++parsing->depth > MOST_DEPTH) {
+        refuse(parsing, "its elements nest too deeply");
+    }
+    XmlNode *node = add_node(parsing, count, bytes);
+    if (!node) {
+        return;
+    }
+    char *end = (char *)(node->attributes + count + 1);
+    node->name = end;
+    end = stpcpy(end, name) + 1;
+    for (size_t i = 0; i < count; i++) {
+        node->attributes[i] = end;
+        end = stpcpy(end, attributes[i]) + 1;
+    }
+    parsing->open = node;
+}
+
+static void on_end(void *context, const char *name)
+{
+    Parsing *parsing = context;
+    (void)name;
+    if (!parsing->refusal) {
+        parsing->open = parsing->open->parent;
+        parsing->depth--;
+    }
+}
+
+static void on_text(void *context, const char *text, int length)
+{
+    XmlNode *node = add_node(context, 0, (size_t)length + 1);
+    if (node) {
+        node->text = memcpy(node->attributes + 1, text, (size_t)length);
+    }
+}
+
+static void on_entity(void *context, const char *name, int is_parameter, const char *value,
+                      int length, const char *base, const char *system, const char *public_id,
+                      const char *notation)
+{
+    (void)name, (void)is_parameter, (void)base, (void)system, (void)public_id, (void)notation;
+    if (!value || length > LONGEST_ENTITY || memchr(value, '&', (size_t)length)) {
+        refuse(context, "an entity is long, or refers to another or to a file");
+    }
+}
+
+#define LOAD(name)                                                                                 \
+    loaded = loaded && (*(void **)&parsing.XML_##name = support_load(                              \
+                            "libexpat.so.1", "XML_" #name, "reading XML", "libexpat1", error));
+
+XmlNode *xml_parse(const char *file, const char *text, Error *error)
+{
+    Parsing parsing = {0};
+    bool loaded = true;
+    EXPAT_FUNCTIONS(LOAD)
+    XML_Parser parser = parsing.parser = loaded ? parsing.XML_ParserCreate("UTF-8") : NULL;
+    if (!parser) {
+        fail_at(error, file, 0, "%s", loaded ? "out of memory" : error->text);
+        return NULL;
+    }
+    parsing.XML_SetUserData(parser, &parsing);
+    parsing.XML_SetElementHandler(parser, on_start, on_end);
+    parsing.XML_SetCharacterDataHandler(parser, on_text);
+    parsing.XML_SetEntityDeclHandler(parser, on_entity);
+    size_t blanks = strspn(text, " \t");
+    if (parsing.XML_Parse(parser, text + blanks, (int)strlen(text + blanks), XML_TRUE) !=
+        XML_STATUS_OK) {
+        fail_at(error, file, (long)parsing.XML_GetCurrentLineNumber(parser),
+                "cannot be read as XML: %s",
+                parsing.refusal ? parsing.refusal
+                                : parsing.XML_ErrorString(parsing.XML_GetErrorCode(parser)));
+        xml_free(parsing.root);
+        parsing.root = NULL;
+    }
+    parsing.XML_ParserFree(parser);
+    return parsing.root;
+}
+
+#endif
