@@ -127,7 +127,7 @@ static bool build_program(Builder *builder, SketchBuild *result)
 bool sketch_build(const Sketch *sketch, SketchBuild *build, Error *error)
 {
     bool is_for_avr = sketch_is_for_avr(sketch);
-    *build = (SketchBuild){.program = build->executable.path, .argv = {build->executable.path}};
+    *build = (SketchBuild){.argv = {build->executable.path}};
     if (is_for_avr) {
         if (!support_find(SUPPORT_AVR, build->emulator)) {
             return fail(error, "this segsim was built without AVRs, which need libsimavr-dev and "

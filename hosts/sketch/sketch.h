@@ -22,7 +22,6 @@ typedef struct {
     char *argv[4]; /* the command that runs it */
     bool sanitized;
     Executable executable;
-    char *program;
     char emulator[MAX_PATH_TEXT];
 } SketchBuild;
 

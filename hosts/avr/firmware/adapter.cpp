@@ -28,7 +28,13 @@ static void declare(const SegsimDriver &driver)
     declared.has[MAIL_SET_WATCHDOG] = driver.set_watchdog != nullptr;
     declared.has[MAIL_FEED_WATCHDOG] = driver.feed_watchdog != nullptr;
     declared.has[MAIL_HAS_PIXEL] = driver.has_pixel != nullptr;
+    declared.has[MAIL_PRINT_TEXT] = driver.print_text != nullptr;
+    declared.has[MAIL_PRINT_NUMBER] = driver.print_number != nullptr;
+    declared.has[MAIL_SET_ICON] = driver.set_icon != nullptr;
+    declared.has[MAIL_WRITE_RAM] = driver.write_ram != nullptr;
     declared.reports_errors = driver.reports_errors;
+    declared.first_digit = driver.first_digit;
+    declared.digit_count = driver.digit_count;
     declared.faintest = driver.faintest;
     declared.strongest = driver.strongest;
     declared.min_vdd = driver.min_vdd;
@@ -65,8 +71,16 @@ static int call(const SegsimDriver &driver, bool *pixel)
         return driver.set_watchdog(first);
     case MAIL_FEED_WATCHDOG:
         return driver.feed_watchdog();
-    default:
+    case MAIL_HAS_PIXEL:
         return driver.has_pixel(first, second);
+    case MAIL_PRINT_TEXT:
+        return driver.print_text(mail.text);
+    case MAIL_PRINT_NUMBER:
+        return driver.print_number(mail.real, first);
+    case MAIL_SET_ICON:
+        return driver.set_icon(mail.text, first);
+    default:
+        return driver.write_ram(first, second);
     }
 }
 
