@@ -42,21 +42,19 @@ typedef struct {
 } ChipLog;
 
 struct Chip {
+    SegMask wired[MAX_COMS]; /* the pixels that have a segment behind them */
     const ChipModel *model;
     const ChipPackage *package;
-    int index; /* its place on the board */
     double oscillator;
-    bool test2_high;
-    bool has_tone;
-    uint8_t address; /* as strapped */
+    Frequency oscin;
+    uint64_t random;
+    int index;       /* its place on the board */
     int subaddress;  /* -1 for a part that does not cascade */
+    uint8_t address; /* as strapped */
     uint8_t cascade; /* a bit for the subaddress of each chip at this address */
     bool follows;    /* an earlier chip of the cascade speaks for all of it */
-    Frequency oscin;
-    bool had_oscin;          /* a clock is wired, even if it has stopped */
-    SegMask wired[MAX_COMS]; /* the pixels that have a segment behind them */
-    bool has_panel;
-    uint64_t random;
+    bool had_oscin;  /* a clock is wired, even if it has stopped */
+    bool test2_high, has_tone, has_panel;
 
     uint8_t ram[MAX_RAM_CELLS];
     uint8_t undefined[MAX_RAM_CELLS]; /* the bits never written since power-on */

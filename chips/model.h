@@ -28,9 +28,9 @@ enum { EVERY_PART = 0 };
 typedef struct {
     uint8_t mask;
     uint8_t pattern;
+    uint8_t dialects; /* those that have it, or EVERY_PART */
     const char *name;
     void (*run)(Chip *chip, Sim *sim, uint8_t value);
-    unsigned dialects; /* those that have it, or EVERY_PART */
 } Command;
 
 /* Codes that this chip lacks and a relative has. */
@@ -93,13 +93,13 @@ typedef struct {
     const char *title; /* "AiP16C22" */
     const char *summary;
     const ChipFamily *family;
-    unsigned dialect;        /* a bit that tells this part's ways from its relatives' */
     const char *aliases[5];  /* other names for this part; each list ends with NULL */
     const char *siblings[3]; /* parts with no model of their own that take the same commands */
-    Protocol protocol;
-    uint8_t address;                    /* with SA0 low */
     ChipPackage packages[MAX_PACKAGES]; /* the default first; a null name ends the list */
-    uint8_t duties[5];                  /* rising, and ending with 0 */
+    Protocol protocol;
+    uint8_t address;   /* with SA0 low */
+    uint8_t dialect;   /* a bit that tells this part's ways from its relatives' */
+    uint8_t duties[5]; /* rising, and ending with 0 */
     unsigned max_coms;
     unsigned shared_coms; /* the last COMs are SEG0 and up while the duty leaves them free */
     unsigned ram_cells;   /* those that a report shows */
@@ -108,8 +108,8 @@ typedef struct {
     bool readable, has_blink, has_oscin, has_irq, has_test2;
     bool cascades; /* it has SA0 and A2..A0 */
 
-    Frequency oscillator;
     unsigned ticks_per_cycle;
+    Frequency oscillator;
     double slowest, fastest; /* the oscillator's tolerance, as ratios */
     double slowest_at_5v;    /* in the high column of `timing`, if that is closer; else 0 */
     Frequency least_oscin, most_oscin; /* after the mode's divider */

@@ -34,10 +34,10 @@ static void mode_set(Chip *chip, Sim *sim, uint8_t code)
 }
 
 static const Command COMMANDS[] = {
-    {0xE0, 0x00, "address pointer", address_pointer, EVERY_PART},
-    {0xC0, IVA_SET, "voltage adjustment", aip16c2x_set_iva, EVERY_PART},
-    {0xE2, MODE_SET, "mode set", mode_set, EVERY_PART},
-    {0xFC, 0xC0, "blinking frequency", aip16c2x_set_blink, EVERY_PART},
+    {0xE0, 0x00, EVERY_PART, "address pointer", address_pointer},
+    {0xC0, IVA_SET, EVERY_PART, "voltage adjustment", aip16c2x_set_iva},
+    {0xE2, MODE_SET, EVERY_PART, "mode set", mode_set},
+    {0xFC, 0xC0, EVERY_PART, "blinking frequency", aip16c2x_set_blink},
     {0},
 };
 

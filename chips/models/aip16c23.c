@@ -72,12 +72,12 @@ static void frame_frequency(Chip *chip, Sim *sim, uint8_t value)
 
 /* Each runs on the byte that follows its code. */
 static const Command COMMANDS[] = {
-    {0xFF, DISPLAY_DATA, "display data", display_data, EVERY_PART},
-    {0xFF, DRIVE_MODE, "drive mode", drive_mode, EVERY_PART},
-    {0xFF, SYSTEM_MODE, "system mode", system_mode, EVERY_PART},
-    {0xFF, 0x86, "frame frequency", frame_frequency, EVERY_PART},
-    {0xFF, 0x88, "blinking frequency", aip16c2x_set_blink, EVERY_PART},
-    {0xFF, IVA_SET, "voltage adjustment", aip16c2x_set_iva, EVERY_PART},
+    {0xFF, DISPLAY_DATA, EVERY_PART, "display data", display_data},
+    {0xFF, DRIVE_MODE, EVERY_PART, "drive mode", drive_mode},
+    {0xFF, SYSTEM_MODE, EVERY_PART, "system mode", system_mode},
+    {0xFF, 0x86, EVERY_PART, "frame frequency", frame_frequency},
+    {0xFF, 0x88, EVERY_PART, "blinking frequency", aip16c2x_set_blink},
+    {0xFF, IVA_SET, EVERY_PART, "voltage adjustment", aip16c2x_set_iva},
     {0},
 };
 
@@ -178,9 +178,9 @@ static size_t drive_options(const Chip *chip, DriveOption *options)
 extern const ChipFamily AIP16C23_FAMILY;
 
 #define FAMILY                                                                                     \
-    AIP16C2X_COMMON, .family = &AIP16C23_FAMILY, .commands = COMMANDS, .mode = mode,               \
-                     .locate = locate, .write = write, .stop = stop, .turns_on = turns_on,         \
-                     .missing_command = missing_command, .drive_options = drive_options
+    .family = &AIP16C23_FAMILY, AIP16C2X_COMMON, .commands = COMMANDS, .mode = mode,               \
+    .locate = locate, .write = write, .stop = stop, .turns_on = turns_on,                          \
+    .missing_command = missing_command, .drive_options = drive_options
 
 #define EIGHT_COMS .duties = {4, 8}, .max_coms = 8, .shared_coms = 8 - OWN_COMS
 #define OWN_VLCD .vlcd = VLCD_INDEPENDENT, .min_vop = 2400, .max_vop = 5500

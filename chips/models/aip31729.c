@@ -193,12 +193,12 @@ static void all_pixels(Chip *chip, Sim *sim, uint8_t code)
 }
 
 static const Command COMMANDS[] = {
-    {0x60, 0x00, "address set", address_set, EVERY_PART},
-    {0x60, 0x20, "display control", display_control, EVERY_PART},
-    {0x60, MODE_SET, "mode set", mode_set, EVERY_PART},
-    {0x78, 0x68, "function set", function_set, EVERY_PART},
-    {0x78, 0x70, "blink control", blink_control, EVERY_PART},
-    {0x7C, 0x7C, "all pixels", all_pixels, EVERY_PART},
+    {0x60, 0x00, EVERY_PART, "address set", address_set},
+    {0x60, 0x20, EVERY_PART, "display control", display_control},
+    {0x60, MODE_SET, EVERY_PART, "mode set", mode_set},
+    {0x78, 0x68, EVERY_PART, "function set", function_set},
+    {0x78, 0x70, EVERY_PART, "blink control", blink_control},
+    {0x7C, 0x7C, EVERY_PART, "all pixels", all_pixels},
     {0},
 };
 

@@ -97,8 +97,8 @@ static void data_command(Chip *chip, Sim *sim, uint8_t code)
 
 /* ASSUMED: bytes after a control byte are acknowledged and ignored. */
 static const Command COMMANDS[] = {
-    {0x80, 0x00, "display control", display_control, EVERY_PART},
-    {0xE0, DATA_COMMAND, "data command", data_command, EVERY_PART},
+    {0x80, 0x00, EVERY_PART, "display control", display_control},
+    {0xE0, DATA_COMMAND, EVERY_PART, "data command", data_command},
     {0},
 };
 

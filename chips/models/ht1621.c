@@ -81,7 +81,8 @@ static const ForeignCommand FOREIGN_COMMANDS[] = {
 static const ChipDoubt NO_BIAS = {
     "The display is on, but no BIAS command came. The model takes four COMs at 1/3 bias; the "
     "datasheet gives no reset value",
-    "Send the BIAS command for the glass before LCD ON: 29 is four COMs at 1/3 bias."};
+    "Send the BIAS command for the glass before LCD ON: 29 (52 as nine bits) is four COMs at 1/3 "
+    "bias."};
 
 /* No datasheet says whether a cell past the end is lost, or lands with A5 ignored as it does here.
  * That matters only if it changes something. */
@@ -173,19 +174,18 @@ extern const ChipFamily HT1621_FAMILY;
 
 #define SUMMARY "32 SEG x 2 to 4 COM, 1/2 or 1/3 bias, read-back, time base and watchdog, buzzer"
 
-/* ASSUMED: the HT1622's tolerance and conditions for a reset, and that the oscillator alone draws
- * as much as it does with the display on. */
+/* ASSUMED: the HT1622's conditions for a reset, and that the oscillator alone draws as much as it
+ * does with the display on. */
+#define POWER                                                                                      \
+    .assumed = ASSUMED_WAIT | ASSUMED_RESET, HT162X_POWER, HT162X_RESET, .min_vdd = 2400,          \
+    .standby = {0.1, 0.3, CURRENT_TYPICAL}, .oscillating = {150, 300, CURRENT_ASSUMED},            \
+    .running = {150, 300, CURRENT_TYPICAL}
+
+/* ASSUMED: the HT1622's tolerance. */
 #define FAMILY                                                                                     \
-    HT162X_COMMON, .family = &HT1621_FAMILY, .duties = {2, 3, 4}, .max_coms = 4,                   \
-                   .pointer_modulus = RAM_NIBBLES, .slowest = 0.75, .fastest = 1.25,               \
-                   .power = {HT162X_POWER,                                                         \
-                             .min_vdd = 2400,                                                      \
-                             HT162X_RESET,                                                         \
-                             .assumed = ASSUMED_WAIT | ASSUMED_RESET,                              \
-                             .standby = {0.1, 0.3, CURRENT_TYPICAL},                               \
-                             .oscillating = {150, 300, CURRENT_ASSUMED},                           \
-                             .running = {150, 300, CURRENT_TYPICAL}},                              \
-                   .mode = mode, .locate = locate, .write = write, .drive_options = drive_options
+    .family = &HT1621_FAMILY, HT162X_COMMON, .duties = {2, 3, 4}, .max_coms = 4,                   \
+    .pointer_modulus = RAM_NIBBLES, .slowest = 0.75, .fastest = 1.25, .power = {POWER},            \
+    .mode = mode, .locate = locate, .write = write, .drive_options = drive_options
 
 #define WHOLE_DIE                                                                                  \
     .summary = SUMMARY, .dialect = HT1621, .ram_cells = RAM_NIBBLES, .readable = true,             \

@@ -198,12 +198,12 @@ static void bank_select(Chip *chip, Sim *sim, uint8_t code)
 }
 
 static const Command COMMANDS[] = {
-    {0x40, 0x00, "load data pointer", load_pointer, WIDE},
-    {0x60, 0x00, "load data pointer", load_pointer, NARROW},
-    {0x60, MODE_SET, "mode set", mode_set, EVERY_PART},
-    {0x78, DEVICE_SELECT, "device select", device_select, EVERY_PART},
-    {0x78, 0x70, "blink", blink, EVERY_PART},
-    {0x7C, 0x78, "bank select", bank_select, EVERY_PART},
+    {0x40, 0x00, WIDE, "load data pointer", load_pointer},
+    {0x60, 0x00, NARROW, "load data pointer", load_pointer},
+    {0x60, MODE_SET, EVERY_PART, "mode set", mode_set},
+    {0x78, DEVICE_SELECT, EVERY_PART, "device select", device_select},
+    {0x78, 0x70, EVERY_PART, "blink", blink},
+    {0x7C, 0x78, EVERY_PART, "bank select", bank_select},
     {0},
 };
 

@@ -89,11 +89,10 @@ extern const ChipFamily VK0256C_FAMILY;
 #define SUMMARY "32 SEG x 8 COM, 1/4 bias, read-back, time base and watchdog, external clock"
 
 #define FAMILY                                                                                     \
-    HT162X_COMMON, .family = &VK0256C_FAMILY, .duties = {8}, .max_coms = 8,                        \
-                   .ram_cells = RAM_NIBBLES, .pointer_modulus = RAM_NIBBLES, .readable = true,     \
-                   .has_oscin = true, .has_irq = true, .fastest = 80.0 / 64,                       \
-                   .foreign_commands = FOREIGN_COMMANDS, .mode = mode, .locate = locate,           \
-                   .write = write, .drive_options = drive_options
+    .family = &VK0256C_FAMILY, HT162X_COMMON, .duties = {8}, .max_coms = 8,                        \
+    .ram_cells = RAM_NIBBLES, .pointer_modulus = RAM_NIBBLES, .readable = true, .has_oscin = true, \
+    .has_irq = true, .fastest = 80.0 / 64, .foreign_commands = FOREIGN_COMMANDS, .mode = mode,     \
+    .locate = locate, .write = write, .drive_options = drive_options
 
 #define CURRENTS                                                                                   \
     .standby = {1, 2, CURRENT_TYPICAL}, .oscillating = {8, 20, CURRENT_TYPICAL},                   \
