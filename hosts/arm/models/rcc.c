@@ -1,0 +1,164 @@
+/* The clock tree, and the flash's wait states. ASSUMED: every oscillator is there, is exact, and is
+ * ready at once. The flash can be programmed, which takes no time, and is not erased. */
+
+#include "hosts/arm/models/models.h"
+
+enum { CR = 0x00, HSEON = 1 << 16, PLLON = 1 << 24, PLLI2SON = 1 << 26, LOW_SPEED_ON = 1 };
+enum { SOFTWARE_RESET_FLAG = 1 << 28, RESET_FLAGS_AT = 25 };
+/* A bridge to a slower bus takes up to this many of that bus's cycles. */
+enum { BRIDGE_CYCLES = 3, SLOWEST_HERTZ = 64 };
+
+static unsigned ahb_shift(unsigned hpre)
+{
+    static const uint8_t shifts[] = {0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 6, 7, 8, 9};
+    return shifts[hpre];
+}
+
+static unsigned apb_shift(unsigned ppre)
+{
+    return ppre < 4 ? 0 : ppre - 3;
+}
+
+static void clock_block(Block *block, int64_t ahb)
+{
+    Soc *soc = block->soc;
+    const ClockTree *tree = soc->family->tree;
+    const BlockRow *row = &block->row;
+    bool is_on_apb = row->gate == ON_APB1 || row->gate == ON_APB2;
+    unsigned shift = is_on_apb ? apb_shift(field(REGISTER(soc->rcc, tree->cfgr),
+                                                 row->gate == ON_APB1 ? tree->ppre1 : tree->ppre2))
+                               : 0;
+    int64_t hertz = ahb >> shift;
+    if (shift > 0 && (row->kind == KIND_TIMER || row->kind == KIND_TIMER_32)) {
+        hertz *= 2;
+    }
+    int64_t own = row->kind == KIND_LPTIM ? soc->clocks.lptim : soc->clocks.i2c1;
+    bool has_own = row->has_own_clock && own;
+    bool runs = !soc->is_stopped || (has_own && row->kind == KIND_LPTIM);
+    block->is_clocked = row->gate == ALWAYS_ON ||
+                        bit_at(REGISTER(soc->rcc, tree->enables[row->gate]), row->gate_bit);
+    block->was_ever_clocked |= block->is_clocked;
+    block->bus_doubt = is_on_apb ? (unsigned)BRIDGE_CYCLES << shift : row->gate == ON_AHB;
+    block_set_clock(block, !block->is_clocked || !runs ? 0 : has_own ? own : hertz);
+}
+
+void rcc_apply(Soc *soc)
+{
+    const ClockTree *tree = soc->family->tree;
+    soc->clocks = (Clocks){.crystal = soc->crystal};
+    tree->derive(soc->rcc->words, &soc->clocks);
+    unsigned shift = ahb_shift(field(REGISTER(soc->rcc, tree->cfgr), tree->hpre));
+    int64_t ahb = time_max(soc->clocks.system >> shift, SLOWEST_HERTZ);
+    soc_set_core_clock(soc, ahb);
+    for (size_t i = 0; i < soc->block_count; i++) {
+        clock_block(&soc->blocks[i], ahb);
+    }
+}
+
+static void move_field(uint32_t *word, uint32_t from, uint32_t to)
+{
+    *word = (*word & ~to) | field(*word, from) << __builtin_ctz(to);
+}
+
+static void follow_requests(Block *rcc)
+{
+    enum { FROM_HSE = 1, FROM_PLL };
+    const ClockTree *tree = rcc->soc->family->tree;
+    uint32_t *cr = &REGISTER(rcc, CR);
+    uint32_t *cfgr = &REGISTER(rcc, tree->cfgr);
+    move_field(cr, tree->hsi_on, tree->hsi_ready);
+    move_field(cr, HSEON, HSEON << 1);
+    move_field(cr, PLLON, PLLON << 1);
+    move_field(cr, PLLI2SON, PLLI2SON << 1);
+    move_field(&REGISTER(rcc, tree->bdcr), LOW_SPEED_ON, LOW_SPEED_ON << 1);
+    move_field(&REGISTER(rcc, tree->csr), LOW_SPEED_ON, LOW_SPEED_ON << 1);
+    /* A switch waits for its source. */
+    unsigned source = field(*cfgr, tree->sw);
+    if ((source != FROM_HSE || *cr & HSEON) && (source != FROM_PLL || *cr & PLLON)) {
+        move_field(cfgr, tree->sw, tree->sws);
+    }
+    rcc_apply(rcc->soc);
+}
+
+void rcc_set_stopped(Soc *soc, bool is_stopped)
+{
+    const ClockTree *tree = soc->family->tree;
+    soc->is_stopped = is_stopped;
+    if (!is_stopped) {
+        REGISTER(soc->rcc, CR) &= ~(uint32_t)(HSEON | PLLON);
+        REGISTER(soc->rcc, CR) |= tree->hsi_on;
+        REGISTER(soc->rcc, tree->cfgr) &= ~tree->sw;
+    }
+    follow_requests(soc->rcc);
+}
+
+static void reset_peripherals(Soc *soc, unsigned offset, uint32_t bits)
+{
+    for (size_t i = 0; i < soc->block_count; i++) {
+        Block *block = &soc->blocks[i];
+        if (block->row.gate != ALWAYS_ON && soc->family->tree->resets[block->row.gate] == offset &&
+            bit_at(bits, block->row.gate_bit)) {
+            block_reset(block);
+        }
+    }
+}
+
+static void rcc_write(Block *block, unsigned offset, uint32_t value, uint32_t lanes)
+{
+    const ClockTree *tree = block->soc->family->tree;
+    uint32_t flags = UINT32_MAX << RESET_FLAGS_AT;
+    uint32_t fixed = offset == tree->cfgr  ? tree->sws
+                     : offset == tree->csr ? flags | tree->remove_flags
+                                           : 0;
+    uint32_t old = block_store(block, offset, value, lanes & ~fixed);
+    if (offset == tree->csr && value & tree->remove_flags) {
+        REGISTER(block, offset) &= ~flags;
+    }
+    reset_peripherals(block->soc, offset, value & ~old);
+    follow_requests(block);
+}
+
+static uint32_t rcc_read(Block *block, unsigned offset, uint32_t lanes)
+{
+    (void)lanes;
+    const ClockTree *tree = block->soc->family->tree;
+    bool is_modelled =
+        offset == CR || offset == tree->cfgr || offset == tree->bdcr || offset == tree->csr;
+    for (Gate gate = 0; gate < GATE_COUNT; gate++) {
+        is_modelled |= offset == tree->enables[gate];
+    }
+    return is_modelled ? REGISTER(block, offset) : block_read_plain(block, offset);
+}
+
+static void rcc_reset(Block *block)
+{
+    const Soc *soc = block->soc;
+    const ClockTree *tree = soc->family->tree;
+    REGISTER(block, tree->csr) =
+        tree->power_on_flags | bits_if(soc->was_reset, SOFTWARE_RESET_FLAG);
+    follow_requests(block);
+}
+
+const Model RCC_MODEL = {.reset = rcc_reset, .read = rcc_read, .write = rcc_write};
+
+/* ---- The flash's interface ---- */
+
+enum { ACR = 0x00, LATENCY = 0x7 };
+
+static void flash_write(Block *block, unsigned offset, uint32_t value, uint32_t lanes)
+{
+    Soc *soc = block->soc;
+    if (offset != soc->family->flash_status) {
+        block_store(block, offset, value, lanes);
+    }
+    soc_sync(soc);
+    soc->wait_states = REGISTER(block, ACR) & LATENCY;
+}
+
+static uint32_t flash_read(Block *block, unsigned offset, uint32_t lanes)
+{
+    (void)lanes;
+    return offset == ACR ? REGISTER(block, ACR) : block_read_plain(block, offset);
+}
+
+const Model FLASH_MODEL = {.registers = "ACR", .read = flash_read, .write = flash_write};

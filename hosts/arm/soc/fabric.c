@@ -1,0 +1,212 @@
+#include "hosts/arm/soc/fabric.h"
+
+#include "hosts/arm/soc/routes.h"
+
+#include <inttypes.h>
+#include <limits.h>
+#include <string.h>
+
+#define DEVICES_AT UINT32_C(0x40000000)
+#define DEVICE_BITS_AT UINT32_C(0x42000000)
+#define DEVICE_BITS_BYTES UINT32_C(0x02000000)
+#define CORE_DEVICES_AT UINT32_C(0xE0000000)
+
+enum { WORD = sizeof(uint32_t), WORD_BITS = WORD * CHAR_BIT };
+/* A stray write or two is harmless. Setting up a pin, or sending a byte, takes more than this. */
+enum { TOLERATED_LOSSES = 6 };
+
+/* ---- Finding the block ---- */
+
+static Block *search(Soc *soc, uint32_t address)
+{
+    static const Model plain = {0};
+    for (size_t i = 0; i < soc->block_count; i++) {
+        if (address - soc->blocks[i].row.base < soc->blocks[i].row.size) {
+            return &soc->blocks[i];
+        }
+    }
+    return soc_add(soc, &(BlockRow){.base = address / KIB * KIB}, &plain);
+}
+
+Block *fabric_block_at(Soc *soc, uint32_t address)
+{
+    Fabric *fabric = (Fabric *)soc;
+    size_t slot = (address / WORD + address / KIB * 13) % FABRIC_CACHE_SLOTS;
+    if (fabric->cache[slot].address != address) {
+        fabric->cache[slot].address = address;
+        fabric->cache[slot].block = search(soc, address);
+    }
+    return fabric->cache[slot].block;
+}
+
+/* ---- Blocks with no clock ---- */
+
+void block_hint_at_clock(const Block *block)
+{
+    const Soc *soc = block->soc;
+    segsim_mcu_hint("A peripheral does nothing until its clock is on. Set bit %u of %s before "
+                    "using %s, as __HAL_RCC_%s_CLK_ENABLE() does.",
+                    block->row.gate_bit,
+                    block_register_name(soc->rcc, soc->family->tree->enables[block->row.gate]).text,
+                    block->row.name, block->row.name);
+}
+
+static void lose(Block *block, unsigned offset, bool is_write)
+{
+    Soc *soc = block->soc;
+    const char *state = block->was_ever_clocked ? "had been turned off" : "was never enabled";
+    if (block->lost_accesses > TOLERATED_LOSSES || (!is_write && block->lost_accesses == 0)) {
+        return;
+    }
+    soc_sync(soc);
+    if (block->lost_accesses++ == 0) {
+        segsim_mcu_remark("a write to %s in %s did nothing: the clock of %s %s",
+                          block_register_name(block, offset).text, soc_place(soc).text,
+                          block->row.name, state);
+    } else if (block->lost_accesses > TOLERATED_LOSSES && block_may_reach_display(block)) {
+        block_hint_at_clock(block);
+        segsim_mcu_warn("uses %s, whose clock %s, in %s", block->row.name, state,
+                        soc_place(soc).text);
+    }
+}
+
+/* ---- Accesses ---- */
+
+uint32_t block_read_plain(Block *block, unsigned offset)
+{
+    spins_note_read(&((Fabric *)block->soc)->spins, block, offset);
+    return REGISTER(block, offset);
+}
+
+static uint32_t read_lanes(Block *block, unsigned offset, uint32_t lanes)
+{
+    if (!block->is_clocked) {
+        lose(block, offset, false);
+        return 0;
+    }
+    return block->model->read    ? block->model->read(block, offset, lanes)
+           : block->model->write ? REGISTER(block, offset)
+                                 : block_read_plain(block, offset);
+}
+
+static void write_lanes(Block *block, unsigned offset, uint32_t value, uint32_t lanes)
+{
+    Soc *soc = block->soc;
+    bool is_idle = !block->model->write && (REGISTER(block, offset) & lanes) == (value & lanes);
+    /* Feeding the watchdog is all that many a waiting loop does. */
+    if (!is_idle || !block->row.name || strcmp(block->row.name, "IWDG") != 0) {
+        soc->changes++;
+        if (block->row.base < CORE_DEVICES_AT) {
+            spins_settle(&((Fabric *)soc)->spins, soc, true);
+            soc->written_at = soc->now;
+        }
+    }
+    if (!block->is_clocked) {
+        lose(block, offset, true);
+    } else if (block->model->write) {
+        block->model->write(block, offset, value & lanes, lanes);
+    } else {
+        block_store(block, offset, value, lanes);
+    }
+}
+
+static unsigned offset_of(const Block *block, uint32_t address)
+{
+    return (address - block->row.base) / WORD * WORD;
+}
+
+static uint32_t lanes_of(uint32_t address, unsigned size)
+{
+    return UINT32_MAX >> (WORD - (size < WORD ? size : WORD)) * CHAR_BIT
+                             << address % WORD * CHAR_BIT;
+}
+
+uint32_t fabric_read(Block *block, uint32_t address, unsigned size)
+{
+    uint32_t lanes = lanes_of(address, size);
+    return (read_lanes(block, offset_of(block, address), lanes) & lanes) >>
+           address % WORD * CHAR_BIT;
+}
+
+void fabric_write(Block *block, uint32_t address, unsigned size, uint32_t value)
+{
+    write_lanes(block, offset_of(block, address), value << address % WORD * CHAR_BIT,
+                lanes_of(address, size));
+}
+
+/* ---- The CPU's ---- */
+
+/* In the bit-band each word stands for a bit. Returns that, and moves to the word that holds it. */
+static uint32_t take_bit(const Soc *soc, uint32_t *address)
+{
+    uint32_t number = (*address - DEVICE_BITS_AT) / WORD;
+    if (number >= DEVICE_BITS_BYTES / WORD || !core_is_v7(soc->family->core)) {
+        return 0;
+    }
+    *address = DEVICES_AT + number / WORD_BITS * WORD;
+    return 1U << number % WORD_BITS;
+}
+
+static Block *begin_access(Soc *soc, uint32_t address, FaultKind if_absent)
+{
+    Block *block = fabric_block_at(soc, address);
+    if (!block) {
+        cpu_fault(&soc->cpu, if_absent, address);
+        return NULL;
+    }
+    soc->cpu.doubt += block->bus_doubt;
+    soc_catch_up(soc);
+    return block;
+}
+
+static uint32_t cpu_reads(void *context, uint32_t address, unsigned size)
+{
+    Soc *soc = context;
+    uint32_t bit = take_bit(soc, &address);
+    Block *block = begin_access(soc, address, FAULT_ON_READ);
+    if (!block) {
+        return 0;
+    }
+    soc->last_read = (Access){block, offset_of(block, address), soc->cpu.at};
+    return bit ? (read_lanes(block, offset_of(block, address), bit) & bit) != 0
+               : fabric_read(block, address, size);
+}
+
+static void cpu_writes(void *context, uint32_t address, unsigned size, uint32_t value)
+{
+    Soc *soc = context;
+    uint32_t bit = take_bit(soc, &address);
+    Block *block = begin_access(soc, address, FAULT_ON_WRITE);
+    if (block && bit) {
+        /* The bus reads the word, and writes it back. */
+        uint32_t word = fabric_read(block, address, WORD);
+        soc->cpu.doubt += block->bus_doubt + 2;
+        fabric_write(block, address, WORD, value & 1 ? word | bit : word & ~bit);
+    } else if (block) {
+        fabric_write(block, address, size, value);
+    }
+}
+
+static bool cpu_programs(void *context, uint32_t address)
+{
+    enum { PROGRAMMING = 1 };
+    Soc *soc = context;
+    soc_catch_up(soc);
+    soc->changes++;
+    if (REGISTER(soc_block_named(soc, "FLASH"), soc->family->flash_status + WORD) & PROGRAMMING) {
+        return true;
+    }
+    if (soc->family->flash_write_faults) {
+        cpu_fault(&soc->cpu, FAULT_ON_WRITE, address);
+    } else if (soc_block_named(soc, "FLASH")->lost_accesses++ == 0) {
+        soc_sync(soc);
+        segsim_mcu_remark("a write to 0x%08" PRIX32 " in %s did nothing, since that is flash",
+                          address, soc_place(soc).text);
+    }
+    return false;
+}
+
+CpuBus fabric_bus(Fabric *fabric)
+{
+    return (CpuBus){&fabric->soc, cpu_reads, cpu_writes, cpu_programs};
+}
