@@ -12,6 +12,7 @@ segsim_layer(io
     json_parse.c
     output.c
     path.c
+    phrase.c
     suggest.c
     support.c
     temporary.c
@@ -26,3 +27,4 @@ set_source_files_properties(support.c PROPERTIES COMPILE_DEFINITIONS
   "SUPPORT_IN_BUILD_TREE=\"${in_build_tree}\";SUPPORT_FROM_BINDIR=\"${from_bindir}\";SUPPORT_INSTALLED=\"${CMAKE_INSTALL_FULL_LIBDIR}/segsim\"")
 
 add_subdirectory(zip)
+add_subdirectory(documents)

@@ -43,3 +43,8 @@ segsim_fuzz(live_text segsim_sketch)
 if(TARGET segsim_avr_image)
   segsim_fuzz(avr_image segsim_avr_image)
 endif()
+
+file(GLOB more_targets CONFIGURE_DEPENDS *.cmake)
+foreach(file ${more_targets})
+  include(${file})
+endforeach()

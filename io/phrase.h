@@ -1,0 +1,8 @@
+#pragma once
+
+#include "sim/macros.h"
+
+#include <stddef.h>
+
+/* Adds to the text as much as fits in its `size` bytes. */
+void phrase_append(char *text, size_t size, const char *format, ...) PRINTF_LIKE(3, 4);
