@@ -208,7 +208,6 @@ static void move_pin(Bus *bus, const BusLink *link, Pin pin, Driver host)
     bool shows = moves && !(sim->nets.chip.low & bit);
     if (shows) {
         bus->edges[pin]++;
-        bus->first_edge = time_min(bus->first_edge, sim->now);
         bus->moved[pin] = sim->now;
     }
     if (bus->lines.modelled) {
@@ -233,6 +232,7 @@ void bus_drive(Bus *bus, const BusLink *link, Driver host)
     PinMask changed = ((old.low ^ host.low) | (old.high ^ host.high)) & bus->pins;
     if (bus->opening.count < OPENING_LENGTH && (old.low ^ host.low) & bus->pins) {
         bus->opening.levels[bus->opening.count++] = (uint8_t)(~host.low & ALL_PINS);
+        bus->first_edge = time_min(bus->first_edge, link->sim->now);
     }
     if ((changed & (changed - 1)) == 0) {
         move_pins(bus, link, changed, host);

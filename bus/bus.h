@@ -172,7 +172,7 @@ typedef struct {
     bool parks_clock;         /* SCL has been low between two transfers */
     bool saw_bad_id;
     bool warned_of_padding;
-    bool ignored_nack;      /* the host went on writing to a chip that had not answered */
+    bool ignored_nack;      /* the host went on with a chip that had not answered */
     uint64_t unanswered[2]; /* a bit for each I2C address that no chip here took */
     bool saw_ack;           /* on the wire, for one of our chips */
     FirstLevels opening;

@@ -18,6 +18,7 @@ void output_check_read(const Bus *bus, Sim *sim)
     if (!output->answering || output->sampled >= output->valid || bus->addressed == NO_CHIP) {
         return;
     }
+    const TimingTable *table = bus->targets[bus->addressed].timing.table;
     SimTime waited = time_max(output->sampled - output->asked, 0);
     SimTime needed = output->valid - output->asked;
     bool sure = waited + sim_doubt(sim, output->asked, output->sampled) < needed;
@@ -32,12 +33,12 @@ void output_check_read(const Bus *bus, Sim *sim)
         return;
     }
     finding_measure(finding, (double)waited / TIME_NS, (double)needed / TIME_NS, "ns");
-    finding_describe(
-        finding, "%s was read %s after the clock fell; it is valid only after %s (%s)%s",
-        pin_label(protocol_data(bus->protocol)), time_text(waited).text, time_text(needed).text,
-        bus->targets[bus->addressed].timing.table->output_symbol,
-        sure ? "" : ", but the MCU's speed is an estimate, so it may be fine");
-    if (sure && bus->targets[bus->addressed].timing.table->assumed) {
+    finding_describe(finding,
+                     "%s was read %s after the clock fell; it is valid only after %s (%s)%s",
+                     pin_label(protocol_data(bus->protocol)), time_text(waited).text,
+                     time_text(needed).text, table->output_symbol,
+                     sure ? "" : ", but the MCU's speed is an estimate, so it may be fine");
+    if (sure && (table->assumed || table->output_assumed)) {
         finding_grade(finding, SEVERITY_WARNING);
     }
     finding_advise(finding, "%s", rule_info(RULE_TIMING_READ_EARLY)->hint);

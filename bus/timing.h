@@ -52,6 +52,7 @@ typedef struct {
     SimTime spike_filter[SUPPLY_COLUMNS];
     SimTime output_delay[SUPPLY_COLUMNS];
     const char *output_symbol;
+    bool output_assumed;
     EdgeLimit rise, fall;
     const LevelTable *levels; /* NULL if nothing is known */
     bool cs_setup_to_rise;    /* /CS set-up ends at the first rising clock edge, not at any */

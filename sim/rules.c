@@ -70,7 +70,7 @@ static const RuleInfo RULES[RULE_COUNT] = {
          "The pulse resets the serial interface. Most datasheets give only a typical value.",
          "Wait after raising /CS, before the next frame begins."},
     [RULE_TIMING_READ_EARLY] =
-        {"timing.read-early", SEVERITY_ERROR, NULL,
+        {"timing.read-early", SEVERITY_ERROR, ASSUMED_LIMIT,
          "The host read the data line before the chip's output was valid",
          "For live firmware, whose reads can be seen. Only the last read of each bit counts, so "
          "polling for an ACK is fine.",

@@ -55,6 +55,22 @@ START_TEST(a_relatives_limit_is_a_warning)
 }
 END_TEST
 
+START_TEST(so_is_its_output_delay_and_the_earliest_read_is_kept)
+{
+    static const int waits[] = {400, 200, 300};
+    boot("pcf8566");
+    host_start(&host);
+    for (int i = 0; i < COUNT(waits); i++) {
+        host_write_bits(&host, (uint8_t[]){i > 0, 1, 1, i == 0, i == 0, i == 0, 0, 0}, 8);
+        board_wait(&board, waits[i] * TIME_NS);
+        board_sample(&board, PIN_SDA);
+        host_write_bits(&host, (uint8_t[]){1}, 1);
+    }
+    const Finding *early = finding(RULE_TIMING_READ_EARLY);
+    ck_assert(early->severity == SEVERITY_WARNING && early->count == 3 && early->measured == 200);
+}
+END_TEST
+
 START_TEST(an_ht1622_pulse_lasts_at_most_125_us)
 {
     uint8_t cells[4] = {0};
@@ -100,6 +116,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, an_interval_that_may_have_been_long_enough_is_only_a_note, 0, 2);
     tcase_add_loop_test(tests, so_is_a_read_that_may_have_been_late_enough, 0, 2);
     tcase_add_test(tests, a_relatives_limit_is_a_warning);
+    tcase_add_test(tests, so_is_its_output_delay_and_the_earliest_read_is_kept);
     tcase_add_loop_test(tests, an_ht1622_pulse_lasts_at_most_125_us, 0, 3);
     tcase_add_loop_test(tests, an_ht1621s_cs_set_up_runs_to_the_rising_edge, 0, 2);
     tcase_add_test(tests, a_chip_with_no_rd_pin_leaves_data_alone);

@@ -227,6 +227,20 @@ START_TEST(a_real_chip_that_never_answers_fails_the_capture)
 }
 END_TEST
 
+START_TEST(a_chip_that_is_addressed_in_vain_is_said_to_be)
+{
+    boot("aip31729");
+    board_inject(&board, _i ? FAULT_ABSENT : FAULT_NONE, 0);
+    host_start(&host);
+    ck_assert(!host_write_byte(&host, 0x7D));
+    assert_contains(finding(RULE_BUS_NO_ANSWER)->hint, _i ? "injected fault" : "the read bit");
+    ck_assert_int_eq(bus_polled_for(&board.bus), 0);
+    board_wait(&board, TIME_S);
+    board_sample(&board, PIN_SDA);
+    ck_assert_int_eq(bus_polled_for(&board.bus), TIME_S);
+}
+END_TEST
+
 /* ---- bus.missed-stop ---- */
 
 static void eight_bits(unsigned byte)
@@ -314,6 +328,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, any_two_swapped_pins_are_named, 0, 2 * COUNT(SWAPS));
     tcase_add_test(tests, frames_that_never_have_an_id_reach_nothing);
     tcase_add_test(tests, a_real_chip_that_never_answers_fails_the_capture);
+    tcase_add_loop_test(tests, a_chip_that_is_addressed_in_vain_is_said_to_be, 0, 2);
     tcase_add_loop_test(tests, a_stop_and_a_start_in_the_ninth_clock_join_two_transfers, 0, 2);
     tcase_add_loop_test(tests, a_host_that_moves_sda_in_every_ninth_clock_is_fine_if_it_ever_stops,
                         0, 2);

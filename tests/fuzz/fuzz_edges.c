@@ -34,7 +34,7 @@ static void open_or_close(uint8_t choice)
         host_stop(&host);
     } else {
         host_start(&host);
-        host_write_byte(&host, board.chips[0].address << 1 | (choice & 1));
+        host_write_byte(&host, (uint8_t)(board.chips[0].address << 1 | (choice & 1)));
     }
 }
 
