@@ -173,7 +173,8 @@ bool starter_explain(const Starter *starter, FILE *stream, Error *error)
     write_word(stream, " -I", headers);
     write_word(stream, " -L", library);
     write_word(stream, " -Wl,-rpath,", library);
-    fputs(" -lsegsim -g -fsanitize=address,undefined -o conform-adapter\n", stream);
+    fputs(" -lsegsim -g -fsanitize=address,bounds -fno-sanitize-recover=all -o conform-adapter\n",
+          stream);
     write_conform(starter, stream);
     fputs(" -- ./conform-adapter\n", stream);
     return true;

@@ -33,6 +33,7 @@ typedef struct {
  * longest row for numbers. */
 bool field_choose(Field *field, const Panel *panel, const Declaration *adapter, Error *error);
 
+/* Blank for NULL. */
 Picture part_pixels(const Panel *panel, const Part *part);
 
 /* A '?' for a digit that is no character, or that shows unwritten RAM. */

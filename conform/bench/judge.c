@@ -186,8 +186,12 @@ static bool fail_finding(Bench *bench, const Finding *finding)
     bench_fail(bench, "The driver breaks the rule %s", rule_info(finding->rule)->name);
     keep_finding(bench, finding);
     failure->until = time_to_show(bench, finding);
-    APPEND(failure->expectation, "%s",
-           finding->severity == SEVERITY_ERROR ? "\"verdict\": \"pass\"" : "\"findings\": []");
+    if (finding->severity == SEVERITY_ERROR) {
+        APPEND(failure->expectation, "\"verdict\": \"pass\"");
+    } else if (findings_find(&bench_board(bench)->sim.findings, finding->rule)) {
+        /* This does not see a warning that is left to the close of the run. */
+        APPEND(failure->expectation, "\"findings\": []");
+    }
     return false;
 }
 

@@ -155,8 +155,8 @@ static void prepare_environment(const Subject *subject, Environment *environment
         for (const char **given = environment->words; given < word; given += 2) {
             users = strcmp(*given, names[i]) == 0 ? given[1] : users;
         }
-        REWRITE(environment->options[i], "exitcode=%d:halt_on_error=1:symbolize=%d:%s",
-                EXIT_FOR_SANITIZER, !subject->has_crashed, users ? users : "");
+        REWRITE(environment->options[i], "exitcode=%d:symbolize=%d:%s", EXIT_FOR_SANITIZER,
+                !subject->has_crashed, users ? users : "");
         *word++ = names[i];
         *word++ = environment->options[i];
     }
@@ -222,12 +222,10 @@ static Matrix matrix_of(const ChipModel *model, uint32_t version)
                                   (uint32_t)time_min(matrix.segs, FIRST_WIRE_SEGS)};
 }
 
-bool subject_attach(Subject *subject, Run *run, const LinkMcu *mcu, Error *how)
+static bool shake_hands(Subject *subject, Run *run, Error *how)
 {
     const ChipModel *model = run->board.chips[0].model;
     Wait wait = {SERVE_CUSTOM, START_UP_TIMEOUTS * subject->timeout};
-    const SimTime started = board_now(&run->board);
-    subject->mcu = *mcu;
     welcome(subject, run);
     if (!receive(subject, run, &wait, &subject->version, sizeof subject->version, how)) {
         return false;
@@ -238,8 +236,25 @@ bool subject_attach(Subject *subject, Run *run, const LinkMcu *mcu, Error *how)
     }
     Matrix matrix = matrix_of(model, subject->version);
     link_server_answer(subject->server, run, &matrix, sizeof matrix);
-    bool declared = take_declaration(subject, run, how);
-    subject->can_fork = board_now(&run->board) == started;
+    return take_declaration(subject, run, how);
+}
+
+static void note_input(void *context, const Board *board, const BoardInput *input)
+{
+    Subject *subject = context;
+    (void)board;
+    subject->can_fork &= input->kind == INPUT_DOUBT;
+}
+
+bool subject_attach(Subject *subject, Run *run, const LinkMcu *mcu, Error *how)
+{
+    const SimTime started = board_now(&run->board);
+    subject->mcu = *mcu;
+    subject->can_fork = true;
+    board_observe(&run->board, (Observer){.context = subject, .on_input = note_input});
+    bool declared = shake_hands(subject, run, how);
+    board_forget(&run->board, subject);
+    subject->start_up = board_now(&run->board) - started;
     subject->host = run->host;
     return declared;
 }
@@ -249,6 +264,7 @@ bool subject_boot(Subject *subject, Run *run, const LinkMcu *mcu, Error *how)
     if (!subject->idle || !subject->can_fork || mcu->pin_time != subject->mcu.pin_time) {
         return subject_launch(subject, how) && subject_attach(subject, run, mcu, how);
     }
+    board_wait(&run->board, subject->start_up);
     run->host.low = subject->host.low;
     run->host.high = subject->host.high;
     ask(subject, run, &(Request){.call = CALL_RESET});

@@ -24,11 +24,12 @@ typedef struct {
     LinkMcu mcu;
     uint32_t version;
     Declaration declaration;
-    Host host;      /* as the start-up left it */
-    bool can_fork;  /* the start-up did nothing else to the board, so it need not be repeated */
-    bool idle;      /* it waits for a request */
-    bool said_why;  /* of the last crash */
-    bool timed_out; /* the last failure was a hang */
+    Host host;        /* as the start-up left it */
+    SimTime start_up; /* how long that took */
+    bool can_fork;    /* the start-up did nothing else to the board, so it need not be repeated */
+    bool idle;        /* it waits for a request */
+    bool said_why;    /* of the last crash */
+    bool timed_out;   /* the last failure was a hang */
     bool could_not_start; /* and `how` is a whole message */
 } Subject;
 

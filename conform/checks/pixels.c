@@ -81,6 +81,11 @@ static void write_random(Script *script, const Picture *panel, const Spots *spot
             script_set(script, spot, random_next(&random) & 1U);
         }
         script_add(script, ACT_LOOK);
+        /* Alone, so that a flush can start anywhere. */
+        for (unsigned edit = 0; edit < EDITS_A_FRAME / 2 && spots->count > 0; edit++) {
+            Spot spot = spots->items[random_below(&random, (unsigned)spots->count)];
+            show(script, spot, !picture_has(&picture, spot));
+        }
     }
 }
 

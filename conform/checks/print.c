@@ -100,9 +100,17 @@ static FieldText value_of(const Printer *printer, const char *sign, size_t lengt
     return value;
 }
 
+/* A starburst digit can draw a '.' itself, which is not what is meant. */
 static bool shows_a_point(const Printer *printer)
 {
-    return strchr(field_read(printer->field, bench_chip(printer->bench)).text, '.') != NULL;
+    const Field *field = printer->field;
+    bool shown = false;
+    for (const Place *place = field->places; place < field->places + field->count; place++) {
+        Picture point = part_pixels(field->panel, place->point);
+        point = picture_showing(bench_chip(printer->bench), &point, PIXEL_ON);
+        shown |= !picture_is_blank(&point);
+    }
+    return shown;
 }
 
 /* Text need not have points at all, as long as it has none in the wrong place. */

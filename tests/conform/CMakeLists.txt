@@ -14,6 +14,8 @@ endfunction()
 test_driver(vk0256c-unbuffered unbuffered_vk0256c.c)
 test_driver(aip16c22-plain plain_aip16c22.c)
 test_driver(raw-writer raw_writer.c)
+test_driver(first-wire first_wire.c)
+set_target_properties(first-wire PROPERTIES LINK_LIBRARIES segsim_api)
 
 foreach(panel clock dm8ba10 khm1207a meter pdc-6x1 scale thermostat)
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/${panel})

@@ -68,8 +68,17 @@ START_TEST(the_cost_counts_what_the_driver_sends)
 }
 END_TEST
 
+START_TEST(an_adapter_that_holds_the_first_library_is_served)
+{
+    assert_contains(
+        exits(1, shell("segsim conform --only pixels.each -- " VARIANTS "first-wire")).out,
+        "1 pixel is wrong: COM1 SEG2 should be lit");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, an_adapter_that_holds_the_first_library_is_served);
     tcase_add_loop_test(tests, a_reference_driver_passes_every_check_strictly, 0, COUNT(CHIPS));
     tcase_add_loop_test(tests, a_driver_that_is_right_in_another_way_passes, 0, COUNT(OTHER_WAYS));
     tcase_add_loop_test(tests, the_least_cost_follows_from_the_datasheet, 0, COUNT(CHIPS));
