@@ -92,13 +92,15 @@ static int mirror_segs(const Evidence *evidence, Spot spot, int place, int amoun
     return right_place(evidence, (Spot){spot.com, ends - spot.seg});
 }
 
-static int other_duty(const Evidence *evidence, Spot spot, int place, int duty)
+static int other_duty(const Evidence *evidence, Spot spot, int place, int other)
 {
-    const ChipModel *model = evidence->chip->model;
-    bool exists = duty == NIBBLE ? spot.com < NIBBLE : spot.seg >= model->shared_coms;
-    return !model->shared_coms ? place
-           : exists            ? place_at(evidence, (unsigned)duty, spot)
-                               : LANDED_NOWHERE;
+    const Chip *chip = evidence->chip;
+    unsigned duty = (unsigned)other;
+    if (!chip->model->shared_coms || duty > chip->model->max_coms) {
+        return place;
+    }
+    bool exists = spot.com < duty && spot.seg >= chip_first_seg(chip->model, chip->package, duty);
+    return exists ? place_at(evidence, duty, spot) : LANDED_NOWHERE;
 }
 
 /* A pixel that a mistake would push off the RAM may be anywhere. */
@@ -146,8 +148,9 @@ static const struct {
      "Address cut to 4 bits: the upper addresses land on the lower ones."},
     {reverse_address, NIBBLE, "address-reversed", "Address bits reversed: A5 must go first."},
     {reverse_address, BYTE, "address-reversed", "Address bits reversed: A5 must go first."},
-    {other_duty, 4, "wrong-duty", "Wrong RAM map: that of 1/4 duty, with the chip at 1/8."},
-    {other_duty, 8, "wrong-duty", "Wrong RAM map: that of 1/8 duty, with the chip at 1/4."},
+    {other_duty, 4, "wrong-duty", "Wrong RAM map: that of 1/4 duty, with the chip at another."},
+    {other_duty, 8, "wrong-duty", "Wrong RAM map: that of 1/8 duty, with the chip at another."},
+    {other_duty, 16, "wrong-duty", "Wrong RAM map: that of 1/16 duty, with the chip at another."},
 };
 
 static const char *direction(int amount)
@@ -158,7 +161,11 @@ static const char *direction(int amount)
 static Pattern recognise_shift(const Evidence *evidence)
 {
     Pattern pattern = {0};
-    const ChipModel *model = evidence->chip->model;
+    const Chip *chip = evidence->chip;
+    /* The addresses that the SEGs which are now COMs would have. */
+    unsigned duty = chip->mode.scan.duty;
+    unsigned first_seg = chip_first_seg(chip->model, chip->package, duty);
+    int unused = chip->model->shared_coms ? (int)(first_seg * duty) / BYTE : 0;
     for (int step = 2; step <= 2 * MOST_CELLS_OFF + 1 && !pattern.name; step++) {
         int amount = step % 2 ? -(step / 2) : step / 2;
         int size = abs(amount);
@@ -167,9 +174,10 @@ static Pattern recognise_shift(const Evidence *evidence)
             size == 1 ? APPEND(pattern.explanation, "Off by one address")
                       : APPEND(pattern.explanation, "Off by %d addresses", size);
             APPEND(pattern.explanation, ": everything lands too %s.%s", direction(amount),
-                   amount == (int)model->shared_coms    ? " At 1/8 duty, address 0 is SEG4."
-                   : amount == -(int)model->shared_coms ? " SEGs are numbered as the pins are."
-                                                        : "");
+                   amount == -unused ? " SEGs are numbered as the pins are." : "");
+            if (amount == unused) {
+                APPEND(pattern.explanation, " At 1/%u duty, address 0 is SEG%u.", duty, first_seg);
+            }
         } else if (size == 1 && explains(evidence, shift_segs, amount)) {
             pattern.name = "seg-off";
             APPEND(pattern.explanation, "Off by one SEG, too %s: SEGs count from 0.",

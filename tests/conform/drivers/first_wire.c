@@ -35,5 +35,6 @@ int main(void)
             segsim_bridge_ask(sim, response, sizeof response, request, sizeof request);
         }
     }
+    segsim_close(sim);
     return 0;
 }
