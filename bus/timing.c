@@ -86,11 +86,10 @@ LimitText timing_limit_text(const TimingTable *table, TimingParameter parameter)
         snprintf(result.text + used, sizeof result.text - (size_t)used, "; %s from VDD %.1f V",
                  values[HIGH_SUPPLY].text, volts(table->high_supply_from));
     }
-    if (limit->most != 0) {
-        size_t length = strlen(result.text);
-        snprintf(result.text + length, sizeof result.text - length, "; at most %s",
-                 time_text(limit->most).text);
-    }
+    size_t length = strlen(result.text);
+    snprintf(result.text + length, sizeof result.text - length, "%s%s%s",
+             limit->most ? "; at most " : "", limit->most ? time_text(limit->most).text : "",
+             limit->assumed || table->assumed ? " (assumed)" : "");
     return result;
 }
 

@@ -52,6 +52,8 @@ START_TEST(a_relatives_limit_is_a_warning)
     send("27");
     ck_assert_int_eq(finding(RULE_TIMING_CLOCK_HIGH)->severity, SEVERITY_WARNING);
     assert_contains(finding(RULE_TIMING_CLOCK_HIGH)->message, "(assumed)");
+    ck_assert_str_eq(timing_limit_text(chip->model->timing, TIMING_CLOCK_HIGH).text,
+                     "at least 400 ns (assumed)");
 }
 END_TEST
 
