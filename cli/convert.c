@@ -39,9 +39,9 @@ static int convert(const char *path, const char *output, const ReplayOptions *op
     Replay *replay =
         reporter_open(reporter, "", &error) ? replay_open(path, options, &error) : NULL;
     const Run *run = replay ? replay_run(replay) : NULL;
-    bool written = run && spares_inputs(output, path, options, run, &error) &&
-                   (reporter->waves_path ? write_waves(replay, reporter, progress_of(&bar), &error)
-                                         : write_trace(replay, output, progress_of(&bar), &error));
+    bool written =
+        run && (reporter->waves_path ? write_waves(replay, reporter, progress_of(&bar), &error)
+                                     : write_trace(replay, output, progress_of(&bar), &error));
     progress_clear(&bar);
     for (size_t i = 0; written && i < run->remark_count; i++) {
         fprintf(stderr, "%s\n", run->remarks[i].text);
@@ -59,13 +59,13 @@ int command_convert(int argc, char **argv)
     } Choices;
     static const Option own_options[] = {
         {"-o|--output", "OUT",
-         "A trace (.json, .jsonl, or - for standard output) or waves (.vcd, .sr)", take_text,
+         "A trace (.json, .jsonl, or - for standard output) or waves (.vcd, .sr)", take_output,
          offsetof(Choices, output)},
-        {"--bus", "NAME", "With no chip: i2c (the default), two-wire or four-wire", take_bus,
+        {"--bus", "NAME", "With no chip: i2c, two-wire or four-wire", take_bus,
          offsetof(Choices, replay.setup)},
         {0},
     };
-    Choices choices = {.replay.setup.bus_only = true};
+    Choices choices = {.replay.chip_is_optional = true};
     Reporter reporter = REPORTER_DEFAULTS;
     const Syntax syntax = {
         "convert",

@@ -45,23 +45,23 @@ int command_decode(int argc, char **argv)
         bool json;
     } Choices;
     static const Option own_options[] = {
-        {"--bus", "NAME", "Bytes only, with no chip: i2c (the default), two-wire or four-wire",
-         take_bus, offsetof(Choices, replay.setup)},
+        {"--bus", "NAME", "Bytes only, with no chip: i2c, two-wire or four-wire", take_bus,
+         offsetof(Choices, replay.setup)},
         {"--json", NULL, "Print a JSON line for each transfer", take_flag, offsetof(Choices, json)},
         {0},
     };
-    Choices choices = {0};
+    Choices choices = {.replay.chip_is_optional = true};
     Setup *setup = &choices.replay.setup;
-    const Syntax syntax = {
-        "decode",
-        "FILE [OPTION...]",
-        "Lists the traffic in a trace or capture. With a chip, it says what each byte means in the "
-        "datasheet's terms. How the file was read goes to standard error.",
-        "  segsim decode capture.sr --chip aip16c23\n"
-        "  segsim decode capture.sr --bus i2c --json\n",
-        {{"The listing", own_options, &choices},
-         board_options(setup),
-         capture_options(&choices.replay)}};
+    const Syntax syntax = {"decode",
+                           "FILE [OPTION...]",
+                           "Lists the traffic in a trace or capture. With a chip, named or "
+                           "recognised, it says what each byte means in the "
+                           "datasheet's terms. How the file was read goes to standard error.",
+                           "  segsim decode capture.sr\n"
+                           "  segsim decode capture.sr --bus i2c --json\n",
+                           {{"The listing", own_options, &choices},
+                            board_options(setup),
+                            capture_options(&choices.replay)}};
     Operands files;
     int status = EXIT_PASSED;
     if (!arguments_parse(&syntax, argc, argv, &files, &status)) {
@@ -71,7 +71,6 @@ int command_decode(int argc, char **argv)
         return usage_error(&syntax, "name one trace or capture to decode");
     }
     bool bytes_only = setup->bus_only;
-    setup->bus_only = true;
     Error error;
     Replay *replay = replay_open(files.items[0], &choices.replay, &error);
     bool listed = replay && list_traffic(replay, setup, bytes_only, choices.json, &error);

@@ -1,8 +1,16 @@
 add_subdirectory(json)
 
-# These need libzip, which the library does without.
+# The library plays no files.
 if(SEGSIM_PROGRAM)
   add_subdirectory(captures)
   add_subdirectory(waves)
-  segsim_layer(replay SOURCES replay.c USES segsim_trace segsim_capture)
+  segsim_layer(replay
+    SOURCES
+      capture_player.c
+      replay.c
+      identify/contest.c
+      identify/identify.c
+      identify/trial.c
+      identify/verdict.c
+    USES segsim_trace segsim_capture)
 endif()

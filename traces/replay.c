@@ -1,11 +1,10 @@
 #include "traces/replay.h"
 
-#include "traces/captures/capture.h"
-#include "traces/captures/formats/formats.h"
+#include "traces/capture_player.h"
+#include "traces/identify/identify.h"
+#include "traces/identify/verdict.h"
 
 #include <stdlib.h>
-
-enum { SAMPLES_A_BATCH = 4096 };
 
 /* Between the prelude's last edge and the file's first, so that no limit spans the two. */
 #define PRELUDE_GAP TIME_MS
@@ -13,13 +12,13 @@ enum { SAMPLES_A_BATCH = 4096 };
 struct Replay {
     const ReplayOptions *options;
     Input *input;
-    Trace *trace; /* or else `capture` */
-    Capture *capture;
+    Trace *trace; /* or else the player has a capture */
+    CapturePlayer player;
+    Identification found;
     Input *prelude_input;
     Trace *prelude;
     bool prelude_played;
     Setup setup;
-    SimTime power_on; /* when the supplies are yet to come up, or TIME_NEVER */
     Run *run;
 };
 
@@ -55,44 +54,75 @@ static bool open_trace(Replay *replay, Error *error)
     return replay->trace != NULL;
 }
 
+/* The named chips' addresses, or else those of all that there are. */
+static AddressSet likely_addresses(const Setup *setup)
+{
+    AddressSet set = {{false}};
+    size_t count = setup->chip_count > 0 ? setup->chip_count : chip_model_count();
+    for (size_t i = 0; i < count; i++) {
+        const ChipModel *model = setup->chip_count > 0 ? setup->chips[i].model : chip_model_at(i);
+        if (model->protocol == PROTOCOL_I2C) {
+            set.has[model->address] = set.has[model->address + model->cascades] = true;
+        }
+    }
+    return set;
+}
+
+/* Where the bytes alone will do, I2C is the bus to fall back on. */
+static bool find_chip(Replay *replay, CaptureRequest request, Error *error)
+{
+    Identification *found = &replay->found;
+    Setup *setup = &replay->setup;
+    bool optional = replay->options->chip_is_optional;
+    if (!identify(replay->input, request, setup, found, error)) {
+        Error ignored;
+        found->capture = optional ? capture_open(replay->input, &request, &ignored) : NULL;
+    }
+    replay->player.capture = found->capture;
+    if (!found->capture || found->identified.chip) {
+        return found->capture;
+    }
+    setup->bus_only = true;
+    setup->protocol = capture_info(found->capture)->protocol;
+    return optional || fail_at(error, input_name(replay->input), 0, "%s", found->question.text);
+}
+
 static bool open_capture(Replay *replay, Error *error)
 {
     const ReplayOptions *options = replay->options;
+    CapturePlayer *player = &replay->player;
     Setup *setup = &replay->setup;
     setup_overlay(setup, &options->setup);
-    if (setup->chip_count == 0 && !setup->bus_only) {
-        /* The file may be unreadable too, which is the more useful thing to hear. */
-        return format_detect(replay->input, error) &&
-               fail_at(error, input_name(replay->input), 0,
-                       "this is not a JSON trace, and a capture does not say which chip it is for; "
-                       "add --chip with one of %s",
-                       setup_chip_names().text);
-    }
-    Protocol protocol = setup->chip_count > 0 ? setup->chips[0].model->protocol : setup->protocol;
-    replay->capture = capture_open(replay->input, &(CaptureRequest){protocol, options->map}, error);
-    if (!replay->capture) {
+    CaptureRequest request = {.protocol = setup->chip_count > 0 ? setup->chips[0].model->protocol
+                                                                : setup->protocol,
+                              .map = options->map,
+                              .likely_addresses = likely_addresses(setup)};
+    if (setup->chip_count > 0 || setup->bus_only) {
+        player->capture = capture_open(replay->input, &request, error);
+    } else if (!find_chip(replay, request, error)) {
         return false;
     }
-    SimTime power_on = options->power_on + capture_info(replay->capture)->epoch;
-    setup->powered_for = options->has_power_on ? time_max(-power_on, 0) : BOARD_SETTLED;
-    if (options->has_power_on && power_on > 0) {
-        replay->power_on = power_on;
-    }
-    return true;
+    player->host_only = options->host_only;
+    player->power_on = options->has_power_on ? &options->power_on : NULL;
+    return player->capture &&
+           capture_player_prepare(player, input_name(replay->input), replay->prelude, setup, error);
 }
 
 static bool create_run(Replay *replay, Error *error)
 {
-    Setup setup = replay->setup;
-    if (replay->power_on != TIME_NEVER) {
-        setup.has_vdd = true;
-        setup.vdd = setup.vlcd = 0;
+    replay->setup.bus_only |= replay->options->chip_is_optional;
+    Run *run = replay->run = run_create(input_name(replay->input), &replay->setup, error);
+    if (!run) {
+        return false;
     }
-    replay->run = run_create(input_name(replay->input), &setup, error);
-    if (replay->run) {
-        replay->run->policy = replay->options->policy;
+    run->policy = replay->options->policy;
+    run->identified = replay->found.identified;
+    if (run->identified.chip) {
+        verdict_remark(run);
+    } else if (*replay->found.question.text) {
+        run_remark(run, "%s", replay->found.question.text);
     }
-    return replay->run != NULL;
+    return true;
 }
 
 Replay *replay_open_input(Input *input, const ReplayOptions *options, Error *error)
@@ -103,7 +133,7 @@ Replay *replay_open_input(Input *input, const ReplayOptions *options, Error *err
         input_close(input);
         return NULL;
     }
-    *replay = (Replay){.options = options, .input = input, .power_on = TIME_NEVER};
+    *replay = (Replay){.options = options, .input = input};
     if ((options->prelude && !open_prelude(replay, error)) ||
         !(trace_sniff(input) ? open_trace(replay, error) : open_capture(replay, error)) ||
         !create_run(replay, error)) {
@@ -127,9 +157,7 @@ void replay_close(Replay *replay)
     run_free(replay->run);
     trace_close(replay->trace);
     trace_close(replay->prelude);
-    if (replay->capture) {
-        capture_close(replay->capture);
-    }
+    capture_close(replay->player.capture);
     if (replay->prelude_input) {
         input_close(replay->prelude_input);
     }
@@ -160,75 +188,7 @@ bool replay_play_prelude(Replay *replay, Error *error)
         run_remark(run, "after the prelude %s, whose times are negative", replay->options->prelude);
     }
     run->epoch =
-        board_now(&run->board) + (replay->capture ? capture_info(replay->capture)->epoch : 0);
-    return true;
-}
-
-static void describe_capture(Run *run, const CaptureInfo *info, bool host_only)
-{
-    if (info->decoded) {
-        run_remark(run, "%s: %s. It has no true edge times, so the timing rules are off",
-                   info->format, info->channels);
-    } else if (info->resolution > TIME_NS) {
-        run_remark(run, "%s, sampled at %s: %s", info->format,
-                   frequency_text(1 / time_seconds(info->resolution - info->rounding)).text,
-                   info->channels);
-    } else {
-        run_remark(run, "%s: %s", info->format, info->channels);
-    }
-    if (host_only) {
-        run_remark(run, "host only: ACKs and read data are the model's");
-    }
-}
-
-/* Brings the supplies up, if that is due by `time`. */
-static void power_up_by(Replay *replay, SimTime time)
-{
-    Board *board = &replay->run->board;
-    const Setup *setup = &replay->setup;
-    if (replay->power_on > time || board->config.chip_count == 0) {
-        return;
-    }
-    board_advance(board, replay->power_on);
-    board_set_supply(board, SUPPLY_VDD,
-                     setup->has_vdd ? setup->vdd : setup->chips[0].model->power.default_vdd, 0);
-    if (setup->has_vlcd) {
-        board_set_supply(board, SUPPLY_VLCD, setup->vlcd, 0);
-    }
-    replay->power_on = TIME_NEVER;
-}
-
-static void play_samples(Replay *replay, const PinSample *samples, size_t count, SimTime offset)
-{
-    size_t played = 0;
-    for (; played < count && replay->power_on != TIME_NEVER; played++) {
-        power_up_by(replay, samples[played].time);
-        board_play(&replay->run->board, &samples[played], 1, offset);
-    }
-    board_play(&replay->run->board, samples + played, count - played, offset);
-}
-
-static bool play_capture(Replay *replay, Progress progress, Error *error)
-{
-    Board *board = &replay->run->board;
-    const CaptureInfo *info = capture_info(replay->capture);
-    bool host_only = replay->options->host_only;
-    SimTime offset = board_now(board);
-    describe_capture(replay->run, info, host_only);
-    Source timed = host_only ? SOURCE_HOST_ONLY : SOURCE_CAPTURE;
-    Source untimed = host_only ? SOURCE_DECODED_HOST_ONLY : SOURCE_DECODED;
-    board_set_source(board, info->decoded ? untimed : timed, info->resolution, info->initial);
-    PinSample samples[SAMPLES_A_BATCH];
-    size_t count = 0;
-    do {
-        if (!capture_read(replay->capture, samples, SAMPLES_A_BATCH, &count, error) ||
-            !progress_report(progress, capture_progress(replay->capture), error)) {
-            return false;
-        }
-        play_samples(replay, samples, count, offset);
-    } while (count > 0);
-    power_up_by(replay, capture_end(replay->capture));
-    board_advance(board, offset + capture_end(replay->capture));
+        board_now(&run->board) + (replay->trace ? 0 : capture_info(replay->player.capture)->epoch);
     return true;
 }
 
@@ -237,7 +197,7 @@ bool replay_play(Replay *replay, Progress progress, Error *error)
     Run *run = replay->run;
     if (!replay_play_prelude(replay, error) ||
         !(replay->trace ? trace_play(replay->trace, run, progress, error)
-                        : play_capture(replay, progress, error))) {
+                        : capture_player_play(&replay->player, run, progress, error))) {
         return false;
     }
     board_settle(&run->board);

@@ -1,6 +1,7 @@
 #pragma once
 
-/* A file of any kind, run against the chips that it or the user names. */
+/* A file of any kind, run against the chips that it or the user names, or that its traffic shows.
+ */
 
 #include "traces/json/trace.h"
 
@@ -10,6 +11,7 @@ typedef struct {
     Policy policy;
     const char *prelude;
     const char *map;
+    bool chip_is_optional; /* with none named or recognised, follow the bus alone */
     bool host_only;
     bool has_power_on;
     SimTime power_on; /* on the capture's own time axis */

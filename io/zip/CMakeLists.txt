@@ -8,7 +8,7 @@ if(NOT LIBZIP_FOUND)
   return()
 endif()
 
-segsim_layer(zip SOURCES archive.c libraries.c member.c packer.c zip_sink.c USES segsim_io ${CMAKE_DL_LIBS} PkgConfig::LIBZIP)
+segsim_layer(zip SOURCES archive.c libraries.c member.c packer.c USES segsim_io ${CMAKE_DL_LIBS})
 
 # Compiles against the package's headers, and defines MACRO as the name to give dlopen().
 function(load_on_demand package macro)

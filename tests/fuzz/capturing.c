@@ -10,13 +10,14 @@ static void read_to_the_end(Capture *capture)
     const CaptureInfo *info = capture_info(capture);
     REQUIRE(info->resolution >= 0 && info->epoch >= 0 && info->channels[0] != '\0');
     PinSample last = {-1, info->initial};
-    PinSample samples[100];
-    size_t count = 0;
+    Stretch stretch;
     Error error;
-    while (capture_read(capture, samples, LENGTH(samples), &count, &error) && count > 0) {
-        for (size_t i = 0; i < count; last = samples[i++]) {
-            REQUIRE(samples[i].time > last.time && samples[i].time < TIME_LIMIT);
-            REQUIRE(samples[i].levels != last.levels && samples[i].levels <= ALL_PINS);
+    while (capture_read(capture, &stretch, &error) && stretch.count > 0) {
+        for (size_t i = 0; i < stretch.count; i++) {
+            PinSample sample = {stretch.samples[i].time, stretch.samples[i].levels & ALL_PINS};
+            REQUIRE(sample.time > last.time && sample.time < TIME_LIMIT);
+            REQUIRE(sample.levels != last.levels || (i == 0 && stretch.supply_changes));
+            last = sample;
         }
     }
     REQUIRE(capture_end(capture) >= last.time);
@@ -24,11 +25,13 @@ static void read_to_the_end(Capture *capture)
 
 void read_as_capture(const void *bytes, size_t size, const char *map)
 {
-    static const Protocol protocols[] = {PROTOCOL_I2C, PROTOCOL_FOUR_WIRE};
-    for (size_t i = 0; i < LENGTH(protocols); i++) {
+    const CaptureRequest requests[] = {{.protocol = PROTOCOL_I2C, .map = map},
+                                       {.protocol = PROTOCOL_FOUR_WIRE, .map = map},
+                                       {.any_bus = true, .map = map}};
+    for (size_t i = 0; i < LENGTH(requests); i++) {
         Error error = {""};
         Input *input = input_from_memory("fuzz", bytes, size, &error);
-        Capture *capture = capture_open(input, &(CaptureRequest){protocols[i], map}, &error);
+        Capture *capture = capture_open(input, &requests[i], &error);
         if (capture) {
             read_to_the_end(capture);
         }

@@ -1,28 +1,46 @@
+find_package(Threads REQUIRED)
+
 segsim_layer(capture
   SOURCES
+    account.c
+    ahead.c
     capture.c
     choice.c
     map.c
+    measures.c
     names.c
     pattern.c
     survey.c
     formats/formats.c
     formats/sessions/dense.c
+    formats/sessions/dsview.c
+    formats/sessions/ini.c
+    formats/sessions/parts.c
     formats/sessions/saleae.c
     formats/sessions/saleae_channel.c
     formats/sessions/sigrok.c
+    formats/sessions/tracks.c
     formats/tables/decoded.c
     formats/tables/logic1_decoded.c
     formats/tables/logic2_table.c
+    formats/tables/packet_list.c
+    formats/tables/plain_row.c
+    formats/tables/preamble.c
     formats/tables/raw_csv.c
     formats/tables/raw_layout.c
     formats/tables/raw_preamble.c
+    formats/tables/rebuild.c
+    formats/tables/scope_preamble.c
+    formats/tables/spi_table.c
     formats/tables/stamp.c
     formats/tables/table.c
     formats/vcd/vcd.c
     formats/vcd/vcd_header.c
     formats/vcd/words.c
     recording/foreign.c
+    recording/gauge.c
     recording/rate.c
     recording/recording.c
-  USES segsim_zip segsim_bus)
+    recording/slicer.c
+    recording/supply.c
+  USES segsim_zip segsim_bus Threads::Threads)

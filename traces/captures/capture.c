@@ -1,7 +1,8 @@
 #include "traces/captures/capture.h"
 
 #include "io/utf8.h"
-#include "traces/captures/choice.h"
+#include "traces/captures/account.h"
+#include "traces/captures/ahead.h"
 #include "traces/captures/formats/formats.h"
 #include "traces/captures/recording/rate.h"
 
@@ -12,7 +13,13 @@
 struct Capture {
     Recording *recording;
     CaptureInfo info;
-    size_t taken; /* of the recording's present batch */
+    PinMask supply_bits; /* of the levels */
+    PinMask supply_now;
+
+    PinSample *start; /* the batches that have been looked at ahead of their turn, joined */
+    Batch batch;      /* what is left of the present one, its times counted from the epoch */
+    Ahead *ahead;
+    bool reading;
     SimTime last_time;
 };
 
@@ -20,8 +27,12 @@ static void settle_resolution(Capture *capture)
 {
     Recording *recording = capture->recording;
     const Changes *first = &recording->changes;
-    /* The opening levels have no edge, so their time may be off the grid. */
-    if (recording->timing == TIMING_SAMPLED && first->count > 0) {
+    if (recording->analog & ALL_PINS) {
+        capture->info.measures = measures_of(recording);
+        recording->rounding = capture->info.measures.jitter;
+        recording->resolution = recording->slicer->period + recording->rounding;
+    } else if (recording->timing == TIMING_SAMPLED) {
+        /* The opening levels have no edge, so their time may be off the grid. */
         Grid grid = rate_infer_grid(first->samples + 1, first->count - 1);
         if (grid.period > recording->resolution) {
             recording->resolution = grid.period + grid.rounding;
@@ -34,30 +45,102 @@ static void settle_resolution(Capture *capture)
     capture->info.rounding = capture->info.decoded ? 0 : recording->rounding;
 }
 
+static Millivolts supply_in(const Capture *capture, PinMask levels)
+{
+    if (capture->info.supply_is_logic) {
+        return levels & capture->supply_bits ? SUPPLY_IS_ON : 0;
+    }
+    return (Millivolts)(levels >> SUPPLY_SHIFT);
+}
+
+static bool count_from_epoch(const Capture *capture, Batch *batch, Error *error)
+{
+    SimTime epoch = capture->info.epoch;
+    for (size_t i = 0; epoch != 0 && i < batch->count; i++) {
+        batch->samples[i].time += epoch;
+    }
+    batch->end += epoch;
+    SimTime latest = batch->count > 0 ? batch->samples[batch->count - 1].time : 0;
+    return time_max(latest, batch->last ? batch->end : 0) < TIME_LIMIT ||
+           recording_too_long(capture->recording, 0, error);
+}
+
+static bool add_to_start(Capture *capture, Batch *added, Error *error)
+{
+    size_t kept = capture->batch.count;
+    PinSample *start = realloc(capture->start, (kept + added->count + 1) * sizeof *start);
+    if (!start) {
+        return recording_out_of_memory(capture->recording, error);
+    }
+    bool ok = count_from_epoch(capture, added, error);
+    memcpy(start + kept, added->samples, added->count * sizeof *start);
+    capture->batch = *added;
+    capture->batch.samples = capture->start = start;
+    capture->batch.count += kept;
+    return ok;
+}
+
+/* A dead bus, seen for long enough, is for the rules to judge. */
+static bool is_too_short(const Recording *recording, const Batch *first)
+{
+    const size_t changes_in_a_byte = 18;
+    SimTime long_enough = first->count > 1 ? 10 * TIME_MS : 100 * TIME_US;
+    return recording->analog & ALL_PINS && first->last && first->count < changes_in_a_byte &&
+           first->end - first->samples[0].time < long_enough;
+}
+
+static void take_opening(Capture *capture, const Choice *choice, PinSample opening)
+{
+    const Recording *recording = capture->recording;
+    CaptureInfo *info = &capture->info;
+    info->format = recording->format->name;
+    info->protocol = choice->protocol;
+    info->initial = opening.levels & ALL_PINS;
+    info->epoch = time_max(-opening.time, 0);
+    info->has_supply = choice->selection.has_supply;
+    if (info->has_supply) {
+        info->supply_is_logic = recording_selected(recording, SUPPLY_SLOT)->kind == CHANNEL_LOGIC;
+        capture->supply_bits = info->supply_is_logic ? 1U << SUPPLY_SLOT : ~0U << SUPPLY_SHIFT;
+        capture->supply_now = opening.levels & capture->supply_bits;
+        info->initial_supply = supply_in(capture, opening.levels);
+    }
+    if (recording->format->analog_name && recording->analog & ALL_PINS) {
+        info->format = recording->format->analog_name;
+    }
+    settle_resolution(capture);
+    account_for_choice(recording, choice, info->channels, sizeof info->channels, info->true_pins);
+    size_t used = strlen(info->channels);
+    snprintf(info->channels + used, sizeof info->channels - used, "%s", recording->notes);
+    utf8_make_printable(info->channels);
+}
+
 /* Reads the first batch, which has the opening levels and is what the rest is inferred from. */
 static bool begin(Capture *capture, const CaptureRequest *request, Error *error)
 {
     Recording *recording = capture->recording;
-    CaptureInfo *info = &capture->info;
+    recording->likely_addresses = request->likely_addresses;
     Choice choice;
-    if (!choice_make(recording, request, &choice, error) ||
-        !recording_select(recording, &choice.selection, error) ||
-        !recording_read(recording, error)) {
+    Protocol protocol = request->any_bus ? ANY_BUS : request->protocol;
+    if (!choice_make(recording, protocol, request->map, &choice, error)) {
         return false;
     }
-    if (recording->changes.count == 0) {
+    if (choice_open_pins(&choice)) {
+        return account_for_no_bus(recording, &choice, error);
+    }
+    Batch first;
+    if (!recording_select(recording, &choice.selection, error) ||
+        !batch_read(recording, &first, error)) {
+        return false;
+    }
+    if (first.count == 0) {
         return recording_fail(recording, error, 0, "holds no samples");
     }
-    const PinSample *opening = &recording->changes.samples[capture->taken++];
-    info->format = recording->format->name;
-    info->initial = opening->levels & ALL_PINS;
-    info->epoch = time_max(-opening->time, 0);
-    settle_resolution(capture);
-    choice_describe(recording, request->protocol, &choice, info->channels, sizeof info->channels);
-    size_t used = strlen(info->channels);
-    snprintf(info->channels + used, sizeof info->channels - used, "%s", recording->notes);
-    utf8_make_printable(info->channels);
-    return true;
+    if (is_too_short(recording, &first)) {
+        return account_for_short_record(recording, first.end - first.samples[0].time, error);
+    }
+    take_opening(capture, &choice, *first.samples++);
+    first.count--;
+    return add_to_start(capture, &first, error);
 }
 
 Capture *capture_open(Input *input, const CaptureRequest *request, Error *error)
@@ -82,7 +165,9 @@ Capture *capture_open(Input *input, const CaptureRequest *request, Error *error)
 void capture_close(Capture *capture)
 {
     if (capture) {
+        ahead_stop(capture->ahead);
         recording_close(capture->recording);
+        free(capture->start);
     }
     free(capture);
 }
@@ -92,42 +177,67 @@ const CaptureInfo *capture_info(const Capture *capture)
     return &capture->info;
 }
 
-bool capture_read(Capture *capture, PinSample *samples, size_t capacity, size_t *count,
-                  Error *error)
+bool capture_peek(Capture *capture, size_t wanted, Stretch *start, Error *error)
 {
-    Recording *recording = capture->recording;
-    const Changes *batch = &recording->changes;
-    *count = 0;
-    if (capture->taken == batch->count) {
-        capture->taken = 0;
-        if (!recording_read(recording, error)) {
+    while (capture->batch.count < wanted && !capture->batch.last) {
+        Batch more;
+        if (!batch_read(capture->recording, &more, error) || !add_to_start(capture, &more, error)) {
             return false;
         }
     }
-    const PinSample *next = batch->samples + capture->taken;
-    size_t left = batch->count - capture->taken;
-    size_t taking = left < capacity ? left : capacity;
-    SimTime epoch = capture->info.epoch;
-    for (size_t i = 0; i < taking; i++) {
-        samples[i] = (PinSample){next[i].time + epoch, next[i].levels & ALL_PINS};
+    *start = (Stretch){.samples = capture->batch.samples, .count = capture->batch.count};
+    return true;
+}
+
+/* Ends the stretch where the supply next changes. */
+static void keep_to_one_supply(Capture *capture, Stretch *stretch)
+{
+    PinMask supply = stretch->samples[0].levels & capture->supply_bits;
+    stretch->supply_changes = supply != capture->supply_now;
+    stretch->supply = supply_in(capture, supply);
+    capture->supply_now = supply;
+    size_t same = 1;
+    while (same < stretch->count &&
+           (stretch->samples[same].levels & capture->supply_bits) == supply) {
+        same++;
     }
-    capture->taken += taking;
-    capture->last_time = taking > 0 ? samples[taking - 1].time : capture->last_time;
-    if (capture_end(capture) >= TIME_LIMIT) {
-        return recording_too_long(recording, 0, error);
+    stretch->count = same;
+}
+
+bool capture_read(Capture *capture, Stretch *stretch, Error *error)
+{
+    Batch *batch = &capture->batch;
+    if (!capture->reading && !batch->last) {
+        capture->ahead = ahead_start(capture->recording);
     }
-    *count = taking;
+    capture->reading = true;
+    while (batch->count == 0 && !batch->last) {
+        if (!(capture->ahead ? ahead_next(capture->ahead, batch, error)
+                             : batch_read(capture->recording, batch, error)) ||
+            !count_from_epoch(capture, batch, error)) {
+            *batch = (Batch){.last = true};
+            return false;
+        }
+    }
+    *stretch = (Stretch){.samples = batch->samples, .count = batch->count};
+    if (stretch->count == 0) {
+        return true;
+    }
+    if (capture->supply_bits) {
+        keep_to_one_supply(capture, stretch);
+    }
+    batch->samples += stretch->count;
+    batch->count -= stretch->count;
+    capture->last_time = batch->samples[-1].time;
     return true;
 }
 
 SimTime capture_end(const Capture *capture)
 {
-    const Recording *recording = capture->recording;
-    return time_max(capture->last_time,
-                    recording->finished ? recording->end + capture->info.epoch : 0);
+    return time_max(capture->last_time, capture->batch.last ? capture->batch.end : 0);
 }
 
 double capture_progress(const Capture *capture)
 {
-    return capture->recording->progress;
+    return capture->batch.progress;
 }

@@ -1,20 +1,30 @@
 #pragma once
 
-/* Which channel is which pin: by --map, else by clear names, else by the edges. */
+/* Which channel is which pin: by --map, a saved decoder, clear names or the edges, in that order.
+ */
 
-#include "traces/captures/capture.h"
-#include "traces/captures/recording/recording.h"
+#include "traces/captures/survey.h"
 
-typedef enum { BY_MAP, BY_NAME, BY_EDGES, BY_ELIMINATION, REASON_COUNT } Reason;
+typedef enum {
+    BY_MAP,
+    BY_DECODER,
+    BY_NAME,
+    BY_EDGES,
+    BY_ELIMINATION,
+    BY_ORDER,
+    REASON_COUNT
+} Reason;
 
 typedef struct {
-    Selection selection; /* each pin at its own number */
-    Reason reasons[PIN_COUNT];
+    Protocol protocol;   /* ANY_BUS if that was asked for and none was found */
+    Selection selection; /* each pin at its own number, and then the supply */
+    Reason reasons[SUPPLY_SLOT + 1];
+    bool nothing_moves; /* in the whole recording, as far as a survey showed */
 } Choice;
 
-bool choice_make(const Recording *recording, const CaptureRequest *request, Choice *choice,
+/* `map` may be NULL. Succeeds with pins left open when nothing settles them. */
+bool choice_make(Recording *recording, Protocol protocol, const char *map, Choice *choice,
                  Error *error);
 
-/* Says what was chosen and how, and whether the recording's first batch belies it. */
-void choice_describe(const Recording *recording, Protocol protocol, const Choice *choice,
-                     char *text, size_t size);
+/* The pins that the bus needs, and that have no channel. */
+PinMask choice_open_pins(const Choice *choice);

@@ -8,11 +8,20 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MOST_LISTED = 24, LONGEST_MAP = PIN_COUNT * (LIMIT_CHANNEL_NAME_BYTES + 32) };
+enum {
+    MOST_LISTED = 24,
+    SLOTS = SUPPLY_SLOT + 1,
+    LONGEST_MAP = SLOTS * (LIMIT_CHANNEL_NAME_BYTES + 32)
+};
 
 #define NOT_FOUND SIZE_MAX
 
 typedef int (*Compare)(const char *, const char *);
+
+static const char *key_of(unsigned slot)
+{
+    return slot == SUPPLY_SLOT ? "vdd" : pin_name((Pin)slot);
+}
 
 Suggestion map_list_channels(const Recording *recording)
 {
@@ -51,7 +60,8 @@ static bool is_called(const Channel *channel, const char *name, Compare compare)
            compare(tail, name) == 0;
 }
 
-/* Of several with the name, the outermost. `*rival` is another just as good, or NOT_FOUND. */
+/* Of several with the name, the outermost, and logic before analog. `*rival` is another just as
+ * good, or NOT_FOUND. */
 static size_t find_by_name(const Recording *recording, const char *name, size_t *rival)
 {
     static const Compare compares[] = {strcmp, strcasecmp};
@@ -62,10 +72,13 @@ static size_t find_by_name(const Recording *recording, const char *name, size_t 
             if (!is_called(channel, name, compares[pass])) {
                 continue;
             }
-            if (found == NOT_FOUND || channel->depth < recording->channels[found].depth) {
+            if (found == NOT_FOUND || channel->depth < recording->channels[found].depth ||
+                (channel->depth == recording->channels[found].depth &&
+                 channel->kind < recording->channels[found].kind)) {
                 found = i;
                 *rival = NOT_FOUND;
             } else if (channel->depth == recording->channels[found].depth &&
+                       channel->kind == recording->channels[found].kind &&
                        channel->source != recording->channels[found].source) {
                 *rival = i;
             }
@@ -90,7 +103,8 @@ static size_t find_by_number(const Recording *recording, const char *text)
     return NOT_FOUND;
 }
 
-static bool no_such_channel(const Recording *recording, Pin pin, const char *value, Error *error)
+static bool no_such_channel(const Recording *recording, unsigned slot, const char *value,
+                            Error *error)
 {
     const char **names = calloc(recording->channel_count + 1, sizeof *names);
     for (size_t i = 0; names && i < recording->channel_count; i++) {
@@ -100,11 +114,11 @@ static bool no_such_channel(const Recording *recording, Pin pin, const char *val
     free(names);
     return recording_fail(
         recording, error, 0, "--map %s=%.60s: there is no such channel%s%s%s The channels are %s",
-        pin_name(pin), value, nearest ? "; did you mean \"" : ".", nearest ? nearest : "",
+        key_of(slot), value, nearest ? "; did you mean \"" : ".", nearest ? nearest : "",
         nearest ? "\"?" : "", map_list_channels(recording).text);
 }
 
-static bool pick_bit(const Recording *recording, Pin pin, const char *index, Wire *wire,
+static bool pick_bit(const Recording *recording, unsigned slot, const char *index, Wire *wire,
                      Error *error)
 {
     const Channel *channel = &recording->channels[wire->channel];
@@ -118,14 +132,14 @@ static bool pick_bit(const Recording *recording, Pin pin, const char *index, Wir
         wire->bit = 0;
         return recording_fail(recording, error, 0, "--map: %s has %u bit%s; name one, as in %s=%s",
                               channel->leaf, channel->width, channel->width == 1 ? "" : "s",
-                              pin_name(pin), recording_wire_name(recording, *wire).text);
+                              key_of(slot), recording_wire_name(recording, *wire).text);
     }
     wire->bit = (unsigned)bit;
     return true;
 }
 
-static bool resolve(const Recording *recording, Pin pin, char *value, bool by_number, Wire *wire,
-                    Error *error)
+static bool resolve(const Recording *recording, unsigned slot, char *value, bool by_number,
+                    Wire *wire, Error *error)
 {
     size_t rival = NOT_FOUND;
     *wire = (Wire){find_by_name(recording, value, &rival), 0};
@@ -139,90 +153,129 @@ static bool resolve(const Recording *recording, Pin pin, char *value, bool by_nu
         wire->channel = by_number ? find_by_number(recording, value) : strtoul(value, NULL, 10);
     }
     if (wire->channel >= recording->channel_count) {
-        return no_such_channel(recording, pin, value, error);
+        return no_such_channel(recording, slot, value, error);
     }
     if (rival != NOT_FOUND) {
         return recording_fail(recording, error, 0,
                               "--map %s=%.60s could be %s (index %zu) or %s (index %zu)",
-                              pin_name(pin), value, recording->channels[wire->channel].name,
+                              key_of(slot), value, recording->channels[wire->channel].name,
                               wire->channel, recording->channels[rival].name, rival);
     }
-    return pick_bit(recording, pin, bracket ? bracket + 1 : NULL, wire, error);
+    return pick_bit(recording, slot, bracket ? bracket + 1 : NULL, wire, error);
 }
 
-static bool take_entry(char *entry, Protocol protocol, char *values[PIN_COUNT], Error *error)
+/* Cuts "/CS = D0" in two, and returns the key as we spell it. `*value` is "" if there is none. */
+static const char *split_entry(char *entry, char **value)
 {
-    const char *pins[PIN_COUNT + 1] = {NULL};
-    size_t count = 0;
-    for (Pin pin = 0; pin < PIN_COUNT; pin++) {
-        if (protocol_pins(protocol) & PIN_BIT(pin)) {
-            pins[count++] = pin_name(pin);
-        }
-    }
-    char *equals = strchr(entry, '=');
-    if (!equals || *text_trim(equals + 1) == '\0') {
-        return fail(error, "--map: \"%.60s\" is not PIN=CHANNEL, such as %s=D0", entry, pins[0]);
+    char *equals = entry + strcspn(entry, "=");
+    *value = text_trim(equals + (*equals == '='));
+    if (**value == '\0') {
+        return entry;
     }
     *equals = '\0';
     char *key = text_trim(entry);
-    key += *key == '/';
     text_lower(key);
-    Pin pin = PIN_COUNT;
-    if (!pin_from_name(key, &pin) || !(protocol_pins(protocol) & PIN_BIT(pin))) {
-        return fail(error, "--map: the %s bus has no pin \"%.60s\"; %s", protocol_name(protocol),
-                    key, suggest(key, pins).text);
+    return strcmp(key, "vcc") == 0 ? key_of(SUPPLY_SLOT) : key + (*key == '/');
+}
+
+static bool take_entry(char *entry, Protocol protocol, char *values[SLOTS], Error *error)
+{
+    char *value = NULL;
+    const char *key = split_entry(entry, &value);
+    const char *keys[SLOTS + 1] = {NULL};
+    size_t count = 0;
+    for (unsigned slot = 0; slot < SLOTS; slot++) {
+        if (!((protocol_pins(protocol) | 1U << SUPPLY_SLOT) >> slot & 1U)) {
+            continue;
+        }
+        keys[count++] = key_of(slot);
+        if (*value && strcmp(key, key_of(slot)) == 0) {
+            bool twice = values[slot];
+            values[slot] = value;
+            return !twice || fail(error, "--map names %s twice", key);
+        }
     }
-    if (values[pin]) {
-        return fail(error, "--map names %s twice", key);
+    return *value
+               ? fail(error, "--map: the %s bus has no pin \"%.60s\"; %s", protocol_name(protocol),
+                      key, suggest(key, keys).text)
+               : fail(error, "--map: \"%.60s\" is not PIN=CHANNEL, such as %s=D0", entry, keys[0]);
+}
+
+bool map_shows_bus(const char *map, Protocol *protocol)
+{
+    char text[LONGEST_MAP];
+    snprintf(text, sizeof text, "%s", map);
+    char *rest = NULL;
+    for (char *entry = strtok_r(text, ",", &rest); entry; entry = strtok_r(NULL, ",", &rest)) {
+        char *value = NULL;
+        Pin pin = PIN_COUNT;
+        if (pin_from_name(split_entry(entry, &value), &pin)) {
+            bool two_wires = protocol_pins(PROTOCOL_I2C) & PIN_BIT(pin);
+            *protocol = two_wires ? PROTOCOL_I2C : PROTOCOL_FOUR_WIRE;
+            return true;
+        }
     }
-    values[pin] = text_trim(equals + 1);
-    return true;
+    return false;
 }
 
 /* Indexes are the analyser's own numbers if it has them all, and else count from 0. */
-static bool indexes_are_numbers(const Recording *recording, char *const values[PIN_COUNT])
+static bool indexes_are_numbers(const Recording *recording, char *const values[SLOTS])
 {
-    for (Pin pin = 0; pin < PIN_COUNT; pin++) {
-        if (values[pin] && is_index(values[pin]) &&
-            find_by_number(recording, values[pin]) == NOT_FOUND) {
+    for (unsigned slot = 0; slot < SLOTS; slot++) {
+        if (values[slot] && is_index(values[slot]) &&
+            find_by_number(recording, values[slot]) == NOT_FOUND) {
             return false;
         }
     }
     return true;
 }
 
+static bool check_wire(const Recording *recording, const Selection *selection, unsigned slot,
+                       Error *error)
+{
+    Wire wire = selection->wires[slot];
+    for (unsigned earlier = 0; earlier < slot; earlier++) {
+        if (selection_has(selection, earlier) &&
+            recording_same_wire(recording, selection->wires[earlier], wire)) {
+            return recording_fail(recording, error, 0, "--map gives both %s and %s the channel %s",
+                                  key_of(earlier), key_of(slot),
+                                  recording_wire_name(recording, wire).text);
+        }
+    }
+    return slot == SUPPLY_SLOT || recording->channels[wire.channel].kind != CHANNEL_REAL ||
+           recording_fail(recording, error, 0, "--map: %s is a real signal, which only vdd can be",
+                          recording_wire_name(recording, wire).text);
+}
+
 bool map_apply(const Recording *recording, Protocol protocol, const char *map, Selection *selection,
-               Error *error)
+               bool *names_supply, Error *error)
 {
     char text[LONGEST_MAP];
     if ((size_t)snprintf(text, sizeof text, "%s", map) >= sizeof text) {
         return fail(error, "--map is too long");
     }
-    char *values[PIN_COUNT] = {NULL};
+    char *values[SLOTS] = {NULL};
     char *rest = NULL;
     for (char *entry = strtok_r(text, ",", &rest); entry; entry = strtok_r(NULL, ",", &rest)) {
         if (!take_entry(entry, protocol, values, error)) {
             return false;
         }
     }
+    *names_supply = values[SUPPLY_SLOT];
+    if (*names_supply && strcasecmp(values[SUPPLY_SLOT], "none") == 0) {
+        values[SUPPLY_SLOT] = NULL;
+    }
     bool by_number = indexes_are_numbers(recording, values);
-    for (Pin pin = 0; pin < PIN_COUNT; pin++) {
-        if (!values[pin]) {
+    for (unsigned slot = 0; slot < SLOTS; slot++) {
+        if (!values[slot]) {
             continue;
         }
-        if (!resolve(recording, pin, values[pin], by_number, &selection->wires[pin], error)) {
+        if (!resolve(recording, slot, values[slot], by_number, &selection->wires[slot], error) ||
+            !check_wire(recording, selection, slot, error)) {
             return false;
         }
-        for (Pin earlier = 0; earlier < pin; earlier++) {
-            if (values[earlier] &&
-                recording_same_wire(recording, selection->wires[earlier], selection->wires[pin])) {
-                return recording_fail(recording, error, 0,
-                                      "--map gives both %s and %s the channel %s",
-                                      pin_name(earlier), pin_name(pin),
-                                      recording_wire_name(recording, selection->wires[pin]).text);
-            }
-        }
-        selection->used |= PIN_BIT(pin);
+        selection->used |= 1U << slot;
     }
+    selection->has_supply = selection_has(selection, SUPPLY_SLOT);
     return true;
 }

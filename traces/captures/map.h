@@ -6,9 +6,13 @@
 #include "io/suggest.h"
 #include "traces/captures/recording/recording.h"
 
-/* Puts each pin that `map` names into `selection`, at the pin's own number. */
+/* Puts each pin that `map` names into `selection`, at the pin's own number, and the supply
+ * at SUPPLY_SLOT. `vdd=none` names the supply, and selects nothing. */
 bool map_apply(const Recording *recording, Protocol protocol, const char *map, Selection *selection,
-               Error *error);
+               bool *names_supply, Error *error);
+
+/* By the first pin that it names, if any. Two wires count as I2C. */
+bool map_shows_bus(const char *map, Protocol *protocol);
 
 /* "D0, D1, PORTB[7:0] and 12 more". */
 Suggestion map_list_channels(const Recording *recording);

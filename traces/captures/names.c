@@ -82,3 +82,17 @@ NameFit name_fit(const char *name, Pin pin)
     }
     return NAME_UNRELATED;
 }
+
+bool name_is_supply(const char *name)
+{
+    bool has_supply = false;
+    char word[LONGEST_WORD];
+    for (name = take_word(name, word); *word; name = take_word(name, word)) {
+        if (is_listed(word, " vdd vcc ")) {
+            has_supply = true;
+        } else if (!is_listed(word, " lcd v ")) {
+            return false;
+        }
+    }
+    return has_supply;
+}

@@ -13,3 +13,6 @@ typedef enum {
 } NameFit;
 
 NameFit name_fit(const char *name, Pin pin);
+
+/* "VDD", "vcc", "LCD_VDD", "VCC_3V3". */
+bool name_is_supply(const char *name);

@@ -3,7 +3,7 @@
 /* Tells which wire is which pin from the way that their edges fall. */
 
 #include "bus/protocol.h"
-#include "traces/captures/recording/recording.h"
+#include "traces/captures/recording/changes.h"
 
 /* How one wire (the second) behaves against another (the first). */
 typedef struct {

@@ -8,16 +8,6 @@ enum {
     FRAMES_TO_BE_SURE = 16,
 };
 
-static Recording *reopen(const Recording *recording, const Selection *selection, Error *error)
-{
-    Recording *again = recording_open(recording->input, recording->format, error);
-    if (again && !recording_select(again, selection, error)) {
-        recording_close(again);
-        return NULL;
-    }
-    return again;
-}
-
 static bool is_listed(const Recording *recording, const Wire *wires, size_t count, Wire wire)
 {
     for (size_t i = 0; i < count; i++) {
@@ -29,11 +19,13 @@ static bool is_listed(const Recording *recording, const Wire *wires, size_t coun
 }
 
 /* Adds each wire once, whatever its names. False if they are too many. */
-static bool list_wires(const Recording *recording, Wire wires[MOST_WIRES_TRIED], size_t *count)
+static bool list_wires(const Recording *recording, ChannelKind kind, Wire wires[MOST_WIRES_TRIED],
+                       size_t *count)
 {
     for (size_t channel = 0; channel < recording->channel_count; channel++) {
         for (unsigned bit = 0; bit < recording->channels[channel].width; bit++) {
-            if (is_listed(recording, wires, *count, (Wire){channel, bit})) {
+            if (recording->channels[channel].kind != kind ||
+                is_listed(recording, wires, *count, (Wire){channel, bit})) {
                 continue;
             }
             if (*count == MOST_WIRES_TRIED) {
@@ -45,15 +37,15 @@ static bool list_wires(const Recording *recording, Wire wires[MOST_WIRES_TRIED],
     return true;
 }
 
-static bool find_moving(const Recording *recording, const Wire *wires, size_t count,
-                        PinMask *moving, Error *error)
+static bool find_moving(Recording *recording, const Wire *wires, size_t count, PinMask *moving,
+                        Error *error)
 {
     Selection group = {.used = 0};
     for (size_t i = 0; i < count && i < MAX_WIRES; i++) {
         group.wires[i] = wires[i];
         group.used |= 1U << i;
     }
-    Recording *pass = reopen(recording, &group, error);
+    Recording *pass = recording_reopen(recording, &group, error);
     bool ok = pass;
     PinMask rose = 0;
     PinMask fell = 0;
@@ -71,8 +63,8 @@ static bool find_moving(const Recording *recording, const Wire *wires, size_t co
     return ok;
 }
 
-bool survey_choose_wires(Survey *survey, const Recording *recording, const Selection *known,
-                         Error *error)
+bool survey_choose_wires(Survey *survey, Recording *recording, const Selection *known,
+                         ChannelKind kind, Error *error)
 {
     Selection *watched = &survey->watched;
     Wire wires[MOST_WIRES_TRIED];
@@ -84,7 +76,9 @@ bool survey_choose_wires(Survey *survey, const Recording *recording, const Selec
     }
     size_t first = count;
     *watched = *known;
-    bool fits = list_wires(recording, wires, &count);
+    watched->has_supply = false;
+    bool fits =
+        list_wires(recording, kind, wires, &count) && (kind == CHANNEL_LOGIC || count <= MAX_WIRES);
     for (size_t group = first; fits && group < count; group += MAX_WIRES) {
         PinMask moving = ~0U;
         if (count > MAX_WIRES &&
@@ -99,28 +93,49 @@ bool survey_choose_wires(Survey *survey, const Recording *recording, const Selec
             }
         }
     }
-    watched->used = fits ? watched->used : 0;
+    watched->used = fits && count > first ? watched->used : 0;
     return true;
 }
 
-bool survey_run(Survey *survey, const Recording *recording, Protocol protocol,
+bool survey_guess(const Survey *survey, const PinMask allowed[PIN_COUNT], Guess *guess,
+                  Protocol *protocol)
+{
+    guess->frames = 0;
+    for (size_t i = 0; i < survey->pattern_count; i++) {
+        Guess each;
+        if (pattern_guess(&survey->patterns[i], allowed, &each) && each.frames > guess->frames) {
+            *guess = each;
+            *protocol = survey->patterns[i].protocol;
+        }
+    }
+    return guess->frames > 0;
+}
+
+bool survey_run(Survey *survey, Recording *recording, Protocol protocol,
                 const PinMask allowed[PIN_COUNT], Error *error)
 {
-    pattern_init(&survey->pattern, protocol, survey->watched.used);
-    if (survey->watched.used == 0) {
+    PinMask wires = survey->watched.used;
+    survey->saw_all = false;
+    survey->pattern_count = protocol == ANY_BUS && __builtin_popcount(wires) > 2 ? 2 : 1;
+    pattern_init(&survey->patterns[0], protocol == ANY_BUS ? PROTOCOL_I2C : protocol, wires);
+    pattern_init(&survey->patterns[1], PROTOCOL_FOUR_WIRE, wires);
+    if (wires == 0) {
         return true;
     }
-    Recording *pass = reopen(recording, &survey->watched, error);
+    Recording *pass = recording_reopen(recording, &survey->watched, error);
     bool ok = pass;
     for (int batch = 1; ok && !pass->finished && batch <= MOST_BATCHES; batch++) {
         ok = recording_read(pass, error);
-        pattern_feed(&survey->pattern, pass->changes.samples, pass->changes.count);
+        for (size_t i = 0; i < survey->pattern_count; i++) {
+            pattern_feed(&survey->patterns[i], pass->changes.samples, pass->changes.count);
+        }
         Guess guess;
-        if (batch >= FEWEST_BATCHES && pattern_guess(&survey->pattern, allowed, &guess) &&
+        if (batch >= FEWEST_BATCHES && survey_guess(survey, allowed, &guess, &protocol) &&
             guess.frames >= FRAMES_TO_BE_SURE) {
             break;
         }
     }
+    survey->saw_all = ok && pass->finished;
     recording_close(pass);
     return ok;
 }

@@ -9,16 +9,18 @@ static char text_result[1 << 16];
 
 static bool read_all(Capture *capture, Loaded *loaded)
 {
-    /* An odd size, so that reads end inside the reader's batches. */
-    const size_t at_a_time = 1001;
     loaded->info = *capture_info(capture);
-    for (size_t got = 1; got > 0; loaded->count += got) {
-        ck_assert_uint_le(loaded->count + at_a_time, MOST_CHANGES);
-        if (!capture_read(capture, loaded->changes + loaded->count, at_a_time, &got,
-                          &loaded->error)) {
+    Stretch stretch;
+    do {
+        if (!capture_read(capture, &stretch, &loaded->error)) {
             return false;
         }
-    }
+        ck_assert_uint_le(loaded->count + stretch.count, MOST_CHANGES);
+        for (size_t i = 0; i < stretch.count; i++) {
+            PinSample sample = stretch.samples[i];
+            loaded->changes[loaded->count++] = (PinSample){sample.time, sample.levels & ALL_PINS};
+        }
+    } while (stretch.count > 0);
     loaded->end = capture_end(capture);
     ck_assert_double_eq(capture_progress(capture), 1);
     return true;
@@ -30,7 +32,8 @@ const Loaded *try_load(const char *path, Protocol protocol, const char *map)
     loaded.count = 0;
     Input *input = input_open(path, &loaded.error);
     ck_assert_msg(input, "%s", loaded.error.text);
-    Capture *capture = capture_open(input, &(CaptureRequest){protocol, map}, &loaded.error);
+    Capture *capture =
+        capture_open(input, &(CaptureRequest){.protocol = protocol, .map = map}, &loaded.error);
     loaded.ok = capture && read_all(capture, &loaded);
     capture_close(capture);
     input_close(input);

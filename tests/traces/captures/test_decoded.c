@@ -69,7 +69,8 @@ static const char *const REFUSALS[][2] = {
     {LOGIC2 WRITE2 "I2C,dat,0.002,0,true,,,0x80\n", "capture:4: \"dat\" is not a type"},
     {LOGIC2 WRITE2 "I2C,data,0.002,0,true\n", "capture:4: the row lacks a byte"},
     {LOGIC2 "I2C,address,0.1,0,true,0xE0,false,\n", "is not a 7-bit address"},
-    {"name,type,start_time,duration,mosi\n", "no \"ack\" column"},
+    {"name,type,start_time,duration,data\n", "no \"ack\" column"},
+    {"name,type,start_time,duration,mosi\n", "holds decoded SPI, and the chip has a two-wire bus"},
 };
 
 START_TEST(a_row_that_looks_like_data_must_parse)

@@ -21,9 +21,7 @@ static const struct {
     {"a", BYTES("\x7F\1\1\0\nData save2\1\0\xF0"), "Logic 1 session"},
     {"a.kvdat", BYTES("<?xml version=\"1.0\"?>\n<settings>\n</settings>\n"), "KingstVIS"},
     {"a.vcd.gz", BYTES("\x1F\x8B\x08\0\0\0\0\0\xE3"), "unpack it first"},
-    {"a.txt",
-     BYTES("Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n0.1,0,0x7C,0x80,Write,ACK\n"),
-     "list of packets"},
+    {"a.txt", BYTES("Time [s],Packet ID,Type,Identifier\n0.1,0,DATA,0x80\n"), "list of packets"},
 };
 
 START_TEST(a_file_that_we_do_not_read_gets_advice)

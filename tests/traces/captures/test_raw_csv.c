@@ -112,7 +112,7 @@ static const char *const REFUSALS[][2] = {
     {HEAD "99999999,1,0\n", "over the limit of 1000 hours"},
     {"Time [s],SCL,SDA\n0,000,1,1\n0,001,1,0\n", "capture:2: the row has 4 values for 3 columns"},
     {"Time [s],SCL,SDA\n", "no rows of samples"},
-    {"Time [s],CH1,CH2\n0,3.29,3.31\n", "no column holds logic levels"},
+    {"Time [s],CH1,CH2\n0,3.29,3.31\n", "no bus found among CH1 (3.29 to 3.29 V), CH2"},
 };
 
 START_TEST(a_broken_table_is_refused_with_its_cause)

@@ -115,7 +115,7 @@ static const struct {
     uint8_t value;
     const char *surprise;
 } SURPRISES[] = {
-    {8, 2, "an unknown version"},
+    {8, 3, "an unknown version"},
     {12, 101, "an unknown version"},
     {HEADER_BYTES - 8, 4, "it ends early"},
     {HEADER_BYTES - 8, 2, "data follows the last chunk"},

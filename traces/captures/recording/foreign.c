@@ -1,14 +1,11 @@
 #include "traces/captures/recording/foreign.h"
 
-#include "io/zip/archive.h"
-
 #include <string.h>
 #include <strings.h>
 
 /* A kind of file that we know and do not read. Any one of its signs gives it away. */
 typedef struct {
     const char *start;     /* of the bytes */
-    const char *member;    /* of a ZIP file */
     const char *text;      /* in the first lines, in lower case */
     const char *signature; /* anywhere in a header, if no format takes the content */
     const char *extension; /* on the same condition */
@@ -16,10 +13,6 @@ typedef struct {
 } Foreign;
 
 static const Foreign FOREIGN[] = {
-    {.member = "header",
-     .extension = ".dsl",
-     .advice = "is a DSView session (.dsl), which segsim does not read; in DSView, use File > "
-               "Export and choose VCD or CSV"},
     {.signature = "Data save",
      .extension = ".logicdata",
      .advice = "is a Saleae Logic 1 session (.logicdata), which segsim does not read; in Logic 1, "
@@ -32,8 +25,8 @@ static const Foreign FOREIGN[] = {
      .advice = "is a Saleae binary export, which holds only one channel; in Logic 2, save the "
                "capture as .sal, or use File > Export Raw Data and choose CSV"},
     {.text = "packet id",
-     .advice = "is an analyser's list of packets, which does not show where transfers start and "
-               "stop; export the raw channels as CSV, or the I2C data table"},
+     .advice = "is an analyser's list of packets, but of neither I2C nor SPI; export the raw "
+               "channels as CSV"},
     {.start = "\x1F\x8B", .advice = "is compressed with gzip; unpack it first"},
 };
 
@@ -53,7 +46,6 @@ const char *foreign_advice(const char *head, size_t size, const Glimpse *glimpse
     for (const Foreign *kind = FOREIGN; kind < FOREIGN + LENGTH(FOREIGN); kind++) {
         if (place_of(kind->start, head, size) == 0 ||
             (unclaimed && place_of(kind->signature, head, size) < size) ||
-            (kind->member && archive_has(glimpse->archive, kind->member)) ||
             (kind->text && strstr(glimpse->text, kind->text))) {
             return kind->advice;
         }
@@ -69,7 +61,8 @@ bool foreign_refuse(const Input *input, Error *error)
             return fail_at(error, input_name(input), 0, "%s", kind->advice);
         }
     }
-    return fail_at(error, input_name(input), 0,
-                   "is not a kind of file that segsim reads: a JSON trace, VCD, sigrok .sr, "
-                   "Saleae .sal, or a logic analyser's CSV export");
+    return fail_at(
+        error, input_name(input), 0,
+        "is not a kind of file that segsim reads: a JSON trace, VCD, sigrok .sr, "
+        "Saleae .sal, DSView .dsl, or the CSV export of a logic analyser or an oscilloscope");
 }

@@ -44,14 +44,101 @@ void recording_close(Recording *recording)
     }
     free(recording->channels);
     free(recording->changes.samples);
+    free(recording->slicer);
+    free(recording->gauges);
     free(recording->state);
     free(recording);
 }
 
-bool recording_select(Recording *recording, const Selection *selection, Error *error)
+static bool listen_to(Recording *recording, const Selection *selection, Error *error)
 {
     recording->selection = *selection;
+    Swing swings[MAX_WIRES] = {{0}};
+    for (unsigned slot = 0; slot < MAX_WIRES; slot++) {
+        const Channel *channel = recording_selected(recording, slot);
+        if (channel && channel->kind == CHANNEL_ANALOG) {
+            recording->analog |= 1U << slot;
+            swings[slot] = channel->swing;
+        }
+    }
+    if (recording->analog && !recording->gauges) {
+        if (!(recording->slicer = calloc(1, sizeof(Slicer)))) {
+            return recording_out_of_memory(recording, error);
+        }
+        slicer_start(recording->slicer, recording->analog, selection->has_supply, swings);
+    }
     return !recording->format->start || recording->format->start(recording, error);
+}
+
+/* The analog channels of `wanted` whose levels are not yet known. */
+static Selection to_be_gauged(const Recording *recording, const Selection *wanted)
+{
+    Selection selection = {.has_supply = wanted->has_supply};
+    for (unsigned slot = 0; slot < MAX_WIRES; slot++) {
+        const Channel *channel = &recording->channels[wanted->wires[slot].channel];
+        if (selection_has(wanted, slot) && channel->kind == CHANNEL_ANALOG && !channel->gauged) {
+            selection.wires[slot] = wanted->wires[slot];
+            selection.used |= 1U << slot;
+        }
+    }
+    return selection;
+}
+
+static bool gauge(Recording *recording, const Selection *wanted, Error *error)
+{
+    Selection selection = to_be_gauged(recording, wanted);
+    if (selection.used == 0) {
+        return true;
+    }
+    Recording *pass = recording_open(recording->input, recording->format, error);
+    bool ok =
+        pass &&
+        ((pass->gauges = calloc(1, sizeof(Gauges))) || recording_out_of_memory(pass, error)) &&
+        listen_to(pass, &selection, error) && recording_read(pass, error);
+    for (unsigned slot = 0; ok && slot < MAX_WIRES; slot++) {
+        if (selection_has(&selection, slot)) {
+            Channel *channel = &recording->channels[selection.wires[slot].channel];
+            channel->swing = gauge_read(&pass->gauges->slots[slot]);
+            channel->gauged = true;
+        }
+    }
+    if (ok && pass->finished) {
+        recording->gauged_length = pass->gauges->last - pass->gauges->first;
+    }
+    recording_close(pass);
+    return ok;
+}
+
+bool recording_select(Recording *recording, const Selection *selection, Error *error)
+{
+    return gauge(recording, selection, error) && listen_to(recording, selection, error);
+}
+
+Recording *recording_reopen(Recording *recording, const Selection *selection, Error *error)
+{
+    Recording *again = gauge(recording, selection, error)
+                           ? recording_open(recording->input, recording->format, error)
+                           : NULL;
+    bool ok = again && (again->channel_count == recording->channel_count ||
+                        recording_fail(recording, error, 0, "changed while it was being read"));
+    for (size_t i = 0; ok && i < again->channel_count; i++) {
+        again->channels[i].swing = recording->channels[i].swing;
+    }
+    if (!ok || !listen_to(again, selection, error)) {
+        recording_close(again);
+        return NULL;
+    }
+    return again;
+}
+
+void recording_put_volts(Recording *recording, SimTime time, PinMask levels,
+                         const float volts[MAX_WIRES])
+{
+    if (recording->gauges) {
+        gauges_put(recording->gauges, recording->analog, time, volts);
+    } else {
+        slicer_put(recording->slicer, &recording->changes, time, levels, volts);
+    }
 }
 
 bool recording_read(Recording *recording, Error *error)
@@ -62,6 +149,9 @@ bool recording_read(Recording *recording, Error *error)
 
 void recording_finish(Recording *recording, SimTime end)
 {
+    if (recording->slicer) {
+        slicer_finish(recording->slicer, &recording->changes);
+    }
     changes_flush(&recording->changes);
     recording->finished = true;
     recording->end = end;
@@ -117,7 +207,8 @@ Channel *recording_add_channel(Recording *recording, const char *scope, const ch
                          .leaf = full_name + strlen(scope),
                          .number = number_in(name),
                          .width = 1,
-                         .source = source};
+                         .source = source,
+                         .decoded_as = NO_PIN};
     return channel;
 }
 

@@ -4,14 +4,15 @@
  */
 
 #include "io/input.h"
-#include "sim/pins.h"
+#include "traces/captures/recording/slicer.h"
 
-enum {
-    MAX_WIRES = 32,    /* listened to at once: a bit each in PinSample.levels */
-    BATCH = 8192,      /* changes that a format reads at a time */
-    BATCH_SLACK = 128, /* by which it may overshoot */
-    NO_NUMBER = -1,
-};
+enum { NO_NUMBER = -1, NO_PIN = -1 };
+
+typedef enum {
+    CHANNEL_LOGIC,
+    CHANNEL_ANALOG, /* measured volts, at every sample */
+    CHANNEL_REAL,   /* a simulator's exact volts, which can only be the supply */
+} ChannelKind;
 
 typedef struct {
     char *name;       /* with its scopes: "top.lcd.scl" */
@@ -22,6 +23,11 @@ typedef struct {
     int first_bit;    /* the index that names a vector's rightmost bit */
     bool ascending;   /* declared as [0:7] */
     uint64_t source;  /* the format's own handle; the same for two names of one signal */
+    ChannelKind kind;
+    int decoded_as; /* the Pin that a decoder saved in the file takes it for, or NO_PIN */
+    bool in_millivolts;
+    bool gauged;
+    Swing swing; /* of an analog one, once gauged */
 } Channel;
 
 typedef struct {
@@ -33,15 +39,8 @@ typedef struct {
 typedef struct {
     Wire wires[MAX_WIRES];
     PinMask used;
+    bool has_supply; /* SUPPLY_SLOT is not a line, but VDD */
 } Selection;
-
-/* Merges what happens at one time, and drops what changes nothing. */
-typedef struct {
-    PinSample pending;    /* at TIME_LONG_AGO before the first */
-    uint64_t last_levels; /* wider than any levels, so that the first always differ */
-    size_t count;
-    PinSample *samples;
-} Changes;
 
 typedef enum {
     TIMING_STATED,  /* `resolution` is right */
@@ -51,6 +50,10 @@ typedef enum {
 
 /* In a comment of a VCD or sigrok file, this marks an export whose timing was unknown. */
 #define MADE_UP_TIMING "the timing is made up"
+
+typedef struct {
+    bool has[128];
+} AddressSet;
 
 typedef struct Format Format;
 
@@ -65,7 +68,13 @@ typedef struct {
     SimTime resolution, rounding; /* as in CaptureInfo */
     char notes[200];              /* what was assumed, each after "; " */
 
+    AddressSet likely_addresses; /* of the chips, for a file that leaves the form of its own open */
+    SimTime gauged_length;       /* of the whole recording, if gauging read that far; else 0 */
+
     Selection selection;
+    PinMask analog; /* the selected slots whose channels are */
+    Slicer *slicer; /* one of these two takes their volts */
+    Gauges *gauges;
     Changes changes; /* on the file's own time axis; the very first gives the opening levels */
     bool finished;
     SimTime end;
@@ -80,8 +89,9 @@ typedef struct {
 
 struct Format {
     const char *name;
+    const char *analog_name; /* where it differs, for when the bus is on analog channels */
     size_t state_size;
-    bool decoded; /* holds I2C bytes, from which channels 0 and 1 are rebuilt as SCL and SDA */
+    bool decoded; /* holds words, from which channels with the pins' names are rebuilt */
     bool (*sniff)(const Glimpse *glimpse);
     /* Lists the channels. */
     bool (*open)(Recording *recording, Error *error);
@@ -97,8 +107,10 @@ struct Format {
 
 Recording *recording_open(Input *input, const Format *format, Error *error);
 void recording_close(Recording *recording);
-/* Once, before reading. */
+/* Once, before reading. Gauges any analog channels that it selects, in a pass of their own. */
 bool recording_select(Recording *recording, const Selection *selection, Error *error);
+/* Another pass over the same file. */
+Recording *recording_reopen(Recording *recording, const Selection *selection, Error *error);
 /* Replaces `changes` with the next batch, which is empty at the end. */
 bool recording_read(Recording *recording, Error *error);
 
@@ -118,6 +130,9 @@ bool recording_same_wire(const Recording *recording, Wire a, Wire b);
 /* Returns a channel one bit wide, valid until the next is added. `scope` is "" or ends in '.'. */
 Channel *recording_add_channel(Recording *recording, const char *scope, const char *name,
                                uint64_t source, Error *error);
+/* A sample of a recording with analog slots. `volts` has those, and `levels` the others. */
+void recording_put_volts(Recording *recording, SimTime time, PinMask levels,
+                         const float volts[MAX_WIRES]);
 void recording_note(Recording *recording, const char *format, ...) PRINTF_LIKE(2, 3);
 void recording_lacks_rate(Recording *recording);
 void recording_finish(Recording *recording, SimTime end);
@@ -130,7 +145,7 @@ bool recording_out_of_memory(const Recording *recording, Error *error);
 
 static inline bool recording_is_full(const Recording *recording)
 {
-    return recording->changes.count >= BATCH;
+    return recording->changes.count >= BATCH || (recording->gauges && recording->gauges->enough);
 }
 
 static inline bool selection_has(const Selection *selection, unsigned slot)
@@ -144,26 +159,4 @@ static inline const Channel *recording_selected(const Recording *recording, unsi
     const Selection *selection = &recording->selection;
     return selection_has(selection, slot) ? &recording->channels[selection->wires[slot].channel]
                                           : NULL;
-}
-
-static inline PinMask levels_with(PinMask levels, PinMask bits, bool high)
-{
-    return (levels & ~bits) | (high ? bits : 0);
-}
-
-static inline void changes_flush(Changes *changes)
-{
-    if (changes->pending.time != TIME_LONG_AGO && changes->pending.levels != changes->last_levels) {
-        changes->samples[changes->count++] = changes->pending;
-        changes->last_levels = changes->pending.levels;
-    }
-}
-
-/* `time` never falls, and stays above TIME_LONG_AGO. */
-static inline void changes_put(Changes *changes, SimTime time, PinMask levels)
-{
-    if (time != changes->pending.time) {
-        changes_flush(changes);
-    }
-    changes->pending = (PinSample){time, levels};
 }

@@ -16,6 +16,7 @@ static const char META[] = "meta.json";
 
 typedef struct {
     Archive *archive;
+    bool has_span;
     double begin_seconds, end_seconds;
 
     SampleRate rate;
@@ -36,35 +37,54 @@ static bool surprise(const Recording *recording, const char *part, const char *w
     return saleae_surprise(input_name(recording->input), part, what, error);
 }
 
+static bool is_digital(const cJSON *channel, int number)
+{
+    const char *type = cJSON_GetStringValue(cJSON_GetObjectItem(channel, "type"));
+    const cJSON *index = cJSON_GetObjectItem(channel, "deviceChannel");
+    index = index ? index : cJSON_GetObjectItem(channel, "index");
+    return type && strcmp(type, "Digital") == 0 && cJSON_GetNumberValue(index) == number;
+}
+
 static const char *name_of(const cJSON *data, int number)
 {
     const cJSON *rows = cJSON_GetObjectItem(data, "rowsSettings");
     const cJSON *row = NULL;
     cJSON_ArrayForEach(row, rows)
     {
-        const cJSON *channel = cJSON_GetObjectItem(row, "channel");
-        const char *type = cJSON_GetStringValue(cJSON_GetObjectItem(channel, "type"));
-        const cJSON *index = cJSON_GetObjectItem(channel, "deviceChannel");
-        index = index ? index : cJSON_GetObjectItem(channel, "index");
-        if (type && strcmp(type, "Digital") == 0 && cJSON_GetNumberValue(index) == number) {
+        if (is_digital(cJSON_GetObjectItem(row, "channel"), number)) {
             return cJSON_GetStringValue(cJSON_GetObjectItem(row, "name"));
         }
     }
     return NULL;
 }
 
+static const char *file_of(const cJSON *meta, int number)
+{
+    const cJSON *files = cJSON_GetObjectItem(meta, "binData");
+    const cJSON *each = NULL;
+    cJSON_ArrayForEach(each, files)
+    {
+        const char *file = cJSON_GetStringValue(cJSON_GetObjectItem(each, "file"));
+        if (file && is_digital(each, number)) {
+            return strstr(file, "./") == file ? file + strlen("./") : file;
+        }
+    }
+    return NULL;
+}
+
 /* The analysers' settings are no guide: they can name channels that were not recorded. */
-static bool list_channels(Recording *recording, const cJSON *data, Error *error)
+static bool list_channels(Recording *recording, const cJSON *meta, Error *error)
 {
     Saleae *saleae = recording->state;
     for (int number = 0; number < MOST_INPUTS; number++) {
         char text[32];
         size_t index = 0;
         snprintf(text, sizeof text, "digital-%d.bin", number);
-        if (!archive_find(saleae->archive, text, &index)) {
+        const char *file = file_of(meta, number);
+        if (!archive_find(saleae->archive, file ? file : text, &index)) {
             continue;
         }
-        const char *name = name_of(data, number);
+        const char *name = name_of(cJSON_GetObjectItem(meta, "data"), number);
         snprintf(text, sizeof text, "Channel %d", number);
         Channel *channel =
             recording_add_channel(recording, "", name && *name ? name : text, index, error);
@@ -82,6 +102,11 @@ static bool take_span(Recording *recording, const cJSON *data, Error *error)
     Saleae *saleae = recording->state;
     const cJSON *span =
         cJSON_GetObjectItem(cJSON_GetObjectItem(data, "captureProgress"), "processedInterval");
+    /* Newer captures have none, and count whole. */
+    saleae->has_span = span;
+    if (!span) {
+        return true;
+    }
     saleae->begin_seconds = cJSON_GetNumberValue(cJSON_GetObjectItem(span, "begin"));
     saleae->end_seconds = cJSON_GetNumberValue(cJSON_GetObjectItem(span, "end"));
     if (!(saleae->begin_seconds <= saleae->end_seconds && saleae->end_seconds >= 0)) {
@@ -102,7 +127,7 @@ static bool open_capture(Recording *recording, Error *error)
     cJSON *meta = cJSON_Parse(text);
     free(text);
     const cJSON *data = cJSON_GetObjectItem(meta, "data");
-    bool ok = meta ? take_span(recording, data, error) && list_channels(recording, data, error)
+    bool ok = meta ? take_span(recording, data, error) && list_channels(recording, meta, error)
                    : surprise(recording, META, "not JSON", error);
     cJSON_Delete(meta);
     return ok;
@@ -115,9 +140,13 @@ static bool find_span(Recording *recording, Error *error)
     if (!rate_from_hertz(hertz, &saleae->rate)) {
         return surprise(recording, saleae->channels[0].name, "an odd sample rate", error);
     }
+    if (!saleae->has_span && saleae->channels[0].indexed) {
+        return surprise(recording, META, "no processedInterval", error);
+    }
     recording->resolution = rate_period(&saleae->rate);
     saleae->first = llround(fmax(saleae->begin_seconds, 0) * hertz);
-    saleae->last = llround(saleae->end_seconds * hertz);
+    saleae->last =
+        saleae->has_span ? llround(saleae->end_seconds * hertz) : saleae->rate.most_samples;
     for (const SaleaeChannel *each = saleae->channels; each < saleae->channels + saleae->count;
          each++) {
         if (each->hertz != hertz) {
@@ -177,7 +206,8 @@ static bool read_changes(Recording *recording, Error *error)
         size_t next = next_to_change(saleae);
         if (next == saleae->count) {
             recording_finish(recording, rate_time_of(&saleae->rate, saleae->last));
-            return true;
+            return saleae->last < saleae->rate.most_samples ||
+                   recording_too_long(recording, 0, error);
         }
         SaleaeChannel *channel = &saleae->channels[next];
         sample = time_max(channel->run_end, saleae->first);
@@ -191,8 +221,10 @@ static bool read_changes(Recording *recording, Error *error)
             changes_put(&recording->changes, rate_time_of(&saleae->rate, sample), saleae->levels);
         }
     }
-    recording->progress =
-        (double)(sample - saleae->first) / (double)(saleae->last - saleae->first + 1);
+    const SaleaeChannel *any = saleae->channels;
+    recording->progress = saleae->has_span ? (double)(sample - saleae->first) /
+                                                 (double)(saleae->last - saleae->first + 1)
+                                           : (double)any->chunks_read / (double)any->chunk_count;
     return true;
 }
 

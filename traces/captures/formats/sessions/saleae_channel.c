@@ -7,7 +7,8 @@
 #include <string.h>
 
 enum {
-    KNOWN_VERSION = 1,
+    INDEXED_VERSION = 1,
+    NEWEST_VERSION = 2, /* its chunks have their first level, and no length, rate or index */
     DIGITAL_TYPE = 100,
     START_TIME_BYTES = 16,
     FIRST_BYTE_MORE = 0x40,
@@ -79,28 +80,46 @@ static bool read_file_header(SaleaeChannel *channel, Error *error)
     }
     uint64_t rate_bits = little_endian(header.rate, sizeof header.rate);
     memcpy(&channel->hertz, &rate_bits, sizeof channel->hertz);
+    uint64_t version = little_endian(header.version, sizeof header.version);
+    channel->indexed = version == INDEXED_VERSION;
     bool known = memcmp(header.magic, "<SALEAE>", sizeof header.magic) == 0 &&
-                 little_endian(header.version, sizeof header.version) == KNOWN_VERSION &&
+                 (channel->indexed || version == NEWEST_VERSION) &&
                  little_endian(header.type, sizeof header.type) == DIGITAL_TYPE;
     channel->last_kept = MOST_SAMPLES;
     return expect(channel, known, "an unknown version", error) &&
            read_optional_sample(channel, &channel->first_kept, error) &&
            read_optional_sample(channel, &channel->last_kept, error) &&
-           read_number(channel, sizeof(uint64_t), &channel->chunks_left, error) &&
-           expect(channel, channel->chunks_left > 0, "no samples", error);
+           read_number(channel, sizeof(uint64_t), &channel->chunk_count, error) &&
+           expect(channel, channel->chunk_count > 0, "no samples", error);
+}
+
+static bool read_chunk_fields(SaleaeChannel *channel, ChunkHeader *header, Error *error)
+{
+    const size_t wide = sizeof(uint64_t);
+    if (!read_number(channel, wide, &header->first, error) ||
+        !read_number(channel, wide, &header->end, error)) {
+        return false;
+    }
+    if (channel->indexed) {
+        return read_number(channel, wide, &header->length, error) &&
+               read_number(channel, wide, &header->rate, error) &&
+               read_number(channel, wide, &header->rate_divisor, error) &&
+               read_number(channel, wide, &header->size, error);
+    }
+    uint64_t level = 0;
+    header->length = header->end - header->first;
+    bool ok = read_number(channel, sizeof(uint16_t), &level, error) &&
+              expect(channel, level <= 1, "an odd level", error) &&
+              read_number(channel, wide, &header->size, error);
+    channel->level = level;
+    return ok;
 }
 
 static bool read_chunk_header(SaleaeChannel *channel, ChunkHeader *header, Error *error)
 {
-    uint8_t fields[6][sizeof(uint64_t)];
-    uint64_t values[LENGTH(fields)];
-    if (!read_bytes(channel, fields, sizeof fields, error)) {
+    if (!read_chunk_fields(channel, header, error)) {
         return false;
     }
-    for (size_t i = 0; i < LENGTH(fields); i++) {
-        values[i] = little_endian(fields[i], sizeof fields[i]);
-    }
-    *header = (ChunkHeader){values[0], values[1], values[2], values[3], values[4], values[5]};
     bool first_chunk = channel->runs == NULL;
     return expect(channel,
                   header->first < header->end && header->end <= MOST_SAMPLES &&
@@ -109,7 +128,8 @@ static bool read_chunk_header(SaleaeChannel *channel, ChunkHeader *header, Error
            expect(channel, first_chunk || header->first == (uint64_t)channel->chunk_end,
                   "a gap between chunks", error) &&
            expect(channel,
-                  header->rate_divisor == 1 && fabs((double)header->rate - channel->hertz) < 1,
+                  !channel->indexed || (header->rate_divisor == 1 &&
+                                        fabs((double)header->rate - channel->hertz) < 1),
                   "the sample rate changes", error) &&
            expect(channel, header->size > 0 && header->size <= LIMIT_SALEAE_CHUNK_BYTES,
                   "a chunk is empty or over the limit of its size", error);
@@ -143,7 +163,7 @@ static bool read_index(SaleaeChannel *channel, const ChunkHeader *header, Error 
 
 static bool read_chunk(SaleaeChannel *channel, Error *error)
 {
-    ChunkHeader header;
+    ChunkHeader header = {0};
     if (!read_chunk_header(channel, &header, error)) {
         return false;
     }
@@ -154,13 +174,13 @@ static bool read_chunk(SaleaeChannel *channel, Error *error)
             return fail_at(error, channel->file, 0, "out of memory");
         }
     }
-    channel->chunks_left--;
+    channel->chunks_read++;
     channel->runs_size = (size_t)header.size;
     channel->runs_used = 0;
     channel->run_end = (int64_t)header.first;
     channel->chunk_end = (int64_t)header.end;
     return read_bytes(channel, channel->runs, channel->runs_size, error) &&
-           read_index(channel, &header, error);
+           (!channel->indexed || read_index(channel, &header, error));
 }
 
 static bool take_run(SaleaeChannel *channel, Error *error)
@@ -187,7 +207,7 @@ bool saleae_channel_next_run(SaleaeChannel *channel, Error *error)
         channel->level = !channel->level;
         return take_run(channel, error);
     }
-    if (channel->chunks_left > 0) {
+    if (channel->chunks_read < channel->chunk_count) {
         return read_chunk(channel, error) && take_run(channel, error);
     }
     channel->ended = true;

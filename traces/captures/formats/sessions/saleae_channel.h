@@ -9,9 +9,10 @@ typedef struct {
     const char *file; /* for messages */
     const char *name;
     Member *member;
+    bool indexed; /* as in binary version 1 */
     double hertz;
     int64_t first_kept, last_kept; /* the samples that a trimmed capture keeps */
-    uint64_t chunks_left;
+    uint64_t chunk_count, chunks_read;
 
     uint8_t *runs; /* of the present chunk */
     size_t runs_size, runs_used, runs_capacity;

@@ -2,29 +2,47 @@
 
 #include <ctype.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-enum {
-    SCL_CHANNEL,
-    SDA_CHANNEL,
-    /* A START, nine clocks and a STOP, at three phases each, and one to spare. */
-    PHASES_IN_A_FRAME = 3 * (1 + 9 + 1) + 1,
-};
-
-/* The shortest passes every chip's input filter; the longest gives about 100 kHz. */
-#define SHORTEST_PHASE (400 * TIME_NS)
-#define LONGEST_PHASE (3 * TIME_US)
+static const char *bus_of(const Decoded *decoded)
+{
+    return decoded->rebuilder.four_wire ? "SPI" : "I2C";
+}
 
 bool decoded_open(Recording *recording, const char *heading, Error *error)
 {
     Decoded *decoded = recording->state;
     recording->timing = TIMING_UNKNOWN;
-    return table_open(&decoded->table, recording, error) &&
-           table_find_headings(&decoded->table, heading, error) &&
-           recording_add_channel(recording, "", "SCL", SCL_CHANNEL, error) &&
-           recording_add_channel(recording, "", "SDA", SDA_CHANNEL, error);
+    static const char *const two[] = {"SCL", "SDA", NULL};
+    static const char *const four[] = {"CS", "WR", "DATA", NULL};
+    const char *const *names = decoded->rebuilder.four_wire ? four : two;
+    bool ok = table_open(&decoded->table, recording, error) &&
+              table_find_headings(&decoded->table, heading, error);
+    for (size_t i = 0; ok && names[i]; i++) {
+        ok = recording_add_channel(recording, "", names[i], i, error);
+    }
+    return ok;
+}
+
+bool decoded_find_columns(Decoded *decoded, const char *time_heading, const char *const *headings,
+                          size_t count, size_t optional, Error *error)
+{
+    const Table *table = &decoded->table;
+    decoded->time_column = table_column(table, time_heading);
+    decoded->name_column = table_column(table, "name");
+    const char *missing = decoded->time_column == NO_COLUMN ? time_heading : NULL;
+    for (size_t i = count; i-- > 0;) {
+        decoded->columns[i] = table_column(table, headings[i]);
+        missing = decoded->columns[i] == NO_COLUMN && i != optional ? headings[i] : missing;
+    }
+    SimTime unit = stamp_unit_in(csv_cell(&table->row, decoded->time_column));
+    decoded->table.times.unit = unit ? unit : TIME_S;
+    return !missing ||
+           recording_fail(table->recording, error, table->row.line,
+                          "the table has no \"%s\" column; export an %s analyser with all "
+                          "its columns, or the raw channels as CSV",
+                          missing, bus_of(decoded));
 }
 
 void decoded_close(Recording *recording)
@@ -33,31 +51,58 @@ void decoded_close(Recording *recording)
     table_close(&decoded->table);
 }
 
-bool decoded_byte(const Decoded *decoded, const char *text, uint8_t *byte, Error *error)
+bool decoded_number(const char *text, bool bare_hex, Number *number)
 {
+    const uint64_t most = (UINT64_C(1) << 56) - 1;
     const char *digits = text + strspn(text, " ");
     const char *bracket = strrchr(text, '(');
     bool bracketed = bracket && strncasecmp(bracket, "(0x", strlen("(0x")) == 0;
     digits = bracketed ? bracket + 1 : digits;
     int prefix = digits[0] == '0' ? tolower((unsigned char)digits[1]) : 0;
-    unsigned base = prefix == 'x' ? 16 : prefix == 'b' ? 2 : 10;
-    digits += base == 10 ? 0 : strlen("0x");
-    unsigned value = 0;
-    size_t count = 0;
-    for (; *digits && value <= UINT8_MAX; digits++) {
-        char digit[] = {*digits, '\0'};
-        if (isxdigit((unsigned char)*digits) && strtoul(digit, NULL, 16) < base) {
-            value = value * base + (unsigned)strtoul(digit, NULL, 16);
+    bool prefixed = prefix == 'x' || (prefix == 'b' && !bare_hex);
+    unsigned base = prefix == 'x' || bare_hex ? 16 : prefixed ? 2 : 10;
+    digits += prefixed ? strlen("0x") : 0;
+    unsigned count = 0;
+    for (number->value = 0; *digits && number->value <= most; digits++) {
+        int lower = tolower((unsigned char)*digits);
+        unsigned digit = (unsigned)(isdigit(lower) ? lower - '0' : lower - 'a' + 10);
+        if (isxdigit(lower) && digit < base) {
+            number->value = number->value * base + digit;
             count++;
         } else if (*digits != ' ' || base != 2) {
             break;
         }
     }
     digits += bracketed && *digits == ')';
-    *byte = (uint8_t)value;
-    return (count > 0 && value <= UINT8_MAX && digits[strspn(digits, " ")] == '\0') ||
-           table_wrong_cell(&decoded->table, text,
-                            "a byte such as 0x7C (set the analyser to hexadecimal)", error);
+    number->bits = base == 16 ? 4 * count : base == 2 ? count : 0;
+    return count > 0 && number->value <= most && digits[strspn(digits, " ")] == '\0';
+}
+
+bool decoded_byte(const Decoded *decoded, const char *text, uint8_t *byte, Error *error)
+{
+    Number number;
+    bool ok = decoded_number(text, decoded->bare_hex, &number) && number.value <= UINT8_MAX;
+    *byte = (uint8_t)number.value;
+    return ok || table_wrong_cell(&decoded->table, text,
+                                  "a byte such as 0x7C (set the analyser to hexadecimal)", error);
+}
+
+bool decoded_answer(const char *text, Answer *answer)
+{
+    static const struct {
+        const char *word;
+        Answer answer;
+    } answers[] = {{"ack", ANSWER_ACK},
+                   {"nak", ANSWER_NACK},
+                   {"nack", ANSWER_NACK},
+                   {"missing", ANSWER_MISSING}};
+    for (size_t i = 0; i < LENGTH(answers); i++) {
+        if (strncasecmp(text, answers[i].word, strlen(answers[i].word)) == 0) {
+            *answer = answers[i].answer;
+            return true;
+        }
+    }
+    return false;
 }
 
 bool decoded_is_foreign(const Decoded *decoded)
@@ -77,9 +122,9 @@ static bool keep_to_one_analyser(Decoded *decoded, Error *error)
     }
     return !decoded_is_foreign(decoded) ||
            recording_fail(table->recording, error, table->row.line,
-                          "the table has I2C traffic from both \"%s\" and \"%.60s\"; export only "
+                          "the table has %s traffic from both \"%s\" and \"%.60s\"; export only "
                           "the display's analyser",
-                          decoded->analyser, name);
+                          bus_of(decoded), decoded->analyser, name);
 }
 
 /* Leaves FRAME_NONE at the end of the file. */
@@ -88,7 +133,7 @@ static bool fetch(Decoded *decoded, Error *error)
     Table *table = &decoded->table;
     decoded->next = (Frame){.kind = FRAME_NONE, .time = TIME_LIMIT};
     while (decoded->next.kind == FRAME_NONE) {
-        if (!table_next_row(table, error)) {
+        if (!decoded->row_has_more && !table_next_row(table, error)) {
             return false;
         }
         if (table->row.count == 0) {
@@ -114,76 +159,12 @@ bool decoded_start(Recording *recording, Error *error)
     }
     if (decoded->next.kind == FRAME_NONE) {
         return recording_fail(recording, error, 0,
-                              "the table has no I2C traffic; for another bus, export the raw "
-                              "channels as CSV");
+                              "the table has no %s traffic; for another bus, export the raw "
+                              "channels as CSV",
+                              bus_of(decoded));
     }
-    decoded->levels = ~0U;
-    decoded->cursor = time_min(decoded->next.time, 0);
-    changes_put(&recording->changes, decoded->cursor, decoded->levels);
-    decoded->cursor += SHORTEST_PHASE;
+    rebuild_start(&decoded->rebuilder, &recording->changes, &decoded->next);
     return true;
-}
-
-static void drive(Decoded *decoded, Pin pin, bool high, SimTime phase)
-{
-    decoded->levels = levels_with(decoded->levels, PIN_BIT(pin), high);
-    changes_put(&decoded->table.recording->changes, decoded->cursor, decoded->levels);
-    decoded->cursor += phase;
-}
-
-/* Leaves the clock high. */
-static void put_bit(Decoded *decoded, bool bit, SimTime phase)
-{
-    drive(decoded, PIN_SCL, false, phase);
-    drive(decoded, PIN_SDA, bit, phase);
-    drive(decoded, PIN_SCL, true, phase);
-}
-
-static void put_start(Decoded *decoded, SimTime phase)
-{
-    if (decoded->in_transfer) {
-        put_bit(decoded, true, phase);
-    }
-    drive(decoded, PIN_SDA, false, phase);
-    decoded->in_transfer = true;
-}
-
-static void put_stop(Decoded *decoded, SimTime phase)
-{
-    if (decoded->in_transfer) {
-        put_bit(decoded, false, phase);
-        drive(decoded, PIN_SDA, true, phase);
-    }
-    decoded->in_transfer = false;
-}
-
-static void put_byte(Decoded *decoded, const Frame *frame, SimTime phase)
-{
-    for (unsigned bit = 0x80; bit; bit >>= 1) {
-        put_bit(decoded, frame->byte & bit, phase);
-    }
-    if (frame->answer != ANSWER_MISSING) {
-        put_bit(decoded, frame->answer == ANSWER_NACK, phase);
-    }
-}
-
-/* A START is drawn with the address that follows it, so that a table without STARTs works too.
- * Data before the first address is the end of a transfer that began before the capture. */
-static void put_frame(Decoded *decoded, const Frame *frame)
-{
-    decoded->cursor = time_max(decoded->cursor, frame->time);
-    SimTime share = (decoded->next.time - decoded->cursor) / PHASES_IN_A_FRAME;
-    SimTime phase = time_min(time_max(share - share % TIME_NS, SHORTEST_PHASE), LONGEST_PHASE);
-    if (frame->kind == FRAME_ADDRESS) {
-        put_start(decoded, phase);
-    }
-    if (decoded->in_transfer && (frame->kind == FRAME_ADDRESS || frame->kind == FRAME_DATA)) {
-        put_byte(decoded, frame, phase);
-    }
-    /* ASSUMED: where STOPs were not recorded, each transfer ends with one. */
-    if (frame->kind == FRAME_STOP || (decoded->lacks_stops && decoded->next.kind != FRAME_DATA)) {
-        put_stop(decoded, phase);
-    }
 }
 
 bool decoded_read(Recording *recording, Error *error)
@@ -194,11 +175,11 @@ bool decoded_read(Recording *recording, Error *error)
         if (!fetch(decoded, error)) {
             return false;
         }
-        put_frame(decoded, &frame);
+        rebuild_frame(&decoded->rebuilder, &frame, &decoded->next);
     }
     recording->progress = csv_progress(decoded->table.csv);
     if (decoded->next.kind == FRAME_NONE) {
-        recording_finish(recording, decoded->cursor);
+        recording_finish(recording, decoded->rebuilder.cursor);
     }
     return true;
 }

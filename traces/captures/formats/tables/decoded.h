@@ -1,23 +1,14 @@
 #pragma once
 
-/* Turns a table of decoded I2C traffic back into SCL and SDA, with the recorded ACKs and read
- * data. The edges keep to the rows' times where they fit, and are otherwise made up. */
+/* What the tables of decoded traffic share: a row or more for each word, from which the bus is
+ * rebuilt with the recorded ACKs and read data. */
 
+#include "traces/captures/formats/tables/rebuild.h"
 #include "traces/captures/formats/tables/table.h"
-
-typedef enum { FRAME_NONE, FRAME_START, FRAME_ADDRESS, FRAME_DATA, FRAME_STOP } FrameKind;
-typedef enum { ANSWER_ACK, ANSWER_NACK, ANSWER_MISSING } Answer;
-
-typedef struct {
-    FrameKind kind;
-    uint8_t byte; /* as on the wire: an address has its direction bit */
-    Answer answer;
-    SimTime time;
-} Frame;
 
 typedef struct Decoded Decoded;
 
-enum { MOST_DECODED_COLUMNS = 5 };
+enum { MOST_DECODED_COLUMNS = 5, ROWS_LOOKED_AHEAD = 20000 };
 
 struct Decoded {
     Table table;
@@ -25,24 +16,39 @@ struct Decoded {
     size_t columns[MOST_DECODED_COLUMNS]; /* the dialect's own */
     /* Leaves `frame` as FRAME_NONE for a remark. Its time is filled in afterwards. */
     bool (*parse_row)(Decoded *decoded, Frame *frame, Error *error);
-    bool lacks_stops;
+    bool row_has_more; /* it sets this to be given the same row again */
+    bool bare_hex;     /* "80" is 0x80 */
+    Rebuilder rebuilder;
 
     char analyser[64]; /* whose rows are being read */
     bool has_analyser;
     Frame next;
-    bool in_transfer;
-    SimTime cursor;
-    PinMask levels;
 };
 
-/* Leaves the table at the row with `heading`, for the dialect to find its columns. */
+/* Leaves the table at the row with `heading`, for the dialect to find its columns. The recording's
+ * state begins with a Decoded, in which the dialect has said whether the bus has four wires. */
 bool decoded_open(Recording *recording, const char *heading, Error *error);
+/* Finds the time, the analyser's name if it is there, and `headings`, of which one may be missing.
+ */
+bool decoded_find_columns(Decoded *decoded, const char *time_heading, const char *const *headings,
+                          size_t count, size_t optional, Error *error);
 bool decoded_start(Recording *recording, Error *error);
 bool decoded_read(Recording *recording, Error *error);
 void decoded_close(Recording *recording);
 
-/* Whether the present row comes from an analyser other than the I2C one. */
+/* Whether the present row comes from an analyser other than the bus's. */
 bool decoded_is_foreign(const Decoded *decoded);
+
+/* By the first word: "ACK", "NAK", "NACK" or "Missing". */
+bool decoded_answer(const char *text, Answer *answer);
 
 /* Reads "0x7C", "124", "0b0111 1100" or "| (0x7C)", which is the whole of `text`. */
 bool decoded_byte(const Decoded *decoded, const char *text, uint8_t *byte, Error *error);
+
+typedef struct {
+    uint64_t value;
+    unsigned bits; /* that its digits could hold; 0 in decimal */
+} Number;
+
+/* The same for a word of up to 56 bits. */
+bool decoded_number(const char *text, bool bare_hex, Number *number);

@@ -18,21 +18,10 @@ static bool sniff(const Glimpse *glimpse)
 /* Cuts " + ACK", and any remark after it, off the lower-case result. */
 static bool take_answer(char *result, Answer *answer)
 {
-    static const struct {
-        const char *word;
-        Answer answer;
-    } answers[] = {{"ack", ANSWER_ACK},
-                   {"nak", ANSWER_NACK},
-                   {"nack", ANSWER_NACK},
-                   {"missing", ANSWER_MISSING}};
     for (char *plus = strchr(result, '+'); plus; plus = strchr(plus + 1, '+')) {
-        const char *word = plus + 1 + strspn(plus + 1, " ");
-        for (size_t i = 0; i < LENGTH(answers); i++) {
-            if (strncmp(word, answers[i].word, strlen(answers[i].word)) == 0) {
-                *answer = answers[i].answer;
-                *(plus > result && plus[-1] == ' ' ? plus - 1 : plus) = '\0';
-                return true;
-            }
+        if (decoded_answer(plus + 1 + strspn(plus + 1, " "), answer)) {
+            *(plus > result && plus[-1] == ' ' ? plus - 1 : plus) = '\0';
+            return true;
         }
     }
     return false;
@@ -90,7 +79,7 @@ static bool open_export(Recording *recording, Error *error)
         return false;
     }
     decoded->parse_row = parse_row;
-    decoded->lacks_stops = true;
+    decoded->rebuilder.lacks_stops = true;
     decoded->time_column = table_column(&decoded->table, "time");
     decoded->name_column = table_column(&decoded->table, "analy");
     decoded->columns[RESULT_COLUMN] = table_column(&decoded->table, RESULT_HEADING);

@@ -111,19 +111,9 @@ static bool open_table(Recording *recording, Error *error)
         return false;
     }
     decoded->parse_row = parse_row;
-    decoded->time_column = table_column(&decoded->table, TIME_HEADING);
-    decoded->name_column = table_column(&decoded->table, "name");
-    for (Column column = 0; column < LENGTH(headings); column++) {
-        decoded->columns[column] = table_column(&decoded->table, headings[column]);
-        /* Logic 2 leaves out a column that no row uses. */
-        if (decoded->columns[column] == NO_COLUMN && column != DATA_COLUMN) {
-            return recording_fail(recording, error, decoded->table.row.line,
-                                  "the table has no \"%s\" column; export an I2C analyser with all "
-                                  "its columns, or the raw channels as CSV",
-                                  headings[column]);
-        }
-    }
-    return true;
+    /* Logic 2 leaves out a column that no row uses. */
+    return decoded_find_columns(decoded, TIME_HEADING, headings, LENGTH(headings), DATA_COLUMN,
+                                error);
 }
 
 const Format FORMAT_LOGIC2_TABLE = {

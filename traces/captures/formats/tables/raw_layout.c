@@ -1,10 +1,13 @@
 #include "traces/captures/formats/tables/raw_layout.h"
 
-#include "traces/captures/formats/tables/raw_preamble.h"
+#include "io/limits.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
+
+enum { ROWS_TO_TELL_VOLTS = 256 };
 
 /* For a first column whose heading, if it has one, says nothing. */
 static bool starts_with_a_time(const CsvRow *row, const Preamble *preamble)
@@ -20,6 +23,12 @@ static bool starts_with_a_time(const CsvRow *row, const Preamble *preamble)
 
 static RawLayout find_clock(const CsvRow *row, const Preamble *preamble)
 {
+    if (preamble->times_are_counts) {
+        bool numbered = preamble->time_column != NO_COLUMN;
+        return (RawLayout){.clock = numbered ? CLOCK_SAMPLES : CLOCK_ROWS,
+                           .clock_column = preamble->time_column,
+                           .origin = preamble->origin};
+    }
     if (preamble->time_column != NO_COLUMN) {
         return (RawLayout){.clock = CLOCK_TIMES, .clock_column = preamble->time_column};
     }
@@ -55,6 +64,7 @@ static void settle_timing(Table *table, const Preamble *preamble, RawLayout *lay
         /* ASSUMED: as every analyser that we know of writes them. */
         recording_note(recording, "times are taken to be in seconds");
     }
+    layout->evenly_spaced = preamble->from_scope && preamble->has_rate;
     table->times.unit = unit ? unit : TIME_S;
     recording->timing = preamble->has_rate ? TIMING_STATED : TIMING_SAMPLED;
 }
@@ -65,14 +75,89 @@ static bool refuse_doubted(const Table *table, const RawLayout *layout, Error *e
                           "column %zu lacks a logic level (0 or 1)", layout->doubted_column + 1);
 }
 
-static bool list_channels(Table *table, const Preamble *preamble, RawLayout *layout, Error *error)
+/* What the first rows hold in one column. */
+typedef struct {
+    bool fractions; /* such as 3.28 */
+    bool others;    /* than 0 and 1 */
+} Contents;
+
+static void look_down_columns(const Table *table, Contents contents[LIMIT_CSV_COLUMNS])
 {
-    /* sigrok heads each column with its kind: "logic", or a unit. */
-    bool kinds = false;
-    for (size_t i = 0; i < preamble->headings.count; i++) {
-        kinds |= strcasecmp(names_at(&preamble->headings, i), "logic") == 0;
+    Table ahead;
+    bool more = table_look_ahead(table, &ahead);
+    for (int rows = 0; more && rows < ROWS_TO_TELL_VOLTS; rows++) {
+        for (size_t i = 0; i < ahead.row.count && ahead.row.count == table->row.count; i++) {
+            double value = 0;
+            if (table_number(ahead.row.cells[i], &value)) {
+                contents[i].fractions |= value != floor(value);
+                contents[i].others |= value != 0 && value != 1;
+            }
+        }
+        more = table_look_further(&ahead);
     }
-    for (size_t column = 0, position = 0;
+    table_close(&ahead);
+}
+
+/* "SCL (V)" and "VDD [mV]" lose their units. Returns whether the name had one. */
+static bool cut_unit(char *name, bool *millivolts)
+{
+    static const char *const units[] = {"(v)", "[v]", "(mv)", "[mv]"};
+    size_t length = strlen(name);
+    for (size_t i = 0; i < LENGTH(units); i++) {
+        size_t unit = strlen(units[i]);
+        if (length > unit && strcasecmp(name + length - unit, units[i]) == 0) {
+            *millivolts = units[i][1] == 'm';
+            name[length - unit - (name[length - unit - 1] == ' ')] = '\0';
+            return true;
+        }
+    }
+    return false;
+}
+
+typedef struct {
+    Table *table;
+    const Preamble *preamble;
+    bool kinds; /* sigrok heads each column with its kind: "logic", or a unit */
+    Contents contents[LIMIT_CSV_COLUMNS];
+    bool any_fractions; /* outside the clock's column */
+} Columns;
+
+static bool add_channel(const Columns *columns, size_t column, size_t position, Error *error)
+{
+    const Preamble *preamble = columns->preamble;
+    const char *cell = csv_cell(&columns->table->row, column);
+    const char *heading = names_at(&preamble->headings, column);
+    const char *unit = columns->kinds ? heading : names_at(&preamble->units, column);
+    const char *given =
+        columns->kinds || !*heading ? names_at(&preamble->listed, position) : heading;
+    char name[2 * LIMIT_CHANNEL_NAME_BYTES];
+    if (*given) {
+        size_t excess = strlen(given) < sizeof name ? 0 : strlen(given) + 1 - sizeof name;
+        snprintf(name, sizeof name, "%s", given + excess);
+    } else {
+        snprintf(name, sizeof name, "%zu", position);
+    }
+    bool millivolts = starts_with(unit, "mv");
+    bool said = cut_unit(name, &millivolts) || (*unit && strcasecmp(unit, "logic") != 0);
+    /* Beside volts, a 0.000 or a later 5 is volts too. */
+    Contents contents = columns->contents[column];
+    bool shown = table_level(cell) == CELL_OTHER || contents.fractions ||
+                 ((columns->any_fractions || preamble->from_scope) &&
+                  (contents.others || strpbrk(cell, ".,")));
+    bool analog = (said || shown) && stamp_looks_numeric(cell);
+    Channel *channel = recording_add_channel(columns->table->recording, "", name, column, error);
+    if (channel) {
+        channel->kind = analog ? CHANNEL_ANALOG : CHANNEL_LOGIC;
+        channel->in_millivolts = millivolts;
+    }
+    return channel;
+}
+
+static bool list_channels(Columns *columns, RawLayout *layout, Error *error)
+{
+    Table *table = columns->table;
+    const Preamble *preamble = columns->preamble;
+    for (size_t column = preamble->first_column, position = 0;
          column < table->row.count || column < layout->column_count; column++) {
         const char *cell = csv_cell(&table->row, column);
         const char *heading = names_at(&preamble->headings, column);
@@ -80,39 +165,39 @@ static bool list_channels(Table *table, const Preamble *preamble, RawLayout *lay
         if (column == layout->clock_column || row_number) {
             continue;
         }
-        char number[24];
-        snprintf(number, sizeof number, "%zu", position);
-        const char *name = kinds || !*heading ? names_at(&preamble->listed, position) : heading;
-        position++;
-        bool analog =
-            table_level(cell) == CELL_OTHER || (kinds && strcasecmp(heading, "logic") != 0);
-        if (analog && !stamp_looks_numeric(cell) && !layout->doubted_line) {
+        bool notes = table_level(cell) == CELL_OTHER && !stamp_looks_numeric(cell);
+        if (notes && !layout->doubted_line) {
             layout->doubted_line = table->row.line;
             layout->doubted_column = column;
         }
-        if (!analog &&
-            !recording_add_channel(table->recording, "", *name ? name : number, column, error)) {
+        if (!notes && !add_channel(columns, column, position, error)) {
             return false;
         }
+        position++;
     }
     if (table->recording->channel_count == 1 && layout->doubted_line) {
         return refuse_doubted(table, layout, error);
     }
     return table->recording->channel_count > 0 ||
            recording_fail(table->recording, error, table->row.line,
-                          "no column holds logic levels; export the digital channels, as 0 and 1");
+                          "no column holds logic levels or volts; export the channels themselves");
 }
 
-bool raw_read_layout(Table *table, RawLayout *layout, Error *error)
+bool raw_read_layout(Table *table, const Preamble *preamble, RawLayout *layout, Error *error)
 {
-    Preamble preamble;
-    if (!raw_read_preamble(table, &preamble, error)) {
-        return false;
+    *layout = find_clock(&table->row, preamble);
+    layout->from_scope = preamble->from_scope;
+    layout->column_count = preamble->from_scope       ? preamble->end_column
+                           : preamble->headings.count ? preamble->headings.count
+                                                      : table->row.count;
+    settle_timing(table, preamble, layout);
+    Columns columns = {.table = table, .preamble = preamble};
+    look_down_columns(table, columns.contents);
+    for (size_t i = 0; i < layout->column_count && i < LIMIT_CSV_COLUMNS; i++) {
+        columns.kinds |= strcasecmp(names_at(&preamble->headings, i), "logic") == 0;
+        columns.any_fractions |= columns.contents[i].fractions && i != layout->clock_column;
     }
-    *layout = find_clock(&table->row, &preamble);
-    layout->column_count = preamble.headings.count ? preamble.headings.count : table->row.count;
-    settle_timing(table, &preamble, layout);
-    return list_channels(table, &preamble, layout, error);
+    return list_channels(&columns, layout, error);
 }
 
 bool raw_confirm_layout(const Table *table, RawLayout *layout, Error *error)

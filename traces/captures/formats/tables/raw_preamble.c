@@ -7,33 +7,6 @@
 #include <string.h>
 #include <strings.h>
 
-static void add_name(Names *names, const char *name)
-{
-    size_t size = strlen(name) + 1;
-    if (size <= sizeof names->text - names->size) {
-        memcpy(names->text + names->size, name, size);
-        names->size += size;
-        names->count++;
-    }
-}
-
-const char *names_at(const Names *names, size_t index)
-{
-    if (index >= names->count) {
-        return "";
-    }
-    const char *name = names->text;
-    while (index-- > 0) {
-        name += strlen(name) + 1;
-    }
-    return name;
-}
-
-static bool starts_with(const char *text, const char *start)
-{
-    return strncasecmp(text, start, strlen(start)) == 0;
-}
-
 static char *after_label(char *text, const char *label)
 {
     char *colon = strpbrk(text, ":=");
@@ -59,7 +32,7 @@ static bool take_comment(const CsvRow *row, Preamble *preamble)
     char *rest = NULL;
     for (char *name = list ? strtok_r(list, ",;", &rest) : NULL; name;
          name = strtok_r(NULL, ",;", &rest)) {
-        add_name(&preamble->listed, name + strspn(name, " "));
+        names_add(&preamble->listed, name + strspn(name, " "));
     }
     return list || line[0] == ';' || (line[0] == '#' && row->count == 1);
 }
@@ -80,7 +53,7 @@ static bool is_data(const CsvRow *row, const Preamble *preamble)
     /* Under headings, a row may have a note in it, or a fault that is to be reported. */
     bool timed = stamp_looks_numeric(csv_cell(row, preamble->time_column));
     bool mostly = preamble->headings.count >= row->count && (levels >= 2 || (timed && levels > 0));
-    bool wholly = numbers == row->count && (levels > 0 || timed);
+    bool wholly = numbers == row->count && (levels > 0 || timed || preamble->has_rate);
     return row->count >= 2 && (mostly || wholly) && !names_channels;
 }
 
@@ -125,10 +98,7 @@ static void take_headings(const CsvRow *row, Preamble *preamble)
     if (row->count < 2) {
         return;
     }
-    preamble->headings.size = preamble->headings.count = 0;
-    for (size_t i = 0; i < row->count; i++) {
-        add_name(&preamble->headings, row->cells[i]);
-    }
+    names_from_row(&preamble->headings, row);
     preamble->time_column = time_column < row->count ? time_column : NO_COLUMN;
     preamble->time_unit = stamp_unit_in(csv_cell(row, time_column));
 }

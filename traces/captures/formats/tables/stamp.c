@@ -2,6 +2,7 @@
 
 #include "io/csv.h"
 #include "io/units.h"
+#include "traces/captures/formats/tables/decimal.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -12,8 +13,6 @@
 enum { MOST_WHOLE_DIGITS = 18, MINUTE = 60, HOUR = 60 * MINUTE, DAY = 24 * HOUR };
 
 #define LIMIT_SECONDS (TIME_LIMIT / TIME_S)
-
-static const char UNICODE_MINUS[] = "\xE2\x88\x92";
 
 static const struct {
     const char *symbol;
@@ -49,11 +48,6 @@ SimTime stamp_unit_in(const char *heading)
         }
     }
     return 0;
-}
-
-static bool is_digit(char character)
-{
-    return character >= '0' && character <= '9';
 }
 
 static const char *skip_sign(const char *text, bool *negative)
@@ -157,7 +151,25 @@ static bool parse_calendar(const char *text, Stamp *stamp)
     return text && *text == '\0';
 }
 
-/* With an exponent, or a unit of its own. */
+int stamp_exponent(SimTime unit)
+{
+    int exponent = 0;
+    while (POWERS_OF_TEN[exponent] < unit) {
+        exponent++;
+    }
+    return exponent;
+}
+
+/* Instruments write more digits than a picosecond has, which parse_time() would refuse. */
+static bool parse_scientific(const char *text, SimTime unit, Stamp *stamp)
+{
+    Decimal number;
+    const char *end = decimal_scan(text, ',', &number);
+    stamp->seconds = 0;
+    return end && *end == '\0' && decimal_time(number, stamp_exponent(unit), &stamp->fraction);
+}
+
+/* With a great many digits, or a unit of its own. */
 static bool parse_quantity(const char *text, SimTime unit, Stamp *stamp)
 {
     char with_unit[64];
@@ -177,8 +189,8 @@ StampResult stamp_read(TimeColumn *column, const char *cell, SimTime *time)
     const char *text = skip_sign(cell, &negative);
     Stamp stamp;
     if (!stamp_looks_numeric(cell) ||
-        !(parse_plain(text, column->unit, &stamp) || parse_calendar(text, &stamp) ||
-          parse_quantity(text, column->unit, &stamp))) {
+        !(parse_plain(text, column->unit, &stamp) || parse_scientific(text, column->unit, &stamp) ||
+          parse_calendar(text, &stamp) || parse_quantity(text, column->unit, &stamp))) {
         return STAMP_MALFORMED;
     }
     if (negative) {

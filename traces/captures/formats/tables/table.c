@@ -26,6 +26,25 @@ bool table_next_row(Table *table, Error *error)
     return csv_next_row(table->csv, &table->row, error);
 }
 
+bool table_look_further(Table *copy)
+{
+    Error ignored;
+    if (!copy->csv || !table_next_row(copy, &ignored)) {
+        copy->row.count = 0;
+    }
+    return copy->row.count > 0;
+}
+
+bool table_look_ahead(const Table *table, Table *copy)
+{
+    Error ignored;
+    table_open(copy, table->recording, &ignored);
+    copy->times.unit = table->times.unit;
+    while (table_look_further(copy) && copy->row.line < table->row.line) {
+    }
+    return copy->row.count > 0;
+}
+
 size_t table_column(const Table *table, const char *heading)
 {
     for (size_t i = 0; i < table->row.count; i++) {
@@ -91,12 +110,23 @@ CellLevel table_level(const char *cell)
             }
         }
     }
-    char number[32];
-    if (!stamp_looks_numeric(cell) ||
-        (size_t)snprintf(number, sizeof number, "%s", cell) >= sizeof number) {
+    double value = 0;
+    if (!table_number(cell, &value) || (value != 0 && value != 1)) {
         return CELL_OTHER;
     }
+    return value == 0 ? CELL_LOW : CELL_HIGH;
+}
+
+bool table_number(const char *cell, double *value)
+{
+    char number[48];
+    bool odd_minus = strncmp(cell, UNICODE_MINUS, strlen(UNICODE_MINUS)) == 0;
+    if (!stamp_looks_numeric(cell) ||
+        (size_t)snprintf(number, sizeof number, "%s%s", odd_minus ? "-" : "",
+                         odd_minus ? cell + strlen(UNICODE_MINUS) : cell) >= sizeof number) {
+        return false;
+    }
     char *end = NULL;
-    double value = strtod(csv_decimal(number), &end);
-    return *end || (value != 0 && value != 1) ? CELL_OTHER : value == 0 ? CELL_LOW : CELL_HIGH;
+    *value = strtod(csv_decimal(number), &end);
+    return *end == '\0';
 }

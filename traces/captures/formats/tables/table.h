@@ -31,6 +31,11 @@ size_t table_column(const Table *table, const char *heading);
 /* Sets `now` from the present row. */
 bool table_take_time(Table *table, size_t column, Error *error);
 
+/* Another reading of the same file, from the present row on, for a look at what is to come. Its
+ * faults are left for the true reading to report: this returns false, and `copy` has no row. */
+bool table_look_ahead(const Table *table, Table *copy);
+bool table_look_further(Table *copy);
+
 /* Says that the present row has `cell` where it should have `wanted`. */
 bool table_wrong_cell(const Table *table, const char *cell, const char *wanted, Error *error);
 
@@ -38,3 +43,6 @@ typedef enum { CELL_LOW, CELL_HIGH, CELL_OTHER } CellLevel;
 
 /* 0 or 1 in any notation, "H", "true" and the like; "X" and "Z" are high. */
 CellLevel table_level(const char *cell);
+
+/* A number alone, with a decimal point or comma. */
+bool table_number(const char *cell, double *value);

@@ -56,13 +56,14 @@ static bool start(Recording *recording, Error *error)
     for (unsigned slot = 0; slot < MAX_WIRES; slot++) {
         const Channel *channel = recording_selected(recording, slot);
         if (channel) {
-            vcd_signal(&vcd->header, channel->source)->slots |= 1U << slot;
+            vcd_signal(&vcd->header, channel->source)->slots |=
+                channel->kind == CHANNEL_REAL ? ~0U << SUPPLY_SHIFT : 1U << slot;
         }
     }
     vcd->most_ticks =
         scale_down(TIME_LIMIT - 1, FEMTOSECONDS_IN_A_PICOSECOND, vcd->header.tick_femtoseconds);
     vcd->now = TIME_LONG_AGO;
-    vcd->levels = ~0U;
+    vcd->levels = recording->selection.has_supply ? levels_with_supply(~0U, 0) : ~0U;
     return true;
 }
 
@@ -166,6 +167,15 @@ static bool take_vector(Recording *recording, Word word, Error *error)
     return assign_to_next_word(vcd, values, error);
 }
 
+static bool take_real(Recording *recording, Word word, Error *error)
+{
+    Vcd *vcd = recording->state;
+    bool heard = recording->selection.has_supply;
+    return assign_to_next_word(
+        vcd, heard ? levels_with_supply(vcd->levels, strtod(word.text + 1, NULL)) : vcd->levels,
+        error);
+}
+
 static bool take_keyword(Vcd *vcd, const char *keyword, Error *error)
 {
     if (strncasecmp(keyword, "$dump", strlen("$dump")) == 0 || strcasecmp(keyword, "$end") == 0) {
@@ -195,6 +205,7 @@ static bool take_word(Recording *recording, Word word, Error *error)
         return take_vector(recording, word, error);
     case 'r':
     case 'R':
+        return take_real(recording, word, error);
     case 's':
     case 'S':
         return assign_to_next_word(vcd, vcd->levels, error);

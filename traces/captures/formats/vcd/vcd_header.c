@@ -19,7 +19,7 @@ typedef struct {
     size_t scope_lengths[DEEPEST_SCOPE];
     unsigned depth;
     SimTime stated_period;
-    bool from_analyser, made_up;
+    bool has_logic, from_analyser, made_up;
 } Parser;
 
 bool vcd_read_section(Words *words, char *text, size_t size, Error *error)
@@ -102,8 +102,9 @@ static void take_range(char *name, int *right, bool *ascending)
 
 static bool take_variable(Parser *parser, char *text, Error *error)
 {
-    static const char *const not_levels[] = {"real",  "realtime",  "shortreal", "real_parameter",
-                                             "event", "parameter", "string",    NULL};
+    static const char *const not_levels[] = {"realtime",  "real_parameter", "event",
+                                             "parameter", "string",         NULL};
+    static const char *const reals[] = {"real", "shortreal", NULL};
     char *rest = NULL;
     const char *type = strtok_r(text, " ", &rest);
     const char *size = type ? strtok_r(NULL, " ", &rest) : NULL;
@@ -128,7 +129,9 @@ static bool take_variable(Parser *parser, char *text, Error *error)
         recording_add_channel(parser->recording, parser->scope, name + (*name == '\\'), key, error);
     if (channel) {
         channel->depth = parser->depth;
-        channel->width = (unsigned)width;
+        channel->kind = is_one_of(type, reals) ? CHANNEL_REAL : CHANNEL_LOGIC;
+        channel->width = channel->kind == CHANNEL_REAL ? 1 : (unsigned)width;
+        parser->has_logic |= channel->kind == CHANNEL_LOGIC;
         channel->first_bit = first_bit;
         channel->ascending = ascending;
         parser->from_analyser |= strncasecmp(name, "channel", strlen("channel")) == 0;
@@ -251,6 +254,6 @@ bool vcd_read_header(Recording *recording, Words *words, VcdHeader *header, Erro
         }
     }
     settle_timing(&parser);
-    return recording->channel_count > 0 ||
+    return parser.has_logic ||
            recording_fail(recording, error, 0, "this VCD file declares no logic signals");
 }
