@@ -2,10 +2,15 @@
 
 #include "sim/time.h"
 
-enum { MAX_COMS = 16, MAX_SEGS = 72 };
-
-/* A bit for each SEG number. */
+/* A bit for each SEG number. A 32-bit target has no wider integer, and goes without the one part
+ * that needs it, the HT16C24. */
+#ifdef __SIZEOF_INT128__
 typedef __uint128_t SegMask;
+enum { MAX_COMS = 16, MAX_SEGS = 72 };
+#else
+typedef uint64_t SegMask;
+enum { MAX_COMS = 16, MAX_SEGS = 64 };
+#endif
 
 #define SEG_BIT(seg) ((SegMask)1 << (seg))
 
@@ -13,12 +18,13 @@ typedef __uint128_t SegMask;
 static inline unsigned seg_lowest(SegMask segs)
 {
     uint64_t low = (uint64_t)segs;
-    return (unsigned)(low ? __builtin_ctzll(low) : 64 + __builtin_ctzll((uint64_t)(segs >> 64)));
+    return (unsigned)(low ? __builtin_ctzll(low)
+                          : 64 + __builtin_ctzll((uint64_t)(segs >> 32 >> 32)));
 }
 
 static inline unsigned seg_end(SegMask segs)
 {
-    uint64_t high = (uint64_t)(segs >> 64);
+    uint64_t high = (uint64_t)(segs >> 32 >> 32);
     return (unsigned)(high ? 128 - __builtin_clzll(high) : 64 - __builtin_clzll((uint64_t)segs));
 }
 

@@ -241,6 +241,7 @@ static const ChipModel PARTS[] = {
         .foreign_commands = FOREIGN_AT_0X3E,
         FAMILY,
     },
+#ifdef __SIZEOF_INT128__
     {
         /* From the HT16C24A's datasheet. The die is taken to have VCCA2 on VDD. */
         .name = "ht16c24",
@@ -260,6 +261,7 @@ static const ChipModel PARTS[] = {
         .timing = &HT16C2X_TIMING,
         FAMILY,
     },
+#endif
 };
 
 const ChipFamily AIP16C23_FAMILY = {
