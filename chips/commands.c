@@ -65,7 +65,7 @@ static void report_undefined(Chip *chip, Sim *sim, uint8_t code)
                        "If the driver was written for that chip, remove the command or check which "
                        "part is fitted. `segsim chips %s` lists this one's commands.",
                        model->name);
-    } else if (model->turns_on(reverse_bits(code, 8))) {
+    } else if (model->turns_on && model->turns_on(reverse_bits(code, 8))) {
         finding_advise(finding,
                        "With its bits reversed it is %02X, which turns the display on: "
                        "check the bit order.",

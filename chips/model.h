@@ -123,7 +123,7 @@ typedef struct {
     ChipMode (*mode)(const Chip *chip);
     RamBit (*locate)(unsigned duty, unsigned com, unsigned seg);
     void (*write)(Chip *chip, Sim *sim, uint8_t value);
-    bool (*write_half)(Chip *chip, Sim *sim, uint8_t nibble); /* optional, as is `stop` */
+    bool (*write_half)(Chip *chip, Sim *sim, uint8_t nibble); /* optional, as are the next two */
     void (*stop)(Chip *chip, Sim *sim);
     bool (*turns_on)(uint8_t code);
     const char *(*missing_command)(const Chip *chip);

@@ -80,7 +80,8 @@ static const LevelTable ASSUMED_LEVELS = {INPUTS, .assumed = true, .most_assumed
     .output_delay = {900 * TIME_NS}, .output_symbol = "tVD;ACK of fast-mode I2C"
 
 static const TimingTable TIMING = {AC_TABLE, .levels = &LEVELS};
-static const TimingTable RELATIVES_TIMING = {AC_TABLE, .levels = &ASSUMED_LEVELS};
+static const TimingTable RELATIVES_TIMING = {AC_TABLE, .output_assumed = true,
+                                             .levels = &ASSUMED_LEVELS};
 static const TimingTable ASSUMED_TIMING = {AC_TABLE, .levels = &ASSUMED_LEVELS, .assumed = true};
 
 static void reset_registers(Chip *chip)
@@ -257,11 +258,6 @@ static ChipMode mode(const Chip *chip)
     };
 }
 
-static bool turns_on(uint8_t code)
-{
-    return (code & (0x60 | MODE_DO)) == (MODE_SET | MODE_DO);
-}
-
 static const char *missing_command(const Chip *chip)
 {
     (void)chip;
@@ -307,8 +303,7 @@ extern const ChipFamily AIP31729_FAMILY;
     .fastest = 104.0 / 80, .least_oscin = 15 * FREQUENCY_KHZ, .most_oscin = 300 * FREQUENCY_KHZ,   \
     .commands = COMMANDS, .foreign_commands = FOREIGN_COMMANDS, .reset = reset, .mode = mode,      \
     .locate = locate_a_nibble_a_seg, .write = write, .write_half = write_half,                     \
-    .turns_on = turns_on, .missing_command = missing_command, .settings = settings,                \
-    .drive_options = drive_options
+    .missing_command = missing_command, .settings = settings, .drive_options = drive_options
 
 #define SEGS(count)                                                                                \
     .summary = #count " SEG x 4 COM, 1/2 or 1/3 bias, write only, blink, external clock",          \

@@ -29,6 +29,7 @@ static const TimingTable HT1621_TIMING = {
     .cs_setup_to_rise = true,
     HT162X_TYPICAL_EDGES,
     HT162X_OUTPUT,
+    .output_assumed = true,
     .levels = &LEVELS,
 };
 

@@ -65,7 +65,7 @@ static const LevelTable NEW_LEVELS = {INPUTS, .most = {6500, 6500}, .assumed = t
     },                                                                                             \
     .rise = {"tr", .most = {1000 * TIME_NS}}, .fall = {"tf", .most = {300 * TIME_NS}},             \
     .spike_filter = {100 * TIME_NS}, .output_delay = {3450 * TIME_NS},                             \
-    .output_symbol = "tVD;ACK of standard-mode I2C"
+    .output_symbol = "tVD;ACK of standard-mode I2C", .output_assumed = true
 
 static const TimingTable PCF8576_TIMING = {STANDARD_MODE, .levels = &PCF8576_LEVELS};
 static const TimingTable PCF8566_TIMING = {STANDARD_MODE, .levels = &PCF8566_LEVELS,
@@ -92,6 +92,7 @@ static const TimingTable FAST_TIMING = {
     .spike_filter = {50 * TIME_NS},
     .output_delay = {900 * TIME_NS},
     .output_symbol = "tVD;ACK of fast-mode I2C",
+    .output_assumed = true,
     .levels = &NEW_LEVELS,
 };
 
@@ -371,11 +372,6 @@ static ChipMode mode(const Chip *chip)
     };
 }
 
-static bool turns_on(uint8_t code)
-{
-    return (code & (0x60 | MODE_E)) == (MODE_SET | MODE_E);
-}
-
 static const char *missing_command(const Chip *chip)
 {
     (void)chip;
@@ -417,8 +413,7 @@ extern const ChipFamily PCF8576_FAMILY;
     .cell_bits = ROWS, .has_blink = true, .has_oscin = true, .cascades = true,                     \
     .ticks_per_cycle = 1, .commands = COMMANDS, .foreign_commands = FOREIGN_COMMANDS,              \
     .reset = reset, .mode = mode, .locate = locate_a_nibble_a_seg, .write = write,                 \
-    .turns_on = turns_on, .missing_command = missing_command, .settings = settings,                \
-    .drive_options = drive_options
+    .missing_command = missing_command, .settings = settings, .drive_options = drive_options
 
 #define COLUMNS(count, package)                                                                    \
     .summary = #count " SEG x 1 to 4 COM, write only, two banks, blink, cascades",                 \

@@ -37,6 +37,7 @@ static const TimingTable HT1622_TIMING = {
     .rise = {"tr", .most = AT_ANY_VDD(160)},
     .fall = {"tf", .most = AT_ANY_VDD(160)},
     HT162X_OUTPUT,
+    .output_assumed = true,
     .levels = &HT1622_LEVELS,
 };
 
