@@ -14,6 +14,7 @@
 typedef struct {
     const ChipModel *chip;
     const char *package;
+    PanelHints hints;
     const char *json_path;
     const char *png_path;
     const char *header_path;
@@ -42,7 +43,8 @@ static bool list_panels(Error *error)
                panel->note);
         panel_free(panel);
     }
-    puts("\n`segsim panels NAME` shows one's wiring. A JSON file or a CSV pin table works too.");
+    puts(
+        "\n`segsim panels NAME` shows one's wiring. A JSON file, a pin table or an SVG works too.");
     return true;
 }
 
@@ -115,14 +117,17 @@ static bool show_panel(const char *name, const Request *request, Error *error)
     if (chip && !package) {
         return false;
     }
-    Panel *panel = panel_load(name, NULL, chip, package, error);
+    Panel *panel = panel_load_with(name, NULL, &request->hints, chip, package, error);
     if (!panel) {
         return false;
     }
     if (!request->json_path && !request->png_path && !request->header_path) {
         describe(panel, chip, package);
-    } else if (panel->origin == PANEL_FROM_TABLE) {
+    } else if (panel->origin != PANEL_DRAWN) {
         prose_wrap(stderr, "", panel->note);
+    }
+    if (request->json_path && panel->artwork) {
+        fputs("The JSON file has the wiring and the places, but not the artwork.\n", stderr);
     }
     bool done = (!request->json_path || panel_save(panel, request->json_path, error)) &&
                 (!request->png_path || save_picture(panel, request->png_path, error)) &&
@@ -138,6 +143,17 @@ int command_panels(int argc, char **argv)
          take_chip_model, offsetof(Request, chip)},
         {"--package", "NAME", "The chip's package (`segsim chips NAME` lists them)", take_text,
          offsetof(Request, package)},
+        {"--panel-wiring", "FILE", "A pin table or a panel that wires an SVG's shapes, by name",
+         take_text, offsetof(Request, hints.wiring)},
+        {"--lettering", "LETTERS",
+         "Its letters for the middle bars, the upper three inner strokes and the lower three, each "
+         "from the left: G1,G2,H,I,J,K,L,M",
+         take_text, offsetof(Request, hints.lettering)},
+        {"--encoding", "NAME", "Of a pin table, such as GBK (default: detected)", take_text,
+         offsetof(Request, hints.encoding)},
+        {"--sheet", "NAME|N",
+         "Which of a file's sheets or tables (default: all that are pin tables)", take_text,
+         offsetof(Request, hints.sheet)},
         {"-o|--output", "FILE", "Save it as JSON, to refine", take_output,
          offsetof(Request, json_path)},
         {"--png", "FILE", "Draw it with every segment lit", take_output,

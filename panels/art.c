@@ -194,13 +194,18 @@ static void draw_matrix(FILE *stream, const char *indent, const Panel *panel, co
     SegMask segs = panel_segs(panel);
     unsigned first = seg_lowest(segs);
     unsigned end = seg_end(segs);
-    fprintf(stream, "%sSEG ", indent);
+    unsigned coms = 0;
+    while (coms < panel_com_count(panel) && segs & ~sight->absent[coms]) {
+        coms++;
+    }
+    int numerals = coms > 10 ? 2 : 1;
+    fprintf(stream, "%sSEG%*s", indent, numerals, "");
     for (unsigned seg = first; seg < end; seg += RULER_STEP) {
         fprintf(stream, " %-*u", seg + RULER_STEP < end ? RULER_STEP : 0, seg);
     }
     fputc('\n', stream);
-    for (unsigned com = 0; com < panel_com_count(panel) && segs & ~sight->absent[com]; com++) {
-        fprintf(stream, "%sCOM%u", indent, com);
+    for (unsigned com = 0; com < coms; com++) {
+        fprintf(stream, "%sCOM%-*u", indent, numerals, com);
         for (unsigned seg = first; seg < end; seg++) {
             fprintf(stream, "%s%s", (seg - first) % RULER_STEP ? "" : " ",
                     matrix_cell(sight, com, seg));

@@ -5,6 +5,7 @@
 #include "chips/model.h"
 #include "glass/panel.h"
 #include "io/input.h"
+#include "panels/lettering.h"
 
 #define PANEL_VERSION_KEY "segsim_panel"
 enum { PANEL_VERSION = 1 };
@@ -12,10 +13,23 @@ enum { PANEL_VERSION = 1 };
 /* The key that names a part of each kind in a JSON file. Ends with NULL. */
 extern const char *const PART_KEYS[PART_KIND_COUNT + 1];
 
-bool panel_from_json(Panel *panel, Input *input, Error *error);
-/* With a null `chip`, pins are numbered from SEG0. */
-bool panel_from_table(Panel *panel, Input *input, const ChipModel *chip, const ChipPackage *package,
-                      Error *error);
+typedef struct {
+    Input *input;
+    char *text; /* all of it as UTF-8, which the reader may change; NULL for a ZIP file */
+    const ChipModel *chip; /* if NULL, a table's pins are numbered from SEG0 */
+    const ChipPackage *package;
+    /* Each may be NULL. */
+    const Lettering *lettering;
+    const char *sheet;
+    const Panel *wiring;
+} PanelSource;
+
+bool panel_from_json(Panel *panel, const PanelSource *source, Error *error);
+bool panel_from_table(Panel *panel, const PanelSource *source, Error *error);
+bool panel_from_artwork(Panel *panel, const PanelSource *source, Error *error);
+
+/* Adds to the panel's note, which tells the user what was assumed. */
+void panel_note(Panel *panel, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* The lowest SEG left to glass with this many COMs, since some pins can be either. */
 unsigned first_free_seg(const ChipModel *chip, const ChipPackage *package, unsigned com_count);

@@ -2,7 +2,7 @@
 
 #include "glass/icons.h"
 #include "io/utf8.h"
-#include "sim/macros.h"
+#include "panels/lettering.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -24,6 +24,8 @@ enum {
     ICON_GAP = 4,
     LETTER_WIDTH = 3,
 };
+
+#define JOINT 4.4 /* as thick as a stroke */
 
 static const Icon *icon_for(const char *name)
 {
@@ -49,6 +51,17 @@ Part *panel_add_icon(Panel *panel, const char *name)
     return part;
 }
 
+Part *panel_add_joint(Panel *panel, const Part *digit, unsigned joint)
+{
+    char name[MAX_NAME];
+    joint_name(digit->name, joint, name);
+    unsigned row = joint / 2;
+    panel->slant = 0;
+    return panel_add_part(
+        panel, PART_BAR, name,
+        (Frame){joint % 2 * (DIGIT_WIDTH - JOINT), row * (DIGIT_HEIGHT - JOINT) / 2, JOINT, JOINT});
+}
+
 /* Places the line of digits from 0, 0, and returns its width. */
 static double place_digits(Panel *panel, size_t digit_count, const Part *const *follows)
 {
@@ -59,7 +72,9 @@ static double place_digits(Panel *panel, size_t digit_count, const Part *const *
         x += width;
         bool has_colon = false;
         for (size_t i = 0; i < panel->part_count; i++) {
-            if (follows[i] == digit) {
+            if (follows[i] == digit && panel->parts[i].kind == PART_BAR) {
+                panel->parts[i].frame.x += digit->frame.x;
+            } else if (follows[i] == digit) {
                 has_colon |= panel->parts[i].kind == PART_COLON;
                 panel->parts[i].frame = panel->parts[i].kind == PART_POINT
                                             ? (Frame){x - 1, DIGIT_HEIGHT - DOT, DOT, DOT}

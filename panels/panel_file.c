@@ -1,12 +1,12 @@
 #include "panels/panel_file.h"
 
 #include "glass/matrix.h"
+#include "io/documents/legacy.h"
 #include "io/embedded.h"
 #include "io/limits.h"
 #include "io/output.h"
 #include "io/path.h"
 #include "io/suggest.h"
-#include "io/text.h"
 #include "io/utf8.h"
 #include "panels/formats.h"
 
@@ -14,8 +14,6 @@
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
-
-enum { MAX_PATH_BYTES = 4096 };
 
 extern const EmbeddedFile PANEL_FILES[];
 
@@ -42,22 +40,6 @@ const BuiltinPanel *panel_builtin_named(const char *name)
         }
     }
     return NULL;
-}
-
-bool is_plain_text(const char *text, size_t size)
-{
-    char copy[MAX_NOTE];
-    if (!*text || strlen(text) >= size) {
-        return false;
-    }
-    snprintf(copy, sizeof copy, "%s", text);
-    utf8_make_printable(copy);
-    return strcmp(copy, text) == 0;
-}
-
-unsigned first_free_seg(const ChipModel *chip, const ChipPackage *package, unsigned com_count)
-{
-    return chip ? chip_first_seg(chip, package, chip_duty_for(chip, package, com_count)) : 0;
 }
 
 static bool check_fit(const Panel *panel, const char *file, const ChipModel *chip,
@@ -109,33 +91,93 @@ Panel *panel_create(const char *file, Error *error)
     return panel;
 }
 
-static bool read_either_format(Panel *panel, Input *input, const ChipModel *chip,
-                               const ChipPackage *package, Error *error)
+/* Whether that is the first element, after any comments and declarations. */
+static bool opens_svg(const char *text)
 {
-    if (input_size(input) > LIMIT_PANEL_BYTES) {
-        return fail_at(error, input_name(input), 0, "a panel file may have at most %d MiB",
-                       LIMIT_PANEL_BYTES >> 20);
+    while ((text = strchr(text, '<')) && (text[1] == '!' || text[1] == '?')) {
+        text = strncmp(text, "<!--", strlen("<!--")) == 0 ? strstr(text, "-->") : text + 1;
+        if (!text) {
+            return false;
+        }
+    }
+    return text && strncmp(text, "<svg", strlen("<svg")) == 0;
+}
+
+static bool read_text(Panel *panel, PanelSource *source, const PanelHints *hints, Error *error)
+{
+    CodePage guessed;
+    /* Artwork says its own encoding; the hint is for the table that wires it. */
+    source->text = legacy_read_all(source->input, LIMIT_PANEL_BYTES,
+                                   source->wiring ? NULL : hints->encoding, &guessed, error);
+    if (!source->text) {
+        return false;
     }
     char start[1024];
-    text_peek(input, start, sizeof start);
-    if (start[strspn(start, " \t\r\n")] == '{' || strstr(start, "\"" PANEL_VERSION_KEY "\"")) {
-        return panel_from_json(panel, input, error);
+    snprintf(start, sizeof start, "%s", source->text + strspn(source->text, " \t\n"));
+    if (*start == '{' || (*start != '#' && strstr(start, "\"" PANEL_VERSION_KEY "\""))) {
+        return panel_from_json(panel, source, error);
     }
-    return panel_from_table(panel, input, chip, package, error);
+    if (guessed.name[0]) {
+        panel_note(panel, "Read as %s; if names look wrong, give --encoding or save it as UTF-8. ",
+                   guessed.name);
+    }
+    /* A README may start with HTML. */
+    if (strncmp(start, "<?xml", strlen("<?xml")) == 0 ||
+        (*start == '<' && opens_svg(source->text))) {
+        return panel_from_artwork(panel, source, error);
+    }
+    return panel_from_table(panel, source, error);
+}
+
+static bool read_any_format(Panel *panel, PanelSource *source, const PanelHints *hints,
+                            Error *error)
+{
+    const char *file = input_name(source->input);
+    if (input_size(source->input) > LIMIT_PANEL_BYTES) {
+        return fail_at(error, file, 0, "a panel file may have at most %d MiB",
+                       LIMIT_PANEL_BYTES >> 20);
+    }
+    char magic[sizeof "%PDF"] = "";
+    size_t got = 0;
+    if (!input_read_at(source->input, 0, magic, sizeof magic - 1, &got, error)) {
+        return false;
+    }
+    if (strcmp(magic, "\xD0\xCF\x11\xE0") == 0 || strcmp(magic, "%PDF") == 0) {
+        return fail_at(error, file, 0, "%s",
+                       *magic == '%' ? "is a PDF; paste its pin table into a text file"
+                                     : "is in Excel's old format; save it as .xlsx or CSV");
+    }
+    return strcmp(magic, "PK\3\4") == 0 ? panel_from_table(panel, source, error)
+                                        : read_text(panel, source, hints, error);
+}
+
+static Panel *read_with(PanelSource source, const PanelHints *hints, Error *error)
+{
+    const char *file = input_name(source.input);
+    Lettering lettering;
+    if (hints->lettering && !lettering_parse(hints->lettering, &lettering, error)) {
+        return NULL;
+    }
+    source.lettering = hints->lettering ? &lettering : NULL;
+    source.sheet = hints->sheet;
+    source.package = source.chip && !source.package ? &source.chip->packages[0] : source.package;
+    Panel *panel = panel_create(file, error);
+    bool read = panel && read_any_format(panel, &source, hints, error) &&
+                (!source.wiring || panel->artwork ||
+                 fail_at(error, file, 0, "only SVG artwork takes its wiring from another file")) &&
+                (!source.chip || check_fit(panel, file, source.chip, source.package, error));
+    free(source.text);
+    if (!read) {
+        panel_free(panel);
+        return NULL;
+    }
+    return panel;
 }
 
 Panel *panel_read(Input *input, const ChipModel *chip, const ChipPackage *package, Error *error)
 {
-    if (chip && !package) {
-        package = &chip->packages[0];
-    }
-    Panel *panel = panel_create(input_name(input), error);
-    if (panel && read_either_format(panel, input, chip, package, error) &&
-        (!chip || check_fit(panel, input_name(input), chip, package, error))) {
-        return panel;
-    }
-    panel_free(panel);
-    return NULL;
+    return read_with((PanelSource){.input = input, .chip = chip, .package = package},
+                     &(PanelHints){0}, error);
 }
 
 static Input *open_builtin(const BuiltinPanel *builtin, Error *error)
@@ -149,12 +191,9 @@ static Input *open_builtin(const BuiltinPanel *builtin, Error *error)
 
 static Input *open_file(const char *name, const char *relative_to_file, Error *error)
 {
-    const char *slash = relative_to_file && name[0] != '/' ? strrchr(relative_to_file, '/') : NULL;
-    char path[MAX_PATH_BYTES];
-    int length =
-        snprintf(path, sizeof path, "%.*s%s", slash ? (int)(slash + 1 - relative_to_file) : 0,
-                 slash ? relative_to_file : "", name);
-    if (length >= MAX_PATH_BYTES) {
+    char path[MAX_PATH_TEXT];
+    path_beside(relative_to_file, name, path);
+    if (strlen(path) + 1 == sizeof path) {
         fail(error, "the panel's path is too long: %.60s...", path);
         return NULL;
     }
@@ -170,18 +209,35 @@ static Input *open_file(const char *name, const char *relative_to_file, Error *e
     return input_open(path, error);
 }
 
+static Panel *load(const char *name, const char *relative_to_file, PanelSource source,
+                   const PanelHints *hints, Error *error)
+{
+    const BuiltinPanel *builtin = panel_builtin_named(name);
+    source.input =
+        builtin ? open_builtin(builtin, error) : open_file(name, relative_to_file, error);
+    Panel *panel = source.input ? read_with(source, hints, error) : NULL;
+    input_close(source.input);
+    return panel;
+}
+
+Panel *panel_load_with(const char *name_or_path, const char *relative_to_file,
+                       const PanelHints *hints, const ChipModel *chip, const ChipPackage *package,
+                       Error *error)
+{
+    PanelSource source = {.chip = chip, .package = package};
+    Panel *wiring = hints->wiring ? load(hints->wiring, NULL, source, hints, error) : NULL;
+    source.wiring = wiring;
+    Panel *panel = wiring || !hints->wiring
+                       ? load(name_or_path, relative_to_file, source, hints, error)
+                       : NULL;
+    panel_free(wiring);
+    return panel;
+}
+
 Panel *panel_load(const char *name_or_path, const char *relative_to_file, const ChipModel *chip,
                   const ChipPackage *package, Error *error)
 {
-    const BuiltinPanel *builtin = panel_builtin_named(name_or_path);
-    Input *input =
-        builtin ? open_builtin(builtin, error) : open_file(name_or_path, relative_to_file, error);
-    if (!input) {
-        return NULL;
-    }
-    Panel *panel = panel_read(input, chip, package, error);
-    input_close(input);
-    return panel;
+    return panel_load_with(name_or_path, relative_to_file, &(PanelHints){0}, chip, package, error);
 }
 
 Panel *panel_matrix(const ChipModel *chip, const ChipPackage *package, Error *error)

@@ -1,6 +1,6 @@
 #pragma once
 
-/* Panels from the built-in set, from JSON files and from glass makers' pin tables. */
+/* Panels from the built-in set, JSON files, glass makers' pin tables and artwork. */
 
 #include "chips/model.h"
 #include "glass/panel.h"
@@ -15,6 +15,19 @@
 Panel *panel_load(const char *name_or_path, const char *relative_to_file, const ChipModel *chip,
                   const ChipPackage *package, Error *error);
 Panel *panel_read(Input *input, const ChipModel *chip, const ChipPackage *package, Error *error);
+
+/* What a file may leave the user to say. Each may be NULL. */
+typedef struct {
+    const char *wiring;    /* another panel, which wires an SVG's shapes by their names */
+    const char *lettering; /* of its digits' strokes */
+    const char *encoding;
+    const char *sheet; /* a name or a number, among a file's tables */
+} PanelHints;
+
+/* As panel_load(). The wiring's path starts from the working folder. */
+Panel *panel_load_with(const char *name_or_path, const char *relative_to_file,
+                       const PanelHints *hints, const ChipModel *chip, const ChipPackage *package,
+                       Error *error);
 
 /* What to draw when there is no panel: a square for each pixel that the package can drive. */
 Panel *panel_matrix(const ChipModel *chip, const ChipPackage *package, Error *error);

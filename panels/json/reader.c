@@ -1,9 +1,5 @@
-#include "io/limits.h"
-#include "io/text.h"
 #include "panels/formats.h"
 #include "panels/json/parts.h"
-
-#include <stdlib.h>
 
 #define LEAST_RATED_VOLTS 1.0
 #define MOST_RATED_VOLTS 20.0
@@ -142,13 +138,11 @@ static bool read_root(const JsonContext *context, const cJSON *root, Panel *pane
            check_all_wired(context, json_get(root, "parts"), panel);
 }
 
-bool panel_from_json(Panel *panel, Input *input, Error *error)
+bool panel_from_json(Panel *panel, const PanelSource *source, Error *error)
 {
-    JsonContext context = {.file = input_name(input), .error = error};
-    char *text = text_read_all(input, LIMIT_PANEL_BYTES, error);
-    cJSON *root = text ? json_parse(&context, text, 1) : NULL;
+    JsonContext context = {.file = input_name(source->input), .error = error};
+    cJSON *root = json_parse(&context, source->text, 1);
     bool read = root && read_root(&context, root, panel);
     cJSON_Delete(root);
-    free(text);
     return read;
 }

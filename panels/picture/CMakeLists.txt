@@ -2,6 +2,7 @@ pkg_check_modules(PICTURE REQUIRED IMPORTED_TARGET GLOBAL libpng freetype2 fontc
 
 segsim_layer(picture
   SOURCES
+    artwork.c
     digits.c
     font.c
     mask.c
@@ -10,4 +11,4 @@ segsim_layer(picture
     picture.c
     png_file.c
     shapes.c
-  USES segsim_glass segsim_io PkgConfig::PICTURE)
+  USES segsim_svg PkgConfig::PICTURE)

@@ -1,6 +1,7 @@
 #include "panels/picture/picture.h"
 
 #include "io/limits.h"
+#include "panels/picture/artwork.h"
 #include "panels/picture/blend.h"
 #include "panels/picture/shapes.h"
 
@@ -16,6 +17,7 @@ static const Colour BEZEL = {38, 41, 44};
 static const Colour GLASS_TOP = {172, 184, 162};
 static const Colour GLASS_BOTTOM = {194, 204, 181};
 static const Colour INK = {22, 28, 30};
+static const Colour PALE_INK = {214, 222, 204}; /* on artwork of negative glass */
 static const Colour SHADE = {48, 62, 52};
 
 /* Parts of the mean of the panel's width and height. */
@@ -37,6 +39,7 @@ struct Picture {
     Image background; /* with every segment unlit */
     Mask masks[MAX_SEGMENTS];
     Mask shadows[MAX_SEGMENTS]; /* cast on the reflector behind the glass */
+    Colour inks[MAX_SEGMENTS];
     float shares[MAX_SEGMENTS]; /* an open segment is shared among the pixels it may be on */
 };
 
@@ -77,20 +80,19 @@ static uint32_t glass_colour(const Image *image, double bezel, int y)
                         blend_weight(LIP_SHADOW * fmin(1, lip * lip)));
 }
 
-static bool paint_housing(const Image *image, Pen *pen, double bezel)
+static bool paint_housing(const Image *image, Pen *pen, double bezel, Mask *window)
 {
     Mask outer = {0};
-    Mask window = {0};
     pen_box(pen, (Frame){0, 0, image->width, image->height}, bezel * OUTER_ROUNDING);
     bool lifted = pen_lift(pen, &outer);
     pen_box(pen, (Frame){bezel, bezel, image->width - 2 * bezel, image->height - 2 * bezel},
             bezel * INNER_ROUNDING);
-    lifted = lifted && pen_lift(pen, &window);
+    lifted = lifted && pen_lift(pen, window);
     for (int y = 0; lifted && y < image->height; y++) {
         uint32_t glass = glass_colour(image, bezel, y);
         uint8_t *bytes = image->pixels + (size_t)y * image->pitch;
         for (int x = 0; x < image->width; x++, bytes += BYTES_PER_PIXEL) {
-            uint32_t inside = mask_at(&window, x, y);
+            uint32_t inside = mask_at(window, x, y);
             uint32_t pixel =
                 inside == UINT8_MAX
                     ? glass
@@ -99,7 +101,6 @@ static bool paint_housing(const Image *image, Pen *pen, double bezel)
         }
     }
     mask_free(&outer);
-    mask_free(&window);
     return lifted;
 }
 
@@ -129,29 +130,64 @@ static float share_of(const Panel *panel, const Segment *segment)
     return twins ? 1 / (float)twins : 1;
 }
 
-static bool prepare_segments(Picture *picture, Pen *pen, int drop, Error *error)
+static bool prepare_segments(Picture *picture, Pen *pen, Svg *svg, int drop, Error *error)
 {
     const Panel *panel = picture->panel;
-    int64_t area = 0;
+    double area = 0;
     for (size_t i = 0; i < panel->segment_count; i++) {
         const Segment *segment = &panel->segments[i];
         Mask *mask = &picture->masks[i];
         Mask *shadow = &picture->shadows[i];
-        draw_part(pen, panel, &panel->parts[segment->part], segment->strokes);
-        if (!pen_lift(pen, mask) || !mask_blur(mask, (drop + 1) / 2, shadow)) {
+        if (!svg) {
+            draw_part(pen, panel, &panel->parts[segment->part], segment->strokes);
+        } else if (!artwork_mask(svg, panel, segment, pen->placement, mask, error)) {
+            return false;
+        }
+        if ((!svg && !pen_lift(pen, mask)) || !mask_blur(mask, (drop + 1) / 2, shadow)) {
             return fail(error, "out of memory");
         }
         shadow->x += drop * 2 / 3;
         shadow->y += drop;
         picture->shares[i] = share_of(panel, segment);
-        paint(&picture->background, mask, INK, UNLIT_INK * picture->shares[i]);
         area += mask->width * mask->height;
-        if (area > LIMIT_PICTURE_LAYERS * (int64_t)pen->width * pen->height + LIMIT_PICTURE_SIDE) {
+        if (area > (double)LIMIT_PICTURE_LAYERS * pen->width * pen->height + LIMIT_PICTURE_SIDE) {
             return fail(error, "panel %s cannot be drawn: its segments cover it over %d times",
                         panel->name, LIMIT_PICTURE_LAYERS);
         }
     }
     return true;
+}
+
+/* By what lies under the middle of the segment. */
+static Colour ink_for(const Image *image, const Mask *mask)
+{
+    const int dark = 3 * 64;
+    int x = mask->x + mask->width / 2;
+    int y = mask->y + mask->height / 2;
+    if (x < 0 || y < 0 || x >= image->width || y >= image->height) {
+        return INK;
+    }
+    const uint8_t *bytes = image->pixels + (size_t)y * image->pitch + (size_t)x * BYTES_PER_PIXEL;
+    return bytes[0] + bytes[1] + bytes[2] < dark ? PALE_INK : INK;
+}
+
+/* The pen is placed on the panel's own units. */
+static bool paint_glass(Picture *picture, Pen *pen, const Mask *window, int drop, Error *error)
+{
+    const Panel *panel = picture->panel;
+    const Image *image = &picture->background;
+    Svg *svg = panel->artwork ? svg_open(panel->artwork->svg, error) : NULL;
+    bool done = (svg || !panel->artwork) && prepare_segments(picture, pen, svg, drop, error) &&
+                (svg ? artwork_decorate(svg, panel, pen->placement, window, image, error)
+                     : paint_printing(picture, pen) || fail(error, "out of memory"));
+    svg_close(svg);
+    for (size_t i = 0; done && i < panel->segment_count; i++) {
+        picture->inks[i] = panel->artwork ? ink_for(image, &picture->masks[i]) : INK;
+    }
+    for (size_t i = 0; done && i < panel->segment_count; i++) {
+        paint(image, &picture->masks[i], picture->inks[i], UNLIT_INK * picture->shares[i]);
+    }
+    return done;
 }
 
 static bool prepare(Picture *picture, int most_width, int most_height, Error *error)
@@ -170,13 +206,14 @@ static bool prepare(Picture *picture, int most_width, int most_height, Error *er
     image->pixels = malloc(image->pitch * (size_t)image->height);
 
     Pen *pen = image->pixels ? pen_open(image->width, image->height) : NULL;
-    bool done = pen && paint_housing(image, pen, bezel * scale);
+    Mask window = {0};
+    bool done = pen && paint_housing(image, pen, bezel * scale, &window);
     if (done) {
         pen->placement = (Placement){.scale = scale, .origin = {bezel * scale, bezel * scale}};
-        done = paint_printing(picture, pen);
     }
-    done = done ? prepare_segments(picture, pen, (int)ceil(SHADOW_DROP * mean * scale), error)
+    done = done ? paint_glass(picture, pen, &window, (int)ceil(SHADOW_DROP * mean * scale), error)
                 : fail(error, "out of memory");
+    mask_free(&window);
     pen_close(pen);
     return done;
 }
@@ -231,7 +268,8 @@ void picture_compose(const Picture *picture, const float *darkness, uint8_t *pix
               SEGMENT_SHADOW * darkness[i] * picture->shares[i]);
     }
     for (size_t i = 0; i < picture->panel->segment_count; i++) {
-        paint(&image, &picture->masks[i], INK, LIT_INK * darkness[i] * picture->shares[i]);
+        paint(&image, &picture->masks[i], picture->inks[i],
+              LIT_INK * darkness[i] * picture->shares[i]);
     }
 }
 

@@ -2,12 +2,7 @@
 
 /* What the names in a pin table's cells look like, before the whole table says what they mean. */
 
-#include "glass/panel.h"
-
-/* A stroke's letter, and the 1 or 2 after it in "3G1". */
-typedef struct {
-    char text[3];
-} Letter;
+#include "panels/lettering.h"
 
 typedef enum {
     FORM_OTHER,

@@ -1,11 +1,8 @@
 /* Finds the table among its titles and footnotes, and turns it to have a row for each COM. */
 
-#include "io/csv.h"
-#include "io/utf8.h"
-#include "panels/tables/cells.h"
 #include "panels/tables/headings.h"
+#include "panels/tables/ram.h"
 
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -14,85 +11,25 @@ enum { MOST_TITLES = 2 };
 /* A footnote with commas in it may name a segment or two. */
 enum { FEWEST_IN_A_ROW = 3 };
 
-static bool means_blank(const char *text)
-{
-    static const char *const words[] = {"NC",     "N.C.",   "N.C",          "N/C",    "N/A",
-                                        "\u2013", "\u2014", "\u2014\u2014", "\uFF0F", "\uFF0D",
-                                        "\u2212", "\u2015", "\u2500"};
-    for (size_t i = 0; i < LENGTH(words); i++) {
-        if (strcasecmp(text, words[i]) == 0) {
-            return true;
-        }
-    }
-    return !text[strspn(text, "-/\\_ ")];
-}
-
-static bool store_row(Table *table, const CsvRow *row)
-{
-    if (table->rows == LIMIT_TABLE_SIDE || row->count > LIMIT_TABLE_SIDE) {
-        return fail_at(table->error, table->file, row->line,
-                       "a pin table may have at most %d rows and columns", LIMIT_TABLE_SIDE);
-    }
-    GridCell *cells = table->grid[table->rows];
-    bool empty = true;
-    for (size_t column = 0; column < LIMIT_TABLE_SIDE; column++) {
-        const char *text = csv_cell(row, column);
-        cells[column] = (GridCell){.line = (int)row->line};
-        if (!means_blank(text)) {
-            cells[column].too_long = snprintf(cells[column].text, MAX_NAME, "%s", text) >= MAX_NAME;
-            utf8_make_printable(cells[column].text);
-            table->columns = column >= table->columns ? column + 1 : table->columns;
-            empty = false;
-        }
-    }
-    table->rows += !empty;
-    return true;
-}
-
-static bool load(Table *table, Input *input)
-{
-    CsvReader *reader = csv_open(input, table->error);
-    if (!reader) {
-        return false;
-    }
-    CsvRow row = {0};
-    bool read;
-    do {
-        read = csv_next_row(reader, &row, table->error) && (!row.count || store_row(table, &row));
-    } while (read && row.count);
-    if (csv_code_page_guessed(reader)) {
-        table_note(table, "Read as Windows-1252; if names look wrong, save it as UTF-8. ");
-    }
-    csv_close(reader);
-    return read;
-}
-
-static size_t count_strokes(const Table *table, size_t row)
-{
-    size_t count = 0;
-    for (size_t column = 0; column < table->columns; column++) {
-        Form form = cell_name(table->grid[row][column].text).form;
-        count += form == FORM_NUMBER_FIRST || form == FORM_LETTER_FIRST;
-    }
-    return count;
-}
-
 /* A footnote is a single cell at the left, or starts like a sentence. A row of segments that has
  * lost its heading does neither, and must not be dropped in silence. */
 static bool is_prose(const Table *table, size_t row)
 {
     Census found = table_census(table, row);
     const char *start = table->grid[row][found.first].text;
-    if (table_heading(start).kind != HEADING_NONE || found.coms > 0) {
+    if (table_heading(start).kind != HEADING_NONE || found.coms > 0 ||
+        table_row_is_bits(table, row) || table_row_is_addresses(table, row)) {
         return false;
     }
     return (found.filled == 1 && found.first == 0) || *start == '#' ||
-           (found.pins < 2 && strpbrk(start, " :") && count_strokes(table, row) < FEWEST_IN_A_ROW);
+           (found.pins < 2 && strpbrk(start, " :") &&
+            table_count_strokes(table, row) < FEWEST_IN_A_ROW);
 }
 
 static bool heads_remarks(const char *text)
 {
-    static const char *const words[] = {"remark", "note", "comment", "description"};
+    static const char *const words[] = {"remark", "note", "comment", "description", "备注",
+                                        "備註",   "備考", "说明",    "說明",        "비고"};
     for (size_t i = 0; i < LENGTH(words); i++) {
         if (strncasecmp(text, words[i], strlen(words[i])) == 0) {
             return true;
@@ -155,9 +92,7 @@ static bool find_top(Table *table, size_t *top, bool *turned)
         row++;
     }
     if (row == table->rows) {
-        return fail_at(table->error, table->file, 0,
-                       "this is neither a JSON panel nor a pin table, which has a row or a column "
-                       "for each COM, headed COM0, COM1 and so on");
+        return fail_at(table->error, table->file, 0, NOT_A_TABLE);
     }
     Census found = table_census(table, row);
     *turned = found.several_coms && found.pins == 0;
@@ -168,15 +103,19 @@ static bool find_top(Table *table, size_t *top, bool *turned)
            table_census(table, row - 1).pins > 1) {
         row--;
     }
+    while (row > 0 &&
+           (*turned ? table_row_is_bits(table, row - 1)
+                    : table_row_is_addresses(table, row - 1) ||
+                          (table_row_is_addresses(table, row) && is_headings(table, row - 1)))) {
+        row--;
+    }
     *top = row;
     return true;
 }
 
-bool table_read_grid(Table *table, Input *input)
+bool table_shape_grid(Table *table)
 {
-    if (!load(table, input)) {
-        return false;
-    }
+    table_head_bits_as_coms(table);
     table_spell_out_coms(table);
     size_t top = 0;
     bool turned = false;
@@ -192,5 +131,5 @@ bool table_read_grid(Table *table, Input *input)
     if (turned) {
         turn(table);
     }
-    return true;
+    return table_lift_ram(table);
 }

@@ -1,5 +1,7 @@
 #include "panels/tables/headings.h"
 
+#include "panels/tables/cells.h"
+
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,6 +24,16 @@ Census table_census(const Table *table, size_t row)
         found.first = *text ? column : found.first;
     }
     return found;
+}
+
+size_t table_count_strokes(const Table *table, size_t row)
+{
+    size_t count = 0;
+    for (size_t column = 0; column < table->columns; column++) {
+        Form form = cell_name(table->grid[row][column].text).form;
+        count += form == FORM_NUMBER_FIRST || form == FORM_LETTER_FIRST;
+    }
+    return count;
 }
 
 static bool has_coms(const Table *table)

@@ -12,6 +12,8 @@ typedef struct {
 } Census;
 
 Census table_census(const Table *table, size_t row);
+/* The cells that are named like a digit's strokes. */
+size_t table_count_strokes(const Table *table, size_t row);
 
 /* Rewrites the other ways to head a COM as "COM1": "COMB", "C1", "COM1 (pin 5)", or a bare 1. */
 void table_spell_out_coms(Table *table);

@@ -103,14 +103,27 @@ static void attach_marks(Table *table, Line *line)
         line->digit_count += panel->parts[i].kind == PART_DIGIT;
         line->colon_count += panel->parts[i].kind == PART_COLON;
     }
+    bool doubted = false;
     for (size_t i = 0; i < panel->segment_count; i++) {
         const Segment *segment = &panel->segments[i];
         const Part *part = &panel->parts[segment->part];
         if (part->kind == PART_POINT || part->kind == PART_COLON) {
             attach_mark(line, segment);
         }
+        if (part->kind == PART_BAR) {
+            line->follows[segment->part] = digit_numbered(line, (int)strtol(part->name, NULL, 10));
+        }
+        const Part *neighbour = digit_on_same_pin(line, segment);
+        if (part->kind == PART_POINT && neighbour && !doubted &&
+            labs(neighbour - line->follows[segment->part]) > 1) {
+            table_warn(table,
+                       "%s is put after digit %s by its number, but shares a pin with digit %s; "
+                       "if the points are only counted, name each for the digit that it follows.",
+                       part->name, line->follows[segment->part]->name, neighbour->name);
+            doubted = true;
+        }
         if (part->kind == PART_COLON) {
-            table_note(table, " %s is placed after digit %s.", part->name,
+            panel_note(table->panel, " %s is placed after digit %s.", part->name,
                        line->follows[segment->part]->name);
         }
     }

@@ -15,14 +15,14 @@ typedef struct {
 static bool names_its_com(const Crossing *crossing)
 {
     unsigned com = 0;
-    return table_numbered(crossing->cell->text, "C", &com) && com == crossing->com;
+    return table_numbered(crossing->cell.text, "C", &com) && com == crossing->com;
 }
 
 static bool marks_like(const Tally *tally, const Crossing *crossing, const Crossing *model)
 {
     return tally->on_pin[crossing->seg] == 1 &&
            (names_its_com(model) ? names_its_com(crossing)
-                                 : strcasecmp(crossing->cell->text, model->cell->text) == 0);
+                                 : strcasecmp(crossing->cell.text, model->cell.text) == 0);
 }
 
 /* Whether each COM has one pin with nothing on it but this kind of mark: a diagonal. */
@@ -41,7 +41,7 @@ static bool marks_every_com(const Tally *tally, const Crossing *model)
             count++;
         }
     }
-    return count == tally->com_count && (count > 1 || strcasecmp(model->cell->text, "COM") == 0);
+    return count == tally->com_count && (count > 1 || strcasecmp(model->cell.text, "COM") == 0);
 }
 
 static void drop_com_marks(Table *table)
@@ -74,7 +74,7 @@ static void drop_com_marks(Table *table)
 
 static bool is_cross(const Crossing *crossing)
 {
-    const char *text = crossing->cell->text;
+    const char *text = crossing->cell.text;
     return strcasecmp(text, "X") == 0 || strcmp(text, "*") == 0 || strcmp(text, "\u00D7") == 0;
 }
 

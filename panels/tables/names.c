@@ -8,30 +8,8 @@
 #include <string.h>
 #include <strings.h>
 
-/* One maker's letters for a digit's strokes, in the order of digit_strokes(). */
-typedef struct {
-    DigitKind kind;
-    const char *letters[DIGIT_16];
-} Lettering;
-
-/* ASSUMED: makers who use the same letters put them in the same places. The note says which. */
-static const Lettering LETTERINGS[] = {
-    {DIGIT_16,
-     {"a1", "a2", "b", "c", "d1", "d2", "e", "f", "g1", "g2", "h", "i", "j", "k", "l", "m"}},
-    {DIGIT_16,
-     {"a1", "a2", "b", "c", "d1", "d2", "e", "f", "g1", "g2", "h", "j", "k", "l", "m", "n"}},
-    {DIGIT_16, {"a", "b", "c", "d", "f", "e", "g", "h", "u", "p", "k", "m", "n", "t", "s", "r"}},
-    {DIGIT_14, {"a", "b", "c", "d", "e", "f", "g1", "g2", "h", "i", "j", "k", "l", "m"}},
-    {DIGIT_14, {"a", "b", "c", "d", "e", "f", "g1", "g2", "h", "j", "k", "l", "m", "n"}},
-    {DIGIT_14, {"a", "b", "c", "d", "e", "f", "g", "m", "h", "j", "k", "q", "p", "n"}},
-};
-
-static const Lettering SEVEN_LETTERS = {DIGIT_7, {"a", "b", "c", "d", "e", "f", "g"}};
-
-enum {
-    FEWEST_STROKES = 2,       /* the leading 1 of a 3 1/2-digit display; one alone is like "5A" */
-    FEWEST_INNER_STROKES = 5, /* fewer letters past G are icons like K1, S1 and T1 */
-};
+/* The leading 1 of a 3 1/2-digit display; one alone is like "5A". */
+enum { FEWEST_STROKES = 2 };
 
 typedef struct {
     CellName name;
@@ -42,19 +20,15 @@ typedef struct {
     Table *table;
     size_t count;
     Entry entries[MAX_DRAWN];
-    Form style; /* of the strokes' names */
+    int lines[MAX_DRAWN]; /* of the panel's segments */
+    Form style;           /* of the strokes' names */
     const Lettering *letterings[MAX_DIGIT_NUMBER + 1];
     Part *digits[MAX_DIGIT_NUMBER + 1];
 } Naming;
 
-static int stroke_index(const Lettering *lettering, Letter letter)
+static bool is_of_seven(Letter letter)
 {
-    for (int i = 0; i < (int)lettering->kind; i++) {
-        if (strcmp(lettering->letters[i], letter.text) == 0) {
-            return i;
-        }
-    }
-    return -1;
+    return lettering_places(&SEVEN_LETTERS, letter) != 0;
 }
 
 static bool list_names(Naming *naming)
@@ -64,9 +38,9 @@ static bool list_names(Naming *naming)
     for (const Crossing *crossing = table->crossings;
          crossing < table->crossings + table->crossing_count; crossing++) {
         CellName names[MAX_NAMES_IN_CELL];
-        size_t count = cell_names(crossing->cell->text, naming->style, names);
+        size_t count = cell_names(crossing->cell.text, naming->style, names);
         if (naming->count + count > MAX_DRAWN) {
-            return fail_at(table->error, table->file, crossing->cell->line,
+            return fail_at(table->error, table->file, crossing->cell.line,
                            "a panel may have at most %d segments", MAX_DRAWN);
         }
         for (size_t i = 0; i < count; i++) {
@@ -76,64 +50,52 @@ static bool list_names(Naming *naming)
     return true;
 }
 
-/* How many names have this form and a letter of the lettering. NO_NUMBER counts every digit's. */
-static int count_strokes(const Naming *naming, Form form, int number, const Lettering *lettering)
+/* How many names have this form and a letter from A to G. */
+static int count_strokes(const Naming *naming, Form form)
 {
     int count = 0;
     for (size_t i = 0; i < naming->count; i++) {
-        const CellName *name = &naming->entries[i].name;
-        count += name->form == form && (number == NO_NUMBER || name->number == number) &&
-                 stroke_index(lettering, name->letter) >= 0;
+        count +=
+            naming->entries[i].name.form == form && is_of_seven(naming->entries[i].name.letter);
     }
     return count;
 }
 
-static const Entry *inner_strokes(const Naming *naming, int number, int *count)
+/* Returns the last of them, or NULL. */
+static const Entry *list_letters(const Naming *naming, int number, DigitLetters *letters)
 {
     const Entry *last = NULL;
+    letters->count = 0;
     for (const Entry *entry = naming->entries; entry < naming->entries + naming->count; entry++) {
-        if (entry->name.form == naming->style && entry->name.number == number &&
-            stroke_index(&SEVEN_LETTERS, entry->name.letter) < 0 &&
-            entry->name.letter.text[0] <= 'u') {
-            (*count)++;
+        if (entry->name.form == naming->style && entry->name.number == number) {
+            letters_add(letters, entry->name.letter, entry->crossing->seg);
             last = entry;
         }
     }
     return last;
 }
 
-static bool choose_lettering(Naming *naming, int number)
+/* `usual` is the user's, or else one that some digit has whole. */
+static bool choose_lettering(Naming *naming, int number, const Lettering *usual)
 {
-    for (size_t i = 0; i < LENGTH(LETTERINGS); i++) {
-        if (count_strokes(naming, naming->style, number, &LETTERINGS[i]) >=
-            (int)LETTERINGS[i].kind) {
-            naming->letterings[number] = &LETTERINGS[i];
-            return true;
-        }
+    DigitLetters letters;
+    const Entry *last = list_letters(naming, number, &letters);
+    const Lettering *known = lettering_known(&letters);
+    if (usual && lettering_suits(usual, &letters) && (!known || naming->table->lettering)) {
+        known = usual;
     }
-    if (count_strokes(naming, naming->style, number, &SEVEN_LETTERS) < FEWEST_STROKES) {
+    if (known || !last || letters_filled(&letters, &SEVEN_LETTERS) < FEWEST_STROKES) {
+        naming->letterings[number] = known;
         return true;
     }
-    int inner = 0;
-    const Entry *last = inner_strokes(naming, number, &inner);
-    if (last && inner >= FEWEST_INNER_STROKES && naming->style == FORM_NUMBER_FIRST) {
-        return fail_at(naming->table->error, naming->table->file, last->crossing->cell->line,
+    if (letters_go_past_seven(&letters) && naming->style == FORM_NUMBER_FIRST) {
+        return fail_at(naming->table->error, naming->table->file, last->crossing->cell.line,
                        "digit %d has more than 7 segments, and its letters do not say which is "
-                       "where; call the middle bars G1 and G2, the upper three H, I and J, and the "
-                       "lower three K, L and M, each from the left",
-                       number);
+                       "where%s; " LETTERING_ADVICE,
+                       number, naming->table->lettering ? ", nor are they those given" : "");
     }
     naming->letterings[number] = &SEVEN_LETTERS;
     return true;
-}
-
-static void note_lettering(Table *table, const Lettering *lettering)
-{
-    const char *const *inner = lettering->letters + lettering->kind - 8;
-    table_note(table,
-               " From the left, the middle bars are taken to be %s %s, the upper inner segments "
-               "%s %s %s and the lower %s %s %s; they are renamed g1 g2, h i j and k l m.",
-               inner[0], inner[1], inner[2], inner[3], inner[4], inner[5], inner[6], inner[7]);
 }
 
 static bool choose_style(Naming *naming)
@@ -142,8 +104,7 @@ static bool choose_style(Naming *naming)
     if (!list_names(naming)) {
         return false;
     }
-    if (count_strokes(naming, FORM_LETTER_FIRST, NO_NUMBER, &SEVEN_LETTERS) <=
-        count_strokes(naming, FORM_NUMBER_FIRST, NO_NUMBER, &SEVEN_LETTERS)) {
+    if (count_strokes(naming, FORM_LETTER_FIRST) <= count_strokes(naming, FORM_NUMBER_FIRST)) {
         return true;
     }
     naming->style = FORM_LETTER_FIRST;
@@ -159,11 +120,11 @@ static void number_a_lone_digit(Naming *naming)
     for (size_t i = 0; i < naming->count && count < DIGIT_7; i++) {
         const char *text = naming->entries[i].name.text;
         strokes[count] = cell_name((char[]){'1', text[0], '\0'});
-        if (strlen(text) == 1 && stroke_index(&SEVEN_LETTERS, strokes[count].letter) >= 0) {
+        if (strlen(text) == 1 && is_of_seven(strokes[count].letter)) {
             places[count++] = i;
         }
     }
-    if (count < DIGIT_7 || count_strokes(naming, naming->style, NO_NUMBER, &SEVEN_LETTERS) > 0) {
+    if (count < DIGIT_7 || count_strokes(naming, naming->style) > 0) {
         return;
     }
     for (size_t i = 0; i < count; i++) {
@@ -187,7 +148,7 @@ static void number_bare_points(Naming *naming)
     for (Entry *point = naming->entries; count > 1 && point < end; point++) {
         for (const Entry *other = naming->entries; other < end && is_bare_point(point); other++) {
             if (other->crossing->seg == point->crossing->seg && other->name.form == naming->style &&
-                stroke_index(&SEVEN_LETTERS, other->name.letter) >= 0) {
+                is_of_seven(other->name.letter)) {
                 point->name.number = other->name.number;
                 snprintf(point->name.text, sizeof point->name.text, "DP%d", other->name.number);
             }
@@ -197,9 +158,15 @@ static void number_bare_points(Naming *naming)
 
 static bool make_digits(Naming *naming)
 {
+    const Lettering *usual = naming->table->lettering;
+    for (int number = 0; number <= MAX_DIGIT_NUMBER && !usual; number++) {
+        DigitLetters letters;
+        list_letters(naming, number, &letters);
+        usual = lettering_known(&letters);
+    }
     const Lettering *starburst = NULL;
     for (int number = 0; number <= MAX_DIGIT_NUMBER; number++) {
-        if (!choose_lettering(naming, number)) {
+        if (!choose_lettering(naming, number, usual)) {
             return false;
         }
         const Lettering *lettering = naming->letterings[number];
@@ -209,14 +176,19 @@ static bool make_digits(Naming *naming)
             naming->digits[number] =
                 panel_add_part(naming->table->panel, PART_DIGIT, name, (Frame){0});
             naming->digits[number]->digit = lettering->kind;
-            starburst = lettering->kind == DIGIT_7 ? starburst : lettering;
+            starburst = lettering == &SEVEN_LETTERS ? starburst : lettering;
         }
     }
     if (naming->table->panel->part_count > 1) {
-        table_note(naming->table, " Digits count from the left.");
+        panel_note(naming->table->panel, " Digits count from the left.");
     }
     if (starburst) {
-        note_lettering(naming->table, starburst);
+        char description[MAX_NOTE];
+        lettering_describe(starburst, description, sizeof description);
+        panel_note(naming->table->panel, "%s", description);
+    }
+    if (naming->table->lettering && starburst != naming->table->lettering) {
+        table_warn(naming->table, "not every digit has the letters given to --lettering.");
     }
     return true;
 }
@@ -257,30 +229,45 @@ static const Part *make_part(const Naming *naming, const CellName *name)
                               : panel_add_part(panel, kind, name->text, (Frame){0});
 }
 
-static bool make_segment(const Naming *naming, const Entry *entry)
+/* `place` is in the digit's lettering, or -1 outside a digit. */
+static bool make_segment(Naming *naming, const Entry *entry, int place)
 {
     Table *table = naming->table;
+    Panel *panel = table->panel;
     const CellName *name = &entry->name;
     const Crossing *crossing = entry->crossing;
-    const Part *digit = name->form == naming->style ? naming->digits[name->number] : NULL;
-    int index = digit ? stroke_index(naming->letterings[name->number], name->letter) : -1;
-    const Part *part = index >= 0 ? digit : make_part(naming, name);
-    if (!part) {
-        return fail_at(table->error, table->file, crossing->cell->line,
-                       "a panel may have at most %d parts", MAX_DRAWN);
+    const Part *part = place < 0 ? make_part(naming, name) : naming->digits[name->number];
+    const StrokeName *stroke = NULL;
+    if (place >= 0 && place < (int)part->digit) {
+        stroke = &digit_strokes(part->digit)[place];
+    } else if (place >= 0) {
+        part = panel_add_joint(panel, part, (unsigned)place - DIGIT_7);
     }
-    const StrokeName *stroke = index >= 0 ? &digit_strokes(digit->digit)[index] : NULL;
     const Segment *segment =
-        panel_add_segment(table->panel, part, stroke, crossing->com, crossing->seg);
-    const Segment *first = panel_find_segment(table->panel, segment->name);
-    if (first != segment) {
-        const Entry *twin = &naming->entries[first - table->panel->segments];
-        return fail_at(
-            table->error, table->file, crossing->cell->line,
-            "\"%s\" names a segment that line %d already has; each needs a name of its own",
-            name->text, twin->crossing->cell->line);
+        part ? panel_add_segment(panel, part, stroke, crossing->com, crossing->seg) : NULL;
+    if (!segment) {
+        return fail_at(table->error, table->file, crossing->cell.line,
+                       "a panel may have at most %d parts or segments", MAX_DRAWN);
     }
-    return true;
+    naming->lines[segment - panel->segments] = crossing->cell.line;
+    const Segment *first = panel_find_segment(panel, segment->name);
+    return first == segment ||
+           fail_at(table->error, table->file, crossing->cell.line,
+                   "\"%s\" names a segment that line %d already has; each needs a name of its own",
+                   name->text, naming->lines[first - panel->segments]);
+}
+
+static bool make_segments(Naming *naming, const Entry *entry)
+{
+    const CellName *name = &entry->name;
+    const Lettering *lettering =
+        name->form == naming->style ? naming->letterings[name->number] : NULL;
+    unsigned places = lettering ? lettering_places(lettering, name->letter) : 0;
+    bool made = places || make_segment(naming, entry, -1);
+    for (int place = 0; made && places >> place; place++) {
+        made = !(places >> place & 1) || make_segment(naming, entry, place);
+    }
+    return made;
 }
 
 bool table_name_parts(Table *table)
@@ -295,7 +282,7 @@ bool table_name_parts(Table *table)
         return false;
     }
     for (size_t i = 0; i < naming.count; i++) {
-        if (!make_segment(&naming, &naming.entries[i])) {
+        if (!make_segments(&naming, &naming.entries[i])) {
             return false;
         }
     }

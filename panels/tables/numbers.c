@@ -31,14 +31,14 @@ static bool number_coms(Table *table, unsigned *com_count)
     for (size_t i = 0; i < table->crossing_count; i++) {
         table->crossings[i].com -= first;
     }
-    table_note(table, "COM%u-%u in the table are COM0-%u on the chip", first,
+    panel_note(table->panel, "COM%u-%u in the table are COM0-%u on the chip", first,
                first + *com_count - 1, *com_count - 1);
     return true;
 }
 
 /* Glass pins go to the chip's free SEGs in order. SEG numbers are the chip's own, unless they
  * count from 1 like the COMs. */
-static void map_pins(Table *table, unsigned first_seg, unsigned *seg_of_pin)
+static void map_pins(Table *table, unsigned first_seg, SegMask missing, unsigned *seg_of_pin)
 {
     for (unsigned pin = 0; pin < MAX_NUMBER; pin++) {
         table->pin_seen[pin] &= !table->pin_is_com[pin];
@@ -50,36 +50,41 @@ static void map_pins(Table *table, unsigned first_seg, unsigned *seg_of_pin)
     unsigned next = first_seg;
     for (unsigned pin = first_pin; pin < MAX_NUMBER; pin++) {
         if (table->pin_seen[pin]) {
+            while (next < MAX_SEGS && missing & SEG_BIT(next)) {
+                next++;
+            }
             seg_of_pin[pin] = in_order ? next++ : from_one ? first_seg + pin - 1 : pin;
             last_pin = pin;
         }
     }
     bool has_gaps = in_order && last_pin - first_pin + 1 != next - first_seg;
-    table_note(table, ", and %s%u-%u%s are SEG%u-%u.", in_order ? "pins " : "SEG", first_pin,
+    panel_note(table->panel, ", and %s%u-%u%s are SEG%u-%u.", in_order ? "pins " : "SEG", first_pin,
                last_pin, has_gaps ? ", less the COM pins and any left out," : "",
                seg_of_pin[first_pin], seg_of_pin[last_pin]);
 }
 
-static bool number_segs(Table *table, unsigned first_seg)
+static bool number_segs(Table *table, const ChipModel *chip, const ChipPackage *package,
+                        unsigned com_count)
 {
+    bool has_addresses = false;
     for (size_t i = 0; i < table->crossing_count; i++) {
         const Crossing *crossing = &table->crossings[i];
+        has_addresses |= crossing->address != NO_RAM_PLACE;
         if (table->pin_is_com[crossing->seg]) {
-            return fail_at(table->error, table->file, crossing->cell->line,
+            return fail_at(table->error, table->file, crossing->cell.line,
                            "pin %u is a COM pin, so it cannot also drive \"%s\"", crossing->seg,
-                           crossing->cell->text);
+                           crossing->cell.text);
         }
     }
+    if (has_addresses) {
+        panel_note(table->panel, "%s", table->bits_for_coms ? "" : ". ");
+        return table_follow_addresses(table, chip, package, com_count);
+    }
     unsigned seg_of_pin[MAX_NUMBER] = {0};
-    map_pins(table, first_seg, seg_of_pin);
+    map_pins(table, first_free_seg(chip, package, com_count), chip ? package->missing_segs : 0,
+             seg_of_pin);
     for (size_t i = 0; i < table->crossing_count; i++) {
-        Crossing *crossing = &table->crossings[i];
-        crossing->seg = seg_of_pin[crossing->seg];
-        if (crossing->seg >= MAX_SEGS) {
-            return fail_at(table->error, table->file, crossing->cell->line,
-                           "\"%s\" would be on SEG%u, and the highest is SEG%d",
-                           crossing->cell->text, crossing->seg, MAX_SEGS - 1);
-        }
+        table->crossings[i].seg = seg_of_pin[table->crossings[i].seg];
     }
     return true;
 }
@@ -87,6 +92,17 @@ static bool number_segs(Table *table, unsigned first_seg)
 bool table_renumber(Table *table, const ChipModel *chip, const ChipPackage *package)
 {
     unsigned com_count = 0;
-    return number_coms(table, &com_count) &&
-           number_segs(table, first_free_seg(chip, package, com_count));
+    if ((!table->bits_for_coms && !number_coms(table, &com_count)) ||
+        !number_segs(table, chip, package, com_count)) {
+        return false;
+    }
+    for (const Crossing *at = table->crossings; at < table->crossings + table->crossing_count;
+         at++) {
+        if (at->seg >= MAX_SEGS || at->com >= MAX_COMS) {
+            return fail_at(table->error, table->file, at->cell.line,
+                           "\"%s\" would be on SEG%u, and the highest is SEG%d", at->cell.text,
+                           at->seg, MAX_SEGS - 1);
+        }
+    }
+    return true;
 }

@@ -104,9 +104,11 @@ static bool start_block(Walk *walk, const GridCell *row)
     return true;
 }
 
-static bool take_cell(Walk *walk, const GridCell *cell, Heading pin, unsigned com)
+static bool take_cell(Walk *walk, size_t row, size_t column, unsigned com)
 {
     Table *table = walk->table;
+    const GridCell *cell = &table->grid[row][column];
+    Heading pin = table_heading(walk->headings[column].text);
     bool numbered = pin.kind == HEADING_PIN || pin.kind == HEADING_SEG;
     if (table_heading(cell->text).kind == HEADING_COM) {
         table->pin_is_com[pin.number] |= numbered;
@@ -126,13 +128,15 @@ static bool take_cell(Walk *walk, const GridCell *cell, Heading pin, unsigned co
                        "the table has more cells than %d COMs and %d SEGs can drive", MAX_COMS,
                        MAX_SEGS);
     }
-    table->crossings[table->crossing_count++] = (Crossing){cell, com, pin.number};
+    table->crossings[table->crossing_count++] = (Crossing){
+        *cell, com, pin.number, table->store->addresses[row][column], table->store->bits[row]};
     return true;
 }
 
-static bool take_com_row(Walk *walk, const GridCell *row, unsigned com)
+static bool take_com_row(Walk *walk, size_t index, unsigned com)
 {
     Table *table = walk->table;
+    const GridCell *row = table->grid[index];
     if (!walk->in_block && !start_block(walk, row)) {
         return false;
     }
@@ -142,8 +146,7 @@ static bool take_com_row(Walk *walk, const GridCell *row, unsigned com)
     }
     walk->com_in_block[com] = table->com_seen[com] = true;
     for (size_t column = 0; column < table->columns; column++) {
-        if (row[column].text[0] &&
-            !take_cell(walk, &row[column], table_heading(walk->headings[column].text), com)) {
+        if (row[column].text[0] && !take_cell(walk, index, column, com)) {
             return false;
         }
     }
@@ -190,15 +193,16 @@ static const GridCell *sole_headings(const Table *table)
     return found;
 }
 
-static bool take_row(Walk *walk, const GridCell *row)
+static bool take_row(Walk *walk, size_t index)
 {
     Table *table = walk->table;
+    const GridCell *row = table->grid[index];
     unsigned com = 0;
     if (!first_filled(table, row)) {
         return true;
     }
     if (com_of(table, row, &com)) {
-        return take_com_row(walk, row, com);
+        return take_com_row(walk, index, com);
     }
     HeadingKind numbering = numbering_of(table, row);
     if (!numbering) {
@@ -215,10 +219,11 @@ static bool take_row(Walk *walk, const GridCell *row)
 
 bool table_find_crossings(Table *table)
 {
+    size_t before = table->crossing_count;
     const GridCell *sole = sole_headings(table);
     Walk walk = {.table = table, .headings = sole};
     for (size_t row = 0; row < table->rows; row++) {
-        if (table->grid[row] != sole && !take_row(&walk, table->grid[row])) {
+        if (table->grid[row] != sole && !take_row(&walk, row)) {
             return false;
         }
     }
@@ -226,9 +231,7 @@ bool table_find_crossings(Table *table)
         return fail_at(table->error, table->file, first_filled(table, walk.headings)->line,
                        "no COM's %s follows these pin numbers", table_row_word(table));
     }
-    table_drop_marks(table);
-    if (table->crossing_count == 0) {
-        return fail_at(table->error, table->file, 0, "the table names no segments");
-    }
-    return true;
+    /* A block may have nothing but the COMs' own pins. */
+    return table->crossing_count > before || memchr(table->pin_is_com, true, MAX_NUMBER) ||
+           fail_at(table->error, table->file, 0, "the table names no segments");
 }

@@ -1,6 +1,8 @@
 #include "panels/tables/table.h"
 
-#include "panels/formats.h"
+#include "io/encoding.h"
+#include "io/text.h"
+#include "io/utf8.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -50,32 +52,66 @@ const char *table_row_word(const Table *table)
     return table->turned ? "column" : "row";
 }
 
-void table_note(Table *table, const char *format, ...)
+void table_warn(Table *table, const char *format, ...)
 {
-    char *note = table->panel->note;
-    size_t length = strlen(note);
+    char warning[MAX_NOTE];
+    char rest[MAX_NOTE];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(note + length, MAX_NOTE - length, format, arguments);
+    vsnprintf(warning, sizeof warning, format, arguments);
     va_end(arguments);
+    memcpy(rest, table->panel->note, sizeof rest);
+    table->panel->note[0] = '\0';
+    panel_note(table->panel, "Warning: %s %s", warning, rest);
 }
 
-bool panel_from_table(Panel *panel, Input *input, const ChipModel *chip, const ChipPackage *package,
-                      Error *error)
+bool table_means_blank(const char *text)
 {
-    Table *table = calloc(1, sizeof *table);
-    if (!table) {
-        return fail(error, "out of memory");
+    static const char *const words[] = {"NC",     "N.C.",   "N.C",    "N/C",
+                                        "N/A",    "\u2013", "\u2014", "\u2014\u2014",
+                                        "\u2212", "\u2015", "\u2500"};
+    for (size_t i = 0; i < LENGTH(words); i++) {
+        if (strcasecmp(text, words[i]) == 0) {
+            return true;
+        }
     }
-    table->file = input_name(input);
-    table->error = error;
-    table->panel = panel;
-    panel->origin = PANEL_FROM_TABLE;
-    bool read = table_read_grid(table, input) && table_find_crossings(table) &&
-                table_renumber(table, chip, package) && table_name_parts(table);
-    if (read) {
-        table_lay_out(table);
+    return !text[strspn(text, "-/\\_ ")];
+}
+
+/* With full-width letters and commas made plain. What does not fit is too long anyway. */
+static char *make_narrow(const char *text, char *narrow, size_t size)
+{
+    const uint32_t list_comma = 0x3001;
+    size_t length = 0;
+    while (*text && length + LONGEST_CHARACTER < size) {
+        uint32_t code_point = '?';
+        size_t bytes = utf8_decode(text, &code_point);
+        text += bytes ? bytes : 1;
+        code_point = code_point == list_comma ? ',' : utf8_narrow(code_point);
+        length += encoding_write_utf8(code_point == 0xA0 ? ' ' : code_point, narrow + length);
     }
-    free(table);
-    return read;
+    narrow[length] = '\0';
+    return text_trim(narrow);
+}
+
+void table_put(Table *table, long line, size_t column, const char *text)
+{
+    char narrow[4 * MAX_NAME];
+    text = make_narrow(text, narrow, sizeof narrow);
+    if (table_means_blank(text) || table->overflow) {
+        return;
+    }
+    bool new_row = table->rows == 0 || table->grid[table->rows - 1][0].line != (int)line;
+    if (column >= LIMIT_TABLE_SIDE || (new_row && table->rows == LIMIT_TABLE_SIDE)) {
+        table->overflow = line > 0 ? line : 1;
+        return;
+    }
+    for (size_t i = 0; new_row && i < LIMIT_TABLE_SIDE; i++) {
+        table->grid[table->rows][i] = (GridCell){.line = (int)line};
+    }
+    table->rows += new_row;
+    GridCell *cell = &table->grid[table->rows - 1][column];
+    cell->too_long = snprintf(cell->text, MAX_NAME, "%s", text) >= MAX_NAME;
+    utf8_make_printable(cell->text);
+    table->columns = column >= table->columns ? column + 1 : table->columns;
 }

@@ -2,12 +2,14 @@
 
 /* A glass maker's pin table becomes a panel in five steps: the grid of cells, each
  * cell's COM and pin, the chip's numbers for them, the parts that the cells name, and their places.
- */
+ * A file may hold several tables; the first two steps are taken for each. */
 
-#include "chips/model.h"
-#include "glass/panel.h"
-#include "io/input.h"
 #include "io/limits.h"
+#include "panels/formats.h"
+
+#define NOT_A_TABLE                                                                                \
+    "this is neither a JSON panel nor a pin table, which has a row or a column for each COM, "     \
+    "headed COM0, COM1 and so on"
 
 typedef struct {
     char text[MAX_NAME]; /* empty for a blank, however that was written */
@@ -15,10 +17,13 @@ typedef struct {
     int line;
 } GridCell;
 
+enum { NO_RAM_PLACE = -1 };
+
 /* A cell with segments in it. */
 typedef struct {
-    const GridCell *cell;
+    GridCell cell;
     unsigned com, seg;
+    int address, bit; /* or NO_RAM_PLACE */
 } Crossing;
 
 typedef enum { HEADING_NONE, HEADING_COM, HEADING_SEG, HEADING_PIN } HeadingKind;
@@ -26,13 +31,31 @@ typedef enum { HEADING_NONE, HEADING_COM, HEADING_SEG, HEADING_PIN } HeadingKind
 enum { MAX_NUMBER = 1000 }; /* above any that table_heading() reads */
 
 typedef struct {
+    GridCell cells[LIMIT_TABLE_SIDE][LIMIT_TABLE_SIDE];
+    /* What the file says of the RAM, once that has been lifted out of the cells. */
+    int16_t addresses[LIMIT_TABLE_SIDE][LIMIT_TABLE_SIDE];
+    int bits[LIMIT_TABLE_SIDE];
+} Grid;
+
+typedef struct {
     const char *file;
     Error *error;
     Panel *panel;
+    const Lettering *lettering; /* the user's, or NULL */
+    const char *wanted;         /* the user's choice among the tables, or NULL */
+
+    Grid *store;
+    GridCell (*grid)[LIMIT_TABLE_SIDE];
     bool turned; /* the file has a row for each pin; the grid always has one for each COM */
     size_t rows, columns;
-    GridCell grid[LIMIT_TABLE_SIDE][LIMIT_TABLE_SIDE];
+    long overflow; /* the first line that the grid had no room for, or 0 */
+
+    unsigned tables_seen, tables_taken;
+    long first_line;       /* of the first that was taken */
+    Error first_refusal;   /* of one that was passed over */
     HeadingKind numbering; /* of the pins */
+    bool bits_for_coms;    /* it is headed D0, D1... alone */
+    bool lacks_pins;       /* it has addresses alone, and these pin numbers are made up */
     bool com_seen[MAX_NUMBER], pin_seen[MAX_NUMBER], pin_is_com[MAX_NUMBER];
     bool pin_named_by_com[MAX_NUMBER]; /* as in "COM1 (pin 5)" */
     size_t crossing_count;
@@ -53,13 +76,27 @@ bool table_numbered(const char *text, const char *prefix, unsigned *number);
 /* What the file has for each COM: a "row" or a "column". */
 const char *table_row_word(const Table *table);
 
-/* Adds to the panel's note, which tells the user what was assumed. */
-void table_note(Table *table, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Puts a warning at the start of the panel's note. */
+void table_warn(Table *table, const char *format, ...) PRINTF_LIKE(2, 3);
 
-bool table_read_grid(Table *table, Input *input);
+/* Adds a cell to the grid, in a new row if it is from a new line. */
+void table_put(Table *table, long line, size_t column, const char *text);
+bool table_means_blank(const char *text);
+/* Takes the crossings of the table in the grid, unless it is plainly about something else, and
+ * empties the grid. `name` is its sheet's, or NULL. */
+bool table_take_grid(Table *table, const char *name);
+
+/* The two parts of that. */
+bool table_shape_grid(Table *table);
 bool table_find_crossings(Table *table);
-/* Part of that, for the crossings that are no segments. */
+
+/* For the crossings that are no segments. */
 void table_drop_marks(Table *table);
 bool table_renumber(Table *table, const ChipModel *chip, const ChipPackage *package);
+/* Part of that, for a table with addresses. */
+bool table_follow_addresses(Table *table, const ChipModel *chip, const ChipPackage *package,
+                            unsigned com_count);
 bool table_name_parts(Table *table);
+/* Warns of labels that look like a stroke which their digit lacks. */
+void table_find_slips(Table *table);
 void table_lay_out(Table *table);

@@ -1,0 +1,64 @@
+#include "panels/formats.h"
+#include "panels/tables/sources/sources.h"
+
+#include <stdlib.h>
+
+static bool check_found(Table *table)
+{
+    if (table->tables_taken == 0 && table->first_refusal.text[0]) {
+        *table->error = table->first_refusal;
+        return false;
+    }
+    if (table->tables_taken == 0 && table->wanted) {
+        return fail_at(
+            table->error, table->file, 0,
+            "there is no sheet or table \"%.40s\"; give a name, or a number from 1 to %u",
+            table->wanted, table->tables_seen);
+    }
+    if (table->tables_taken == 0) {
+        return fail_at(table->error, table->file, 0, NOT_A_TABLE);
+    }
+    table_drop_marks(table);
+    if (table->crossing_count == 0) {
+        return fail_at(table->error, table->file, 0, "the table names no segments");
+    }
+    if (table->tables_seen > table->tables_taken) {
+        panel_note(table->panel, "Read %u of %u tables, from line %ld. ", table->tables_taken,
+                   table->tables_seen, table->first_line);
+    }
+    return true;
+}
+
+static bool read_table(Table *table, const PanelSource *source)
+{
+    bool read = source->text ? table_read_text(table, source->text)
+                             : table_read_workbook(table, source->input);
+    if (!read || !check_found(table) || !table_renumber(table, source->chip, source->package) ||
+        !table_name_parts(table)) {
+        return false;
+    }
+    table_lay_out(table);
+    table_find_slips(table);
+    return true;
+}
+
+bool panel_from_table(Panel *panel, const PanelSource *source, Error *error)
+{
+    Table *table = calloc(1, sizeof *table);
+    Grid *grid = calloc(1, sizeof *grid);
+    bool read = table && grid;
+    if (read) {
+        table->file = input_name(source->input);
+        table->error = error;
+        table->panel = panel;
+        table->lettering = source->lettering;
+        table->wanted = source->sheet;
+        table->store = grid;
+        table->grid = grid->cells;
+        panel->origin = PANEL_FROM_TABLE;
+    }
+    read = read ? read_table(table, source) : fail(error, "out of memory");
+    free(grid);
+    free(table);
+    return read;
+}
