@@ -194,7 +194,8 @@ static bool judge_steps(const Build *build, const Steps *steps, const char *reme
                            tool->command.items[0], remedy);
         }
         if (tool->state != TOOL_SUCCEEDED) {
-            return fail_at(error, build->name, 0, "it does not build. %s", build->hint);
+            return fail_at(error, build->name, 0, "it does not build%s%s", build->hint ? ". " : "",
+                           build->hint ? build->hint : "");
         }
     }
     return true;

@@ -15,8 +15,9 @@ typedef struct {
     const char *temporary; /* for io/temporary.h */
 } Executable;
 
-/* Errors begin with `name`, and `hint` follows "it does not build". Until build_close(), a signal
- * that would end segsim stops the tools instead, and takes effect once their files are gone. */
+/* Errors begin with `name`, and any `hint` follows "it does not build". Until build_close(), a
+ * signal that would end segsim stops the tools instead, and takes effect once their files are gone.
+ */
 Build *build_open(const char *name, const char *hint, Error *error);
 /* Accepts NULL. */
 void build_close(Build *build);

@@ -7,13 +7,12 @@
 #include "io/support.h"
 
 #include <errno.h>
+#include <regex.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
 
-#define MISSING_HEADER "A missing header needs --library"
-#define HOST_HINT MISSING_HEADER "; code that uses an AVR's registers needs --mcu atmega328p"
-#define AVR_HINT MISSING_HEADER "; a sketch for a 32-bit board needs --mcu esp32"
+#define LACKS_ARDUINO_H "As in the IDE, a .cpp file needs its own #include <Arduino.h>"
 
 typedef struct {
     const Sketch *sketch;
@@ -33,7 +32,6 @@ static bool set_search_path(Builder *builder)
 {
     const Sources *sources = &builder->sources;
     Toolchain *tools = &builder->core.tools;
-    toolchain_add(tools, "-iquote%s", sources->home.text);
     for (size_t i = 0; i < sources->folders.count; i++) {
         toolchain_add(tools, "-I%s", sources->folders.items[i]);
     }
@@ -124,6 +122,40 @@ static bool build_program(Builder *builder, SketchBuild *result)
            (has_neighbours && link_with_neighbours(builder, &result->executable));
 }
 
+/* By what the compiler said. */
+static void add_hint(const Builder *builder)
+{
+    static const struct {
+        const char *pattern, *on_host, *on_avr;
+    } hints[] = {
+        {"(avr|util|compat)/[a-z_]+\\.h.*(No such file|not found)|"
+         "[^A-Za-z_]((PORT|DDR|PIN)[A-L]|TCCR[0-5][AB]?|TWBR|SPCR|port(Output|Input)Register)"
+         "[^ ]* was not declared|ISR\\(.*_vect",
+         "Code that uses an AVR's registers needs --mcu atmega328p", NULL},
+        {"No such file|file not found", "A missing header needs --library",
+         "A missing header needs --library"},
+        {"(pinMode|digitalWrite)[^ ]* was not declared", LACKS_ARDUINO_H, LACKS_ARDUINO_H},
+        {"[^A-Za-z_](P[A-H]|D)[0-9]+[^ ]* was not declared",
+         "For another board's pin names, give their numbers: CXXFLAGS='-DD5=14 -DD7=13'", NULL},
+        {"overflowed|not within region", NULL, "It is too large for this part"},
+        {"ambiguous|redefinition",
+         "If it counts on an AVR's integer types, it needs --mcu atmega328p", NULL},
+    };
+    for (size_t i = 0; i < LENGTH(hints); i++) {
+        const char *hint = sketch_is_for_avr(builder->sketch) ? hints[i].on_avr : hints[i].on_host;
+        regex_t pattern;
+        if (hint && regcomp(&pattern, hints[i].pattern, REG_EXTENDED | REG_NEWLINE) == 0) {
+            bool fits = regexec(&pattern, build_messages(builder->build), 0, NULL, 0) == 0;
+            regfree(&pattern);
+            if (fits) {
+                const Error cause = *builder->error;
+                fail(builder->error, "%s. %s", cause.text, hint);
+                return;
+            }
+        }
+    }
+}
+
 bool sketch_build(const Sketch *sketch, SketchBuild *build, Error *error)
 {
     bool is_for_avr = sketch_is_for_avr(sketch);
@@ -137,10 +169,12 @@ bool sketch_build(const Sketch *sketch, SketchBuild *build, Error *error)
         build->argv[1] = build->executable.path;
         build->argv[2] = (char *)sketch->path;
     }
-    Builder builder = {.sketch = sketch,
-                       .build = build_open(sketch->path, is_for_avr ? AVR_HINT : HOST_HINT, error),
-                       .error = error};
+    Builder builder = {
+        .sketch = sketch, .build = build_open(sketch->path, NULL, error), .error = error};
     bool built = builder.build && build_program(&builder, build);
+    if (builder.build && !built) {
+        add_hint(&builder);
+    }
     sources_free(&builder.sources);
     toolchain_free(&builder.core.tools);
     list_free(&builder.core.folders);

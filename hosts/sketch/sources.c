@@ -34,10 +34,10 @@ static bool guard_all(const Sources *sources, Error *error)
 
 /* ---- Libraries ---- */
 
-static bool holds_code(const char *folder, int depth)
+static bool holds(const char *folder, bool (*wanted)(const char *), int depth)
 {
     List found = {0};
-    list_folder(&found, folder, is_code, depth);
+    list_folder(&found, folder, wanted, depth);
     bool any = found.count > 0;
     list_free(&found);
     return any;
@@ -50,15 +50,15 @@ static List library_folders(const char *library)
     Path src = path_joined(library, "src");
     Path include = path_joined(library, "include");
     Path utility = path_joined(library, "utility");
-    if (holds_code(src.text, 0)) {
+    if (holds(src.text, is_code, 0)) {
         list_add(&folders, "%s", src.text);
-    } else if (holds_code(library, 0)) {
+    } else if (holds(library, is_code, 0)) {
         list_add(&folders, "%s", library);
         if (is_folder(utility.text)) {
             list_add(&folders, "%s", utility.text);
         }
     }
-    if (holds_code(include.text, 1)) {
+    if (holds(include.text, is_code, 1)) {
         list_add(&folders, "%s", include.text);
     }
     return folders;
@@ -199,7 +199,10 @@ bool sources_find_included(Sources *sources, const Core *core, Error *error)
     List folders = {0};
     list_extend(&folders, &core->folders);
     list_extend(&folders, &sources->folders);
-    add_once(&folders, sources->home.text);
+    /* Without it, all of a library's examples share the library's objects. */
+    if (holds(sources->home.text, is_header, 2)) {
+        add_once(&folders, sources->home.text);
+    }
     list_free(&sources->folders);
     sources->folders = folders;
     /* The core's own come before any that merely lie near the sketch. */

@@ -57,9 +57,13 @@ const char *tabs_join(Build *build, const Toolchain *tools, const List *tabs, Er
     for (size_t i = 0; good && i < tabs->count; i++) {
         good = write_tab(file, tabs->items[i], error);
     }
-    return close_written(file, joined, error) && good &&
-                   build_preprocess(build, tools, joined, expanded, error) &&
-                   declare_functions(expanded, error)
-               ? expanded
-               : NULL;
+    /* Only C++ is preprocessed, and what a tab includes is first sought beside it. */
+    Toolchain beside = {.remedy = tools->remedy};
+    list_extend(&beside.cpp, &tools->cpp);
+    list_add(&beside.cpp, "-iquote%s", path_folder(tabs->items[0]).text);
+    good = close_written(file, joined, error) && good &&
+           build_preprocess(build, &beside, joined, expanded, error) &&
+           declare_functions(expanded, error);
+    toolchain_free(&beside);
+    return good ? expanded : NULL;
 }

@@ -71,8 +71,27 @@ START_TEST(a_tab_may_be_in_utf_16_or_have_a_mark)
 }
 END_TEST
 
+static const char *const FAILURES[][2] = {
+    {"#include <avr/sleep.h>", "needs --mcu atmega328p"},
+    {"#include <Arduino.h>\nvoid set() { PORTB = 1; }", "needs --mcu atmega328p"},
+    {"void set() { pinMode(1, 1); }", "needs its own #include <Arduino.h>"},
+    {"int pin = D5;", "another board's pin names"},
+    {"int pin = ;", "it does not build\n"},
+};
+
+START_TEST(a_failure_gets_the_hint_that_fits)
+{
+    must(shell("mkdir Bad"));
+    write_file("Bad/bad.cpp", FAILURES[_i][0]);
+    ShellResult result = shell("segsim run " RUN "--sketch Bad");
+    ck_assert_int_eq(result.status, 2);
+    assert_contains(result.err, FAILURES[_i][1]);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_failure_gets_the_hint_that_fits, 0, COUNT(FAILURES));
     tcase_add_test(tests, a_path_stays_text);
     tcase_add_test(tests, a_second_run_needs_no_compiler_until_a_header_changes);
     tcase_add_test(tests, a_loose_sketch_gets_what_it_needs_from_beside_it);
