@@ -1,0 +1,1 @@
+"""The boards' modules. _imports.py gives the names that each goes by."""

@@ -1,0 +1,1 @@
+segsim_tests(NAMES python USES test_running)
