@@ -215,7 +215,8 @@ static bool choose_firmware(Job *job, const Operands *words, Error *error)
     int ways = way_count(way) + has_dash;
     job->from_stdin = has_dash || (ways == 0 && !isatty(STDIN_FILENO));
     if (ways > 1 || (ways == 0 && !job->from_stdin)) {
-        return fail(error, "name one firmware: -- COMMAND, --sketch, --avr, --arm, or - for steps");
+        return fail(error, "name one firmware: -- COMMAND, --sketch, --avr, --arm, --sdk, "
+                           "--python, or - for steps");
     }
     job->options.live.keeps_stdout = job->reporter.json;
     return run_options_complete(&job->options, job->from_stdin, error);
@@ -227,13 +228,16 @@ int command_run_firmware(int argc, char **argv)
     LiveOptions *live = &job.options.live;
     const Syntax syntax = {
         "run",
-        "[OPTION...] (-- COMMAND... | --sketch PATH | --avr FILE | --arm FILE | -)",
-        "Runs firmware against the chip, then reports as replay does. A COMMAND reaches the chip "
+        "[OPTION...] (FIRMWARE | -- COMMAND... | -)",
+        "Runs firmware against the chip, then reports as replay does. FIRMWARE is --sketch, --avr, "
+        "--arm, --sdk or --python. A COMMAND reaches the chip "
         "through segsim.h or /dev/i2c-1. With -, trace steps come as JSON Lines on standard "
         "input, and each is answered by a line.",
+        "  segsim run --chip ht1621 --panel pdc-6x1 --view --sketch Clock\n"
+        "  segsim run --chip ht1621 --arm firmware.elf --mcu stm32f103 --device 0x44\n"
+        "  segsim run --chip ht16c22 --sdk esp-idf --source main.c --source driver\n"
+        "  segsim run --chip bu9796 --python code.py --for 2s --record run.jsonl\n"
         "  segsim run --view -- ./my_driver_test\n"
-        "  segsim run --chip vk0256c --sketch Clock --map cs=10,wr=11,data=12 --mcu esp32\n"
-        "  segsim run --chip aip16c22 --avr firmware.elf --for 2s --record run.jsonl\n"
         "  segsim run --chip aip16c23 -- i2cdetect -y 1\n",
         {way_options(&job.options.way), mcu_options(&live->mcu), session_options(&job.options),
          board_options(&live->setup), policy_options(&live->policy), report_options(&job.reporter),

@@ -25,6 +25,16 @@ bool take_library(void *field, const char *value, Error *error)
     return take_text(&sketch->libraries[sketch->library_count++], value, error);
 }
 
+static bool take_source(void *field, const char *value, Error *error)
+{
+    WayIn *way = field;
+    if (way->source_count == MAX_SOURCE_OPTIONS) {
+        return fail(error, "more than the limit of %d; name the folder that holds them",
+                    MAX_SOURCE_OPTIONS);
+    }
+    return take_text(&way->sources[way->source_count++], value, error);
+}
+
 bool take_mcu(void *field, const char *value, Error *error)
 {
     int length = snprintf(field, LINK_MAX_NAME, "%s", value);
@@ -72,6 +82,11 @@ static const Option WAY_OPTIONS[] = {
      offsetof(WayIn, sketch.output)},
     {"--sketch", "PATH", "Build this Arduino sketch: a .ino file or its folder", take_text,
      offsetof(WayIn, sketch.path)},
+    {"--sdk", "NAME", "Build C or C++ for the host against stm32, esp-idf or pico", take_text,
+     offsetof(WayIn, sdk)},
+    {"--source", "PATH", "A file or a folder for --sdk. Repeat it", take_source, 0},
+    {"--python", "FILE", "Run this MicroPython, CircuitPython or Raspberry Pi script", take_text,
+     offsetof(WayIn, python)},
     {"--library", "FOLDER", "A library that it uses, or a folder of them. Repeat it", take_library,
      offsetof(WayIn, sketch)},
     {0},
@@ -91,10 +106,12 @@ OptionGroup mcu_options(LinkMcu *mcu)
 {
     static const Option table[] = {
         {"--mcu", "NAME",
-         "For a sketch, uno (default), esp32, or an AVR part to build it with the real core. For a "
-         "binary, its part, such as atmega2560 or stm32f103",
+         "For a sketch: uno (default), esp32, or an AVR part such as atmega328p, which builds it "
+         "with the real core. For a binary or --sdk, its part, such as stm32f103. For Python, a "
+         "board such as pi4",
          take_mcu, offsetof(LinkMcu, name)},
-        {"--freq", "RATE", "An AVR's clock (default: 16MHz), or the crystal for --arm",
+        {"--freq", "RATE",
+         "An AVR's clock (default: 16MHz), the crystal for --arm, or the core clock for --sdk",
          take_mcu_clock, offsetof(LinkMcu, frequency)},
         {"--map", "PIN=PIN,..",
          "The MCU's pin on each of the chip's, such as cs=10,wr=11,data=12 or scl=PB6,sda=PB7 "

@@ -11,6 +11,8 @@ foreach(folder build image arm)
   endif()
 endforeach()
 add_subdirectory(sketch)
+add_subdirectory(python)
+add_subdirectory(sdk)
 add_subdirectory(ways)
 
 if(CMAKE_CXX_COMPILER_LOADED)

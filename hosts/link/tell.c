@@ -43,15 +43,20 @@ void tell_failure(Run *run, const LinkMessage *message, const char *words)
                has_hint ? words + size : NULL);
 }
 
+static bool follows_the_clock(Rule rule)
+{
+    return rule == RULE_TIMING_CLOCK_RATE || rule == RULE_TIMING_CLOCK_LOW ||
+           rule == RULE_TIMING_CLOCK_HIGH || rule == RULE_TIMING_START_SETUP ||
+           rule == RULE_TIMING_START_HOLD || rule == RULE_TIMING_STOP_SETUP ||
+           rule == RULE_TIMING_BUS_FREE;
+}
+
 /* A hint may go on after the rule's own words, and that part is kept. */
 void tell_advice(Findings *findings, const char *advice)
 {
     for (Finding *each = findings->items; each < findings->items + findings->count; each++) {
         const char *usual = rule_info(each->rule)->hint;
-        bool is_of_clock = each->rule == RULE_TIMING_CLOCK_RATE ||
-                           each->rule == RULE_TIMING_CLOCK_LOW ||
-                           each->rule == RULE_TIMING_CLOCK_HIGH;
-        if (is_of_clock && strncmp(each->hint, usual, strlen(usual)) == 0) {
+        if (follows_the_clock(each->rule) && strncmp(each->hint, usual, strlen(usual)) == 0) {
             Error rest;
             fail(&rest, "%s", each->hint + strlen(usual));
             finding_advise(each, "%s%s", advice, rest.text);

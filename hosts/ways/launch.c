@@ -46,7 +46,7 @@ void launch_discard(Launch *launch)
         free(launch->values[i]);
     }
     if (launch->is_built) {
-        sketch_discard(&launch->build);
+        executable_discard(&launch->build.executable);
     }
     *launch = (Launch){0};
 }

@@ -4,7 +4,7 @@
 
 #include "hosts/sketch/sketch.h"
 
-enum { MAX_LAUNCH_WORDS = 8, MAX_LAUNCH_VARIABLES = 6 };
+enum { MAX_LAUNCH_WORDS = 4 + MAX_LIBRARY_OPTIONS, MAX_LAUNCH_VARIABLES = 6 };
 
 /* It holds pointers into itself, so do not copy it. */
 typedef struct {

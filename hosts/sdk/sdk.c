@@ -1,0 +1,118 @@
+#include "hosts/sdk/sdk.h"
+
+#include "hosts/build/files.h"
+#include "hosts/sdk/missing.h"
+#include "hosts/sdk/project.h"
+#include "io/suggest.h"
+#include "io/support.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const NAMES[] = {"stm32", "esp-idf", "pico", NULL};
+
+/* The compiler calls in at each block. An ARM's char has no sign. A call that is missing matters
+ * only if it is reached. */
+#define FLAGS                                                                                      \
+    "-g -fsanitize-coverage=trace-pc -ffunction-sections -fdata-sections -funsigned-char "         \
+    "-fno-strict-aliasing -U_FORTIFY_SOURCE -DSEGSIM_FIRMWARE -include segsim_sdk.h"
+#define C_FLAGS                                                                                    \
+    "-std=gnu11 -fcommon -Wno-error=implicit-function-declaration -Wno-error=int-conversion "      \
+    "-Wno-error=incompatible-pointer-types " FLAGS
+#define CPP_FLAGS "-std=gnu++17 " FLAGS
+
+/* An empty delay loop must be kept, as in a debug build. Only gcc can do that and still inline. */
+#define GCC_LEVEL "-Og -fno-ipa-pure-const"
+
+static Toolchain choose_tools(Build *build)
+{
+    Toolchain probe = toolchain_host("", "");
+    bool is_gcc = build_supports(build, &probe, GCC_LEVEL);
+    toolchain_free(&probe);
+    return is_gcc ? toolchain_host(GCC_LEVEL " " C_FLAGS, GCC_LEVEL " " CPP_FLAGS)
+                  : toolchain_host("-O0 " C_FLAGS, "-O0 " CPP_FLAGS);
+}
+
+bool sdk_is_known(const char *name, Error *error)
+{
+    for (size_t i = 0; NAMES[i]; i++) {
+        if (strcmp(name, NAMES[i]) == 0) {
+            return true;
+        }
+    }
+    return fail(error, "unknown SDK \"%.40s\"; %s", name, suggest(name, NAMES).text);
+}
+
+/* Ours come first, so that a copy of the vendor's headers in the project is passed over. */
+static void add_folders(Toolchain *tools, const char *support, const char *sdk,
+                        const Project *project)
+{
+    toolchain_add(tools, "-I%s/sdk/%s/names", support, sdk);
+    toolchain_add(tools, "-isystem%s/sdk/%s/include", support, sdk);
+    toolchain_add(tools, "-isystem%s/sdk/include", support);
+    toolchain_add(tools, "-isystem%s/%s", support, SUPPORT_HEADER_FOLDER);
+    for (size_t i = 0; i < project->folders.count; i++) {
+        toolchain_add(tools, "-I%s", project->folders.items[i]);
+    }
+    toolchain_add(tools, "-idirafter%s/sdk/%s/fallback", support, sdk);
+}
+
+/* What the vendor's build files would define. */
+static void add_definitions(Toolchain *tools, const char *sdk, const Project *project)
+{
+    if (strcmp(sdk, "esp-idf") == 0) {
+        toolchain_add(tools, "-DESP_PLATFORM");
+    } else if (strcmp(sdk, "pico") == 0) {
+        toolchain_add(tools, "-DPICO_BUILD=1");
+    } else if (project_mentions(project, "GPIO_Pin_")) {
+        toolchain_add(tools, "-DUSE_STDPERIPH_DRIVER");
+    } else if (project_mentions(project, "HAL_")) {
+        toolchain_add(tools, "-DUSE_HAL_DRIVER");
+    } else if (project_mentions(project, "stm32f10x")) {
+        toolchain_add(tools, "-DUSE_STDPERIPH_DRIVER");
+    }
+}
+
+static bool compile_and_link(Build *build, const SdkRequest *request, const Project *project,
+                             Toolchain *tools, Executable *program, Error *error)
+{
+    char support[MAX_PATH_TEXT];
+    if (!support_find(SUPPORT_FOLDER, support) || !is_folder(path_joined(support, "sdk").text)) {
+        return fail(error, "segsim's files for --sdk are missing; install it again");
+    }
+    List words = {0};
+    add_folders(tools, support, request->sdk, project);
+    add_definitions(tools, request->sdk, project);
+    bool built = project_forgive_case(project, build, tools, error) &&
+                 build_compile(build, tools, &project->sources, &words, error);
+    list_add(&words, "-Wl,--undefined=segsim_cpu_spend");
+    list_add(&words, "%s/sdk/%s/libsdk.a", support, request->sdk);
+    list_add(&words, "%s/libsegsim-bridge.so", support);
+    list_add_words(&words, "-Xlinker -rpath -Xlinker");
+    list_add(&words, "%s", support);
+    built = built && build_link(build, tools, &words, request->keep, program, error);
+    list_free(&words);
+    return built;
+}
+
+bool sdk_build(const SdkRequest *request, Executable *program, bool *sanitized, Error *error)
+{
+    const char *name = request->paths.items[0];
+    Project project = {0};
+    Build *build = project_gather(&project, &request->paths, error)
+                       ? build_open(name, "Its messages are above", error)
+                       : NULL;
+    bool built = false;
+    if (build) {
+        Toolchain tools = choose_tools(build);
+        *sanitized = request->sanitize && build_sanitize(build, &tools);
+        built = compile_and_link(build, request, &project, &tools, program, error);
+        if (!built) {
+            missing_explain(build_messages(build), name, request->sdk, error);
+        }
+        toolchain_free(&tools);
+    }
+    build_close(build);
+    project_free(&project);
+    return built;
+}

@@ -1,0 +1,1 @@
+segsim_tests(NAMES sdk USES test_running)
