@@ -17,6 +17,9 @@
 /* It may also open at boot, with every pin low: /WR and /RD then rise once each. */
 enum { MOST_SET_UP_EDGES = 2 };
 
+/* ASSUMED: a clock that is low for longer was parked there. */
+#define LONGEST_FIRST_PULSE TIME_MS
+
 void four_wire_reset(Bus *bus, SimTime now)
 {
     bus->four_wire = (FourWire){.phase = bus_level(bus, PIN_CS) ? FOUR_WIRE_IDLE : FOUR_WIRE_UNSURE,
@@ -282,6 +285,14 @@ static void time_long_pulse(Bus *bus, Sim *sim, TimingParameter parameter, SimTi
     }
 }
 
+/* At a frame's first rising clock edge. Firmware that makes its pins outputs pulls them all low in
+ * a moment, and then waits: that fall of the clock begins no bit. */
+static void time_cs_setup(Bus *bus, Sim *sim, SimTime fell)
+{
+    bool to_rise = table_of(bus)->cs_setup_to_rise || sim->now - fell > LONGEST_FIRST_PULSE;
+    transfer_measure(bus, sim, TIMING_CS_SETUP, bus->started, to_rise ? sim->now : fell);
+}
+
 static void time_clock(Bus *bus, Sim *sim, ClockEdges *clock, TimingParameter period, bool rises)
 {
     FourWire *state = &bus->four_wire;
@@ -289,9 +300,9 @@ static void time_clock(Bus *bus, Sim *sim, ClockEdges *clock, TimingParameter pe
         state->clocked = true;
         bus->word.began = sim->now;
     }
-    if (!state->set_up && (rises || !table_of(bus)->cs_setup_to_rise)) {
+    if (rises && !state->set_up) {
         state->set_up = true;
-        transfer_measure(bus, sim, TIMING_CS_SETUP, bus->started, sim->now);
+        time_cs_setup(bus, sim, clock->fell);
     }
     bool reads = period == TIMING_READ_PERIOD;
     if (rises) {

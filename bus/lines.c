@@ -50,7 +50,7 @@ static void combine_pullups(BusLines *lines)
 double lines_low_level(const BusLines *lines, const LevelTable *table)
 {
     double amps = table ? by_vdd(table->sink_ua, lines->vdd) / 1e6 : 0;
-    if (amps == 0 || lines->ohms == 0) {
+    if (!table || amps == 0 || lines->ohms == 0) {
         return 0;
     }
     double on_ohms = volts_by_vdd(table->sink_mv, lines->vdd) / amps;

@@ -87,8 +87,10 @@ static void check_after_traffic(const Bus *bus, Sim *sim)
 
 void check_stuck(const Bus *bus, Sim *sim)
 {
-    if (!bus->targets[0].powered || !source_is_timed(sim->source) ||
-        findings_find(&sim->findings, RULE_BUS_SWAPPED)) {
+    /* Firmware that crashes or hangs leaves its pins as they happen to be. */
+    const Finding *failed = findings_find(&sim->findings, RULE_FIRMWARE_FAILED);
+    if (!bus->targets[0].powered || (failed && failed->severity == SEVERITY_ERROR) ||
+        !source_is_timed(sim->source) || findings_find(&sim->findings, RULE_BUS_SWAPPED)) {
         return;
     }
     if (transfers_seen(bus) == 0) {

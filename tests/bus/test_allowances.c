@@ -103,6 +103,22 @@ START_TEST(an_ht1621s_cs_set_up_runs_to_the_rising_edge)
 }
 END_TEST
 
+START_TEST(pins_that_fall_as_they_become_outputs_break_no_cs_set_up)
+{
+    boot("ht1622");
+    set_after(0, PIN_CS, DRIVE_LOW);
+    set_after(150, PIN_WR, DRIVE_LOW);
+    board_wait(&board, _i ? 50 * TIME_MS : 0);
+    for (int bit = 0; bit < FRAME_ID_BITS; bit++) {
+        set_after(5000, PIN_WR, DRIVE_LOW);
+        set_after(0, PIN_DATA, bit ? DRIVE_LOW : DRIVE_HIGH);
+        set_after(5000, PIN_WR, DRIVE_HIGH);
+    }
+    set_after(5000, PIN_CS, DRIVE_HIGH);
+    assert_rules(_i ? "" : "timing.cs-setup");
+}
+END_TEST
+
 START_TEST(a_chip_with_no_rd_pin_leaves_data_alone)
 {
     uint8_t cell = 0;
@@ -121,5 +137,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, so_is_its_output_delay_and_the_earliest_read_is_kept);
     tcase_add_loop_test(tests, an_ht1622_pulse_lasts_at_most_125_us, 0, 3);
     tcase_add_loop_test(tests, an_ht1621s_cs_set_up_runs_to_the_rising_edge, 0, 2);
+    tcase_add_loop_test(tests, pins_that_fall_as_they_become_outputs_break_no_cs_set_up, 0, 2);
     tcase_add_test(tests, a_chip_with_no_rd_pin_leaves_data_alone);
 }

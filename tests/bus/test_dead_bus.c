@@ -130,6 +130,8 @@ START_TEST(a_chip_left_sending_a_zero_holds_the_bus)
     board_wait(&board, TIME_S);
     assert_rules("bus.stuck");
     assert_contains(finding(RULE_BUS_STUCK)->hint, "still sending");
+    sim_raise(&board.sim, RULE_FIRMWARE_FAILED, NO_CHIP);
+    assert_rules("firmware.failed");
 }
 END_TEST
 
