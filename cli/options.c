@@ -40,6 +40,26 @@ static bool take_panel(void *field, const char *value, Error *error)
     return take_text(&last_chip(field)->panel, value, error);
 }
 
+static bool take_panel_wiring(void *field, const char *value, Error *error)
+{
+    return take_text(&last_chip(field)->hints.wiring, value, error);
+}
+
+static bool take_lettering(void *field, const char *value, Error *error)
+{
+    return take_text(&last_chip(field)->hints.lettering, value, error);
+}
+
+static bool take_encoding(void *field, const char *value, Error *error)
+{
+    return take_text(&last_chip(field)->hints.encoding, value, error);
+}
+
+static bool take_sheet(void *field, const char *value, Error *error)
+{
+    return take_text(&last_chip(field)->hints.sheet, value, error);
+}
+
 static bool take_oscillator(void *field, const char *value, Error *error)
 {
     char *end = NULL;
@@ -145,6 +165,12 @@ static const Option BOARD_OPTIONS[] = {
      0},
     {"--panel", "NAME|FILE", "The glass: a built-in panel, a JSON file, a pin table or SVG artwork",
      take_panel, 0},
+    {"--panel-wiring", "FILE", "A pin table or a panel that wires an SVG's shapes, by name",
+     take_panel_wiring, 0},
+    {"--lettering", "LETTERS", "Of the panel's 14 strokes; see `segsim panels --help`",
+     take_lettering, 0},
+    {"--encoding", "NAME", "Of a pin table, such as GBK (default: detected)", take_encoding, 0},
+    {"--sheet", "NAME|N", "Which of its sheets or tables", take_sheet, 0},
     {"--vlcd", "VOLTS", "The VLCD pin (default: wired for full drive)", take_vlcd, 0},
     {"--oscin", "RATE", "The clock on the external clock pin, such as 32768Hz", take_frequency,
      offsetof(Setup, oscin)},

@@ -3,6 +3,10 @@
 void glance_at(const Board *board, size_t index, const Chip *chip, Sight *sight)
 {
     const Panel *panel = board->config.panels[index];
+    /* A stroke that learning has not seen may be on any pixel, so then all of them matter. */
+    for (size_t i = 0; panel && i < panel->part_count; i++) {
+        panel = panel->parts[i].unseen ? NULL : panel;
+    }
     Curve curve = board_curve(board, index);
     Multiplex drive = board_multiplex(board, index);
     bool on_shows = curve_darkness(curve, multiplex_rms_on(drive)) >= DARKNESS_VISIBLE;

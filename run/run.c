@@ -43,13 +43,14 @@ static bool add_chip(Run *run, const Setup *setup, BoardConfig *config, Error *e
     if (!chip->panel) {
         return true;
     }
-    Panel *panel = panel_load(chip->panel, chip->panel_named_in, chip->model, package, error);
+    Panel *panel = panel_load_with(chip->panel, chip->panel_named_in, &chip->hints, chip->model,
+                                   package, error);
     if (!panel) {
         return chip->panel_named_in ? blame(run, setup, index, error) : false;
     }
     config->panels[index] = run->panels[index] = panel;
     note_panel_source(run->panel_sources[index], chip);
-    if (panel->origin == PANEL_FROM_TABLE) {
+    if (panel->origin != PANEL_DRAWN) {
         run_remark(run, "%s: %s", chip->panel, panel->note);
     }
     return true;

@@ -5,6 +5,7 @@
 #include "board/board.h"
 #include "io/error.h"
 #include "io/suggest.h"
+#include "panels/panel_file.h"
 
 enum { HIGHEST_SUBADDRESS = 7 };
 
@@ -13,7 +14,8 @@ typedef struct {
     const char *package;
     const char *panel;
     const char *panel_named_in; /* the file that `panel` is relative to, or NULL */
-    long line;                  /* where in `Setup.file` the chip is described, or 0 */
+    PanelHints hints;
+    long line; /* where in `Setup.file` the chip is described, or 0 */
     double oscillator;
     bool test2_high;
     bool has_sa0, has_subaddress;
