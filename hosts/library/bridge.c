@@ -4,32 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *segsim_bridge_mcu(const Segsim *sim)
-{
-    return sim->welcome.mcu.name;
-}
-
-const char *segsim_bridge_mapped(const Segsim *sim, SegsimPin pin)
-{
-    return sim->welcome.mcu.map[pin];
-}
-
-uint64_t segsim_bridge_pin_ns(const Segsim *sim, uint64_t otherwise)
-{
-    SimTime given = sim->welcome.mcu.pin_time;
-    return given ? (uint64_t)(given / TIME_NS) : otherwise;
-}
-
-bool segsim_bridge_has_pin(const Segsim *sim, SegsimPin pin)
-{
-    return sim->welcome.pins & PIN_BIT(pin == SEGSIM_IRQ ? SEGSIM_CS : pin);
-}
-
-void segsim_bridge_free_pins(Segsim *sim)
-{
-    sim->pin_time = 0;
-}
-
 void segsim_bridge_remark(Segsim *sim, const char *text)
 {
     handle_post(sim, (LinkMessage){.kind = LINK_REMARK, .length = handle_text_length(text)}, text);

@@ -33,14 +33,6 @@ void segsim_pin_release(Segsim *sim, SegsimPin pin)
     drive(sim, pin, DRIVE_RELEASE);
 }
 
-bool segsim_bridge_irq(Segsim *sim, uint64_t *steady_ns)
-{
-    SimTime steady_for = 0;
-    bool level = handle_level(sim, LINK_PIN_IRQ, &steady_for);
-    *steady_ns = (uint64_t)(steady_for / TIME_NS) + 1;
-    return level;
-}
-
 bool segsim_pin_read(Segsim *sim, SegsimPin pin)
 {
     if ((unsigned)pin >= LINK_PIN_COUNT) {
@@ -87,29 +79,23 @@ static bool is_read(const void *bytes, size_t count)
     return bytes && count > 0 && count <= LINK_MAX_PAYLOAD;
 }
 
-SegsimI2cStatus segsim_bridge_i2c(Segsim *sim, unsigned address, const void *written, void *read,
-                                  size_t count, bool keep_bus)
-{
-    return handle_i2c(sim, address, written, read, count, keep_bus ? LINK_KEEP_BUS : 0);
-}
-
 SegsimI2cStatus segsim_i2c_write(Segsim *sim, unsigned address, const void *bytes, size_t count)
 {
-    return segsim_bridge_i2c(sim, address, bytes, NULL, count, false);
+    return handle_i2c(sim, address, bytes, NULL, count, 0);
 }
 
 SegsimI2cStatus segsim_i2c_read(Segsim *sim, unsigned address, void *bytes, size_t count)
 {
-    return is_read(bytes, count) ? segsim_bridge_i2c(sim, address, NULL, bytes, count, false)
+    return is_read(bytes, count) ? handle_i2c(sim, address, NULL, bytes, count, 0)
                                  : SEGSIM_I2C_INVALID;
 }
 
 SegsimI2cStatus segsim_i2c_write_read(Segsim *sim, unsigned address, const void *written,
                                       size_t write_count, void *read, size_t read_count)
 {
-    SegsimI2cStatus status = is_read(read, read_count)
-                                 ? segsim_bridge_i2c(sim, address, written, NULL, write_count, true)
-                                 : SEGSIM_I2C_INVALID;
+    SegsimI2cStatus status = is_read(read, read_count) ? handle_i2c(sim, address, written, NULL,
+                                                                    write_count, LINK_KEEP_BUS)
+                                                       : SEGSIM_I2C_INVALID;
     return status == SEGSIM_I2C_OK ? segsim_i2c_read(sim, address, read, read_count) : status;
 }
 

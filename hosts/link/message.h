@@ -18,7 +18,6 @@ enum {
     LINK_MAX_PAYLOAD = UINT16_MAX,
     LINK_MAX_NAME = 32,
     LINK_MAX_PATH = 4096,
-    LINK_MAX_CHIPS = 8,
     LINK_PIN_IRQ = PIN_COUNT,
     LINK_PIN_COUNT,
 };
@@ -175,22 +174,6 @@ typedef struct {
     char map[LINK_PIN_COUNT][LINK_MAX_NAME]; /* the MCU's pin on each of the chip's: "10", "PD4" */
 } LinkMcu;
 
-/* Enough to build a twin of the board, glass aside. */
-typedef struct {
-    SimTime powered_for;
-    Frequency oscin;
-    uint64_t seed;
-    Millivolts vdd, vlcd;
-    uint32_t has_vlcd;
-    uint32_t chip_count;
-    struct {
-        char name[LINK_MAX_NAME];
-        char package[LINK_MAX_NAME];
-        double oscillator;
-        uint64_t test2_high;
-    } chips[LINK_MAX_CHIPS];
-} LinkBoard;
-
 enum {
     LINK_SURVEYED = 1, /* send LINK_EDGE and LINK_CONTROLLER */
     LINK_SOLE = 2,     /* nothing else acts on the board, so a twin of it stays true */
@@ -198,9 +181,9 @@ enum {
 
 typedef struct {
     LinkMcu mcu;
-    LinkBoard board;
-    uint32_t chip; /* the one that the firmware asked for */
-    PinMask pins;  /* those that the board has */
+    uint64_t unused[85]; /* the first release had a description of the board here */
+    uint32_t chip;       /* the one that the firmware asked for */
+    PinMask pins;        /* those that the board has */
     uint32_t flags;
 } LinkWelcome;
 

@@ -224,22 +224,9 @@ bool service_setup(const LinkHello *hello, Setup *setup, Error *error)
 
 LinkWelcome service_welcome(const Run *run, const ChipModel *wanted)
 {
-    const BoardConfig *config = &run->board.config;
-    LinkWelcome welcome = {.pins = lines_pins(run),
-                           .board = {.powered_for = config->powered_for,
-                                     .oscin = config->oscin,
-                                     .seed = config->seed,
-                                     .vdd = config->vdd,
-                                     .vlcd = config->vlcd,
-                                     .has_vlcd = config->has_vlcd,
-                                     .chip_count = (uint32_t)config->chip_count}};
-    for (uint32_t i = 0; i < config->chip_count && i < LINK_MAX_CHIPS; i++) {
-        const Chip *chip = &run->board.chips[i];
-        snprintf(welcome.board.chips[i].name, LINK_MAX_NAME, "%s", chip->model->name);
-        snprintf(welcome.board.chips[i].package, LINK_MAX_NAME, "%s", chip->package->name);
-        welcome.board.chips[i].oscillator = config->chips[i].oscillator;
-        welcome.board.chips[i].test2_high = chip->test2_high;
-        welcome.chip = chip->model == wanted ? i : welcome.chip;
+    LinkWelcome welcome = {.pins = lines_pins(run)};
+    for (uint32_t i = 0; i < run->board.config.chip_count; i++) {
+        welcome.chip = run->board.chips[i].model == wanted ? i : welcome.chip;
     }
     return welcome;
 }

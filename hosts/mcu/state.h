@@ -3,8 +3,8 @@
 /* What the MCU's files share. */
 
 #include "hosts/library/handle.h"
-#include "hosts/link/stray.h"
 #include "hosts/mcu/mcu.h"
+#include "hosts/mcu/stray.h"
 
 enum { NOT_WIRED = -1, MAX_SHIFTERS = 8 };
 

@@ -8,7 +8,7 @@ file(MAKE_DIRECTORY ${support})
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/core/include ${support}/include SYMBOLIC)
 install(DIRECTORY core/include DESTINATION ${SEGSIM_SUPPORT_DESTINATION}/sdk)
 
-add_library(segsim_sdk_core OBJECT core/cpu.c core/pads.c)
+add_library(segsim_sdk_core OBJECT core/cpu.c core/libc.c core/pads.c)
 target_include_directories(segsim_sdk_core PUBLIC
   $<TARGET_PROPERTY:segsim_client,INTERFACE_INCLUDE_DIRECTORIES> ${PROJECT_SOURCE_DIR}/include)
 target_include_directories(segsim_sdk_core SYSTEM PUBLIC core/include)
@@ -66,3 +66,6 @@ segsim_sdk(pico pico buses.c platform.c)
 segsim_names(pico "#include <segsim_pico.h>"
   pico pico/binary_info pico/error pico/platform pico/stdio pico/stdlib pico/time pico/types
   hardware/clocks hardware/gpio hardware/i2c hardware/spi hardware/sync hardware/timer)
+
+segsim_sdk(wiringpi wiringpi platform.c)
+segsim_names(wiringpi "#include <segsim_wiringpi.h>" wiringPi wiringPiI2C wiringPiSPI wiringShift)

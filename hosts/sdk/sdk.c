@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const NAMES[] = {"stm32", "esp-idf", "pico", NULL};
+static const char *const NAMES[] = {"stm32", "esp-idf", "pico", "wiringpi", NULL};
 
 /* The compiler calls in at each block. An ARM's char has no sign. A call that is missing matters
  * only if it is reached. */
@@ -18,6 +18,7 @@ static const char *const NAMES[] = {"stm32", "esp-idf", "pico", NULL};
     "-fno-strict-aliasing -U_FORTIFY_SOURCE -DSEGSIM_FIRMWARE -include segsim_sdk.h"
 #define C_FLAGS                                                                                    \
     "-std=gnu11 -fcommon -Wno-error=implicit-function-declaration -Wno-error=int-conversion "      \
+    "-Wno-error=implicit-int "                                                                     \
     "-Wno-error=incompatible-pointer-types " FLAGS
 #define CPP_FLAGS "-std=gnu++17 " FLAGS
 
@@ -60,16 +61,21 @@ static void add_folders(Toolchain *tools, const char *support, const char *sdk,
 /* What the vendor's build files would define. */
 static void add_definitions(Toolchain *tools, const char *sdk, const Project *project)
 {
-    if (strcmp(sdk, "esp-idf") == 0) {
-        toolchain_add(tools, "-DESP_PLATFORM");
-    } else if (strcmp(sdk, "pico") == 0) {
-        toolchain_add(tools, "-DPICO_BUILD=1");
-    } else if (project_mentions(project, "GPIO_Pin_")) {
-        toolchain_add(tools, "-DUSE_STDPERIPH_DRIVER");
-    } else if (project_mentions(project, "HAL_")) {
-        toolchain_add(tools, "-DUSE_HAL_DRIVER");
-    } else if (project_mentions(project, "stm32f10x")) {
-        toolchain_add(tools, "-DUSE_STDPERIPH_DRIVER");
+    /* The first row that fits. An STM32's device header leads to the library that is in use. */
+    static const struct {
+        const char *sdk, *mention, *definition;
+    } rows[] = {
+        {"esp-idf", "", "ESP_PLATFORM"},
+        {"pico", "", "PICO_BUILD=1"},
+        {"stm32", "GPIO_Pin_", "USE_STDPERIPH_DRIVER"},
+        {"stm32", "HAL_", "USE_HAL_DRIVER"},
+        {"stm32", "stm32f10x", "USE_STDPERIPH_DRIVER"},
+    };
+    for (size_t i = 0; i < LENGTH(rows); i++) {
+        if (strcmp(sdk, rows[i].sdk) == 0 && project_mentions(project, rows[i].mention)) {
+            toolchain_add(tools, "-D%s", rows[i].definition);
+            return;
+        }
     }
 }
 
@@ -85,7 +91,9 @@ static bool compile_and_link(Build *build, const SdkRequest *request, const Proj
     add_definitions(tools, request->sdk, project);
     bool built = project_forgive_case(project, build, tools, error) &&
                  build_compile(build, tools, &project->sources, &words, error);
-    list_add(&words, "-Wl,--undefined=segsim_cpu_spend");
+    list_add_words(&words, "-Wl,--undefined=segsim_cpu_spend,--wrap=sleep,--wrap=usleep "
+                           "-Wl,--wrap=nanosleep,--wrap=clock_gettime,--wrap=gettimeofday "
+                           "-Wl,--wrap=time");
     list_add(&words, "%s/sdk/%s/libsdk.a", support, request->sdk);
     list_add(&words, "%s/libsegsim-bridge.so", support);
     list_add_words(&words, "-Xlinker -rpath -Xlinker");

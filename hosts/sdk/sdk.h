@@ -6,7 +6,7 @@
 
 /* The strings are borrowed. */
 typedef struct {
-    const char *sdk; /* "stm32", "esp-idf" or "pico" */
+    const char *sdk; /* "stm32", "esp-idf", "pico" or "wiringpi" */
     List paths;      /* files and folders */
     const char *keep;
     bool sanitize; /* where that is possible */

@@ -11,6 +11,7 @@ add_dependencies(test_running fate)
 
 segsim_tests(NAMES library USES segsim_static)
 segsim_tests(NAMES prototypes USES segsim_sketch)
+segsim_tests(NAMES link USES segsim_live test_running)
 segsim_tests(NAMES steps USES test_running)
 if(TARGET segsim_arduino)
   segsim_tests(NAMES programs USES test_running)

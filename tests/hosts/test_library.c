@@ -161,7 +161,7 @@ END_TEST
 
 START_TEST(a_failure_to_open_says_why)
 {
-    ck_assert_ptr_null(segsim_open("ht1622", NULL));
+    ck_assert_ptr_null(segsim_open("hd44780", NULL));
     assert_contains(segsim_error(), "vk0256c");
     ck_assert_ptr_null(segsim_open(NULL, NULL));
     assert_contains(segsim_error(), "segsim run --chip");

@@ -17,6 +17,7 @@
 #define LL "--sdk stm32 --source '" SOURCES "stm32_ll.cpp' "
 #define ESP "--sdk esp-idf --source '" SOURCES "esp.c' "
 #define PICO "--sdk pico --source '" SOURCES "pico.c' "
+#define PI "--sdk wiringpi --source '" SOURCES "pi.c' "
 
 #define STM32_PINS "--map cs=PB12,wr=PB13,data=PB15"
 #define ESP_PINS "--map cs=5,wr=18,data=33"
@@ -55,6 +56,7 @@ static const Case SOUND[] = {
     {PICO, "", "loop", 150, PICO_PINS},
     {PICO, "", "sleeps", 4, PICO_PINS},
     {PICO, "-DUSE_SPI", "sleeps", 100000, PICO_PINS},
+    {PI, "", "loop", 1200, "--map cs=wPi2,wr=wPi1,data=wPi0"},
 #if defined(__x86_64__) && !defined(__clang__)
     {HAL, "-DBY_BSRR", "assembly", 0, STM32_PINS},
 #endif
@@ -79,6 +81,7 @@ static const Case TOO_QUICK[] = {
     {ESP, "-DUSE_SPI", "rom", 200000, "clock_speed_hz"},
     {PICO, "", "sleeps", 1, "Add a delay"},
     {PICO, "-DUSE_SPI", "sleeps", 200000, "spi_init()"},
+    {PI, "", "waits", 1, "Add a delay"},
 };
 
 START_TEST(too_short_a_delay_fails)
@@ -106,6 +109,7 @@ static const Case ON_I2C[] = {
     {ESP, "-DOLD_I2C", "rom", 0, "--map scl=22,sda=21"},
     {ESP, "-DNEW_I2C", "rom", 0, "--map scl=22,sda=21"},
     {PICO, "-DUSE_I2C", "sleeps", 0, "--map scl=5,sda=4"},
+    {PI, "-DUSE_I2C", "waits", 0, ""},
 };
 
 START_TEST(each_i2c_driver_writes_and_reads_back)
@@ -142,6 +146,9 @@ START_TEST(ticks_tasks_and_input_keep_their_time)
     /* The frames take 1 to 2 ms, and HAL_Delay(10) ends at the eleventh tick after that. */
     assert_contains(run_case(0, PDC, &SOUND[0]), "tick 12\n");
     assert_contains(run_case(0, PDC, &(Case){ESP, "", "rom", 4, NULL}), "I (20) lcd: got 7\n");
+    assert_contains(
+        run_case(0, PDC "--map cs=27,wr=BCM18,data=wPi0", &(Case){PI, "", "waits", 4, NULL}),
+        "7 s\n");
     run_case(0, PDC, &(Case){PICO, "", "sleeps", 4, NULL});
     assert_contains(must(shell("echo k | segsim run " PDC PICO)), "3 rings, key k\n");
 }

@@ -144,7 +144,8 @@ typedef enum { GPIO_PIN_RESET, GPIO_PIN_SET } GPIO_PinState;
 #define SEGSIM_FUNCTIONS(n)                                                                        \
     GPIO_AF##n##_SPI1 = n, GPIO_AF##n##_SPI2 = n, GPIO_AF##n##_SPI3 = n, GPIO_AF##n##_I2C = n,     \
     GPIO_AF##n##_I2C1 = n, GPIO_AF##n##_I2C2 = n, GPIO_AF##n##_I2C3 = n, GPIO_AF##n##_USART1 = n,  \
-    GPIO_AF##n##_USART2 = n, GPIO_AF##n##_USART3 = n, GPIO_AF##n##_USART4 = n,
+    GPIO_AF##n##_USART2 = n, GPIO_AF##n##_USART3 = n, GPIO_AF##n##_USART4 = n,  \
+    GPIO_AF##n##_TIM1 = n, GPIO_AF##n##_TIM2 = n, GPIO_AF##n##_TIM3 = n,
 enum {
     SEGSIM_EACH_PIN(SEGSIM_FUNCTIONS)
     GPIO_MODE_INPUT = SEGSIM_IN, GPIO_MODE_AF_INPUT = SEGSIM_IN, GPIO_MODE_IT_RISING = SEGSIM_IN,
@@ -161,6 +162,7 @@ void HAL_GPIO_DeInit(GPIO_TypeDef *port, uint32_t pins);
 void HAL_GPIO_WritePin(GPIO_TypeDef *port, uint16_t pins, GPIO_PinState state);
 void HAL_GPIO_TogglePin(GPIO_TypeDef *port, uint16_t pins);
 GPIO_PinState HAL_GPIO_ReadPin(GPIO_TypeDef *port, uint16_t pins);
+#define HAL_GPIO_EXTI_IRQHandler SEGSIM_HAL_OK
 
 /* ---- SPI ---- */
 
@@ -309,6 +311,30 @@ void HAL_TIM_PeriodElapsedCallback(TIM_HandleTypeDef *timer);
 #define __HAL_TIM_SET_AUTORELOAD(timer, top) ((timer)->Instance->ARR = (top))
 #define __HAL_TIM_GET_FLAG(timer, flag) (((timer)->Instance->SR & (flag)) != 0)
 #define __HAL_TIM_CLEAR_FLAG(timer, flag) ((timer)->Instance->SR = 0)
+
+/* PWM moves no pin: it is here for a backlight or a buzzer. */
+typedef struct {
+    uint32_t OCMode, Pulse, OCPolarity, OCNPolarity, OCFastMode, OCIdleState, OCNIdleState;
+} TIM_OC_InitTypeDef;
+
+typedef struct {
+    uint32_t OffStateRunMode, OffStateIDLEMode, LockLevel, DeadTime, BreakState, BreakPolarity,
+        AutomaticOutput;
+} TIM_BreakDeadTimeConfigTypeDef;
+
+enum {
+    TIM_CHANNEL_1, TIM_CHANNEL_2, TIM_CHANNEL_3, TIM_CHANNEL_4, TIM_OCMODE_PWM1, TIM_OCMODE_PWM2,
+    TIM_OCPOLARITY_HIGH, TIM_OCPOLARITY_LOW, TIM_OCNPOLARITY_HIGH, TIM_OCFAST_DISABLE,
+    TIM_OCIDLESTATE_RESET, TIM_OCNIDLESTATE_RESET, TIM_OSSR_DISABLE, TIM_OSSI_DISABLE,
+    TIM_LOCKLEVEL_OFF, TIM_BREAK_DISABLE, TIM_BREAKPOLARITY_HIGH, TIM_AUTOMATICOUTPUT_DISABLE
+};
+
+#define HAL_TIM_PWM_Init SEGSIM_HAL_OK
+#define HAL_TIM_PWM_ConfigChannel SEGSIM_HAL_OK
+#define HAL_TIMEx_ConfigBreakDeadTime SEGSIM_HAL_OK
+#define HAL_TIM_PWM_Start SEGSIM_HAL_OK
+#define HAL_TIM_PWM_Stop SEGSIM_HAL_OK
+#define __HAL_TIM_SET_COMPARE SEGSIM_HAL_OK
 
 /* ---- UART: any of them is the serial console ---- */
 
