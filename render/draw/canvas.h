@@ -4,7 +4,7 @@
  * anti-aliased and quick on any renderer, the software one included. */
 
 #include "panels/picture/picture.h"
-#include "render/view/geometry.h"
+#include "render/widgets/geometry.h"
 
 /* 0xRRGGBB, as in SDL_PIXELFORMAT_RGB888. */
 typedef uint32_t Colour;

@@ -4,7 +4,7 @@
 
 #include "panels/picture/picture.h"
 #include "render/history/history.h"
-#include "render/view/geometry.h"
+#include "render/widgets/geometry.h"
 
 /* Zero it to start. */
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include "bus/target.h"
 #include "render/view/actions.h"
-#include "render/view/geometry.h"
+#include "render/widgets/geometry.h"
 #include "sim/pins.h"
 
 enum {

@@ -3,7 +3,7 @@
 /* The real window on an X server of its own, worked through xdotool. Whatever waits here waits for
  * a condition, and fails the test only if that never comes. */
 
-#include "render/view/geometry.h"
+#include "render/widgets/geometry.h"
 
 #include <stdint.h>
 
