@@ -147,6 +147,14 @@ static const Option *find_option(const Syntax *syntax, const char *word, void **
     return NULL;
 }
 
+bool option_set(OptionGroup group, const char *name, const char *value, Error *error)
+{
+    void *field = NULL;
+    const Option *option = find_option(&(Syntax){.groups = {group}}, name, &field, error);
+    return option &&
+           (option->take(field, value, error) || fail(error, "%s: %s", name, error->text));
+}
+
 static bool is_output(const Option *option)
 {
     return option->take == take_output || option->take == take_product;

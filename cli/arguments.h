@@ -42,6 +42,9 @@ typedef struct {
  * the command has nothing more to do, having printed the help or an error, and set `status`. */
 bool arguments_parse(const Syntax *syntax, int argc, char **argv, Operands *operands, int *status);
 
+/* As if the option of that long name had been given. */
+bool option_set(OptionGroup group, const char *name, const char *value, Error *error);
+
 /* Prints "segsim: ...; see `segsim COMMAND --help`", and returns EXIT_BAD_INPUT. */
 int usage_error(const Syntax *syntax, const char *format, ...) PRINTF_LIKE(2, 3);
 

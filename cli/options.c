@@ -156,7 +156,7 @@ static const Option BOARD_OPTIONS[] = {
      "Repeat it for several chips on one bus, each followed by its own --package, --panel and "
      "straps",
      take_chip, 0},
-    {"--package", "NAME", "Such as lqfp48 (default: the largest)", take_package, 0},
+    {"--package", "NAME", "Such as lqfp48 (default: the usual one)", take_package, 0},
     {"--vdd", "VOLTS", "The supply (default: the chip's usual one, 3.3 or 5)", take_vdd, 0},
     {"--seed", "N", "Picks the garbage in RAM at power-on", take_seed, 0},
     {"--oscillator", "RATIO", "The RC oscillator's rate over its nominal one, such as 0.8",

@@ -67,8 +67,9 @@ int command_replay(int argc, char **argv)
     if (files.count == 0) {
         return usage_error(&syntax, "name a trace or a capture to replay");
     }
-    if (files.count > 1 && (reporter.png_path || reporter.waves_path || reporter.readings_path)) {
-        return usage_error(&syntax, "--png, --waves and --readings take one FILE at a time");
+    if (files.count > 1 &&
+        (reporter.png_path || reporter.gif_path || reporter.waves_path || reporter.readings_path)) {
+        return usage_error(&syntax, "--png, --gif, --waves and --readings take one FILE at a time");
     }
     Error error;
     if (!reporter_open(&reporter, "segsim replay", &error)) {

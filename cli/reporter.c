@@ -19,6 +19,8 @@ OptionGroup report_options(Reporter *reporter)
         {"--junit", "FILE", "Write a JUnit report", take_output, offsetof(Reporter, junit_path)},
         {"--png", "FILE", "Write a picture of the glass", take_output,
          offsetof(Reporter, png_path)},
+        {"--gif", "FILE", "Write an animation of the glass", take_output,
+         offsetof(Reporter, gif_path)},
         {"--waves", "FILE", "Write the bus pins, /IRQ and every COM and SEG as .vcd or .sr",
          take_output, offsetof(Reporter, waves_path)},
         {"--readings", "FILE", "Log what the display said, and when, as .csv or .jsonl",
@@ -34,27 +36,28 @@ OptionGroup report_options(Reporter *reporter)
 OptionGroup wave_range_options(Reporter *reporter)
 {
     static const Option options[] = {
-        {"--from", "TIME", "Where the waves start", take_signed_time, offsetof(Reporter, from)},
-        {"--to", "TIME", "Where the waves end", take_signed_time, offsetof(Reporter, to)},
+        {"--from", "TIME", "Where they start", take_signed_time, offsetof(Reporter, from)},
+        {"--to", "TIME", "Where they end", take_signed_time, offsetof(Reporter, to)},
         {"--rate", "RATE", "The sample rate of a .sr file (default: one that keeps every edge)",
          take_frequency, offsetof(Reporter, sample_rate)},
         {0},
     };
-    return (OptionGroup){"Waves", options, reporter};
+    return (OptionGroup){"Waves and animations", options, reporter};
 }
 
 bool reporter_open(Reporter *reporter, const char *suite, Error *error)
 {
-    const char *outputs[] = {reporter->junit_path, reporter->png_path, reporter->waves_path,
-                             reporter->readings_path};
+    const char *outputs[] = {reporter->junit_path, reporter->png_path, reporter->gif_path,
+                             reporter->waves_path, reporter->readings_path};
     for (size_t i = 0; i < LENGTH(outputs); i++) {
         if (outputs[i] && strcmp(outputs[i], "-") == 0) {
             return fail(error, "standard output is taken by the report; name a file instead of -");
         }
     }
     bool has_range = reporter->from != TIME_LONG_AGO || reporter->to != TIME_NEVER;
-    if ((has_range || reporter->sample_rate) && !reporter->waves_path) {
-        return fail(error, "--from, --to and --rate shape exported waves, and none are asked for");
+    if (((has_range && !reporter->gif_path) || reporter->sample_rate) && !reporter->waves_path) {
+        return fail(error,
+                    "--from, --to and --rate shape waves or an animation, and none are asked for");
     }
     if (reporter->from >= reporter->to) {
         return fail(error, "--to must be later than --from");
@@ -95,18 +98,56 @@ static bool finish_readings(Reporter *reporter, Error *error)
     return !output || output_commit(output, error);
 }
 
+static bool start_film(Reporter *reporter, Run *run, SimTime from, SimTime to, Error *error)
+{
+    const Chip *chip = run->board.chips;
+    if (run->board.config.chip_count == 0) {
+        return fail_at(error, reporter->gif_path, 0, "there is no chip, so no glass to draw");
+    }
+    reporter->matrix = run->panels[0] ? NULL : panel_matrix(chip->model, chip->package, error);
+    const Panel *panel = run->panels[0] ? run->panels[0] : reporter->matrix;
+    reporter->film = panel ? film_start(&run->board, 0, panel, from, to, error) : NULL;
+    return reporter->film != NULL;
+}
+
+static void drop_film(Reporter *reporter)
+{
+    film_free(reporter->film);
+    panel_free(reporter->matrix);
+    reporter->film = NULL;
+    reporter->matrix = NULL;
+}
+
+static bool finish_film(Reporter *reporter, Error *error)
+{
+    if (!reporter->film) {
+        return true;
+    }
+    const Footage *footage = film_finish(reporter->film, error);
+    const PictureModule *module = footage ? picture_module(error) : NULL;
+    bool saved = module && module->save_gif(reporter->gif_path, footage, error);
+    if (saved && footage->is_cut) {
+        fprintf(stderr, "The animation ends at its limit of %s; --from chooses a later stretch.\n",
+                time_text(LONGEST_FILM).text);
+    }
+    drop_film(reporter);
+    return saved;
+}
+
 bool reporter_watch(Reporter *reporter, Run *run, bool glass_pins, Error *error)
 {
-    if (reporter->readings_path && !start_readings(reporter, run, error)) {
+    SimTime from = time_max(reporter->from + run->epoch, board_now(&run->board));
+    SimTime to = reporter->to == TIME_NEVER ? TIME_NEVER : reporter->to + run->epoch;
+    if ((reporter->readings_path && !start_readings(reporter, run, error)) ||
+        (reporter->gif_path && !start_film(reporter, run, from, to, error))) {
         return false;
     }
     if (!reporter->waves_path) {
         return true;
     }
     WavesRequest request = {.path = reporter->waves_path,
-                            .from = time_max(reporter->from + run->epoch, board_now(&run->board)),
-                            .to =
-                                reporter->to == TIME_NEVER ? TIME_NEVER : reporter->to + run->epoch,
+                            .from = from,
+                            .to = to,
                             .glass_pins = glass_pins,
                             .sample_rate = reporter->sample_rate};
     reporter->waves = waves_open(&run->board, &request, error);
@@ -146,6 +187,7 @@ static bool save_picture(const char *path, const Board *board, Error *error)
 bool reporter_report(Reporter *reporter, const Run *run, Error *error)
 {
     if (!reporter_finish_waves(reporter, run, error) || !finish_readings(reporter, error) ||
+        !finish_film(reporter, error) ||
         (reporter->png_path && !save_picture(reporter->png_path, &run->ended, error))) {
         return false;
     }
@@ -163,6 +205,7 @@ bool reporter_report(Reporter *reporter, const Run *run, Error *error)
 int reporter_give_up(Reporter *reporter, const char *name, const Error *error)
 {
     reading_log_finish(&reporter->log);
+    drop_film(reporter);
     output_discard(reporter->readings);
     reporter->readings = NULL;
     if (reporter->waves) {

@@ -4,6 +4,7 @@
 
 #include "cli/options.h"
 #include "io/output.h"
+#include "run/film.h"
 #include "run/reports/junit.h"
 #include "run/reports/reading_log.h"
 #include "traces/waves/waves.h"
@@ -12,6 +13,7 @@ typedef struct {
     bool json;
     const char *junit_path;
     const char *png_path;
+    const char *gif_path;
     const char *waves_path;
     const char *readings_path;
     SimTime from, to; /* the user's times, as opposed to the board's */
@@ -19,6 +21,8 @@ typedef struct {
 
     Junit *junit;
     Waves *waves;
+    Film *film;
+    Panel *matrix; /* for the film of a chip that has no panel */
     Output *readings;
     ReadingLog log;
     unsigned run_count;

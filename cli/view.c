@@ -1,7 +1,7 @@
 #include "cli/command.h"
 
 #include "cli/options.h"
-#include "cli/view_loader.h"
+#include "cli/view/loader.h"
 #include "io/limits.h"
 #include "io/units.h"
 #include "render/view/layout.h"
@@ -67,11 +67,12 @@ int command_view(int argc, char **argv)
     const Syntax syntax = {
         "view",
         "[FILE] [OPTION...]",
-        "Opens a trace or a capture in the desktop window, and reloads it when it changes. With no "
+        "Opens a trace, a capture or firmware in the desktop window, and reloads it when it "
+        "changes. With no "
         "FILE it offers the examples. A FILE of - is standard input: JSON Lines is followed as it "
         "is written. In the window, H lists the keys.",
         "  segsim view\n"
-        "  segsim view capture.sr --chip aip16c22 --panel clock\n"
+        "  segsim view capture.sr --panel clock\n"
         "  ./my_script | segsim view -\n",
         {window_options(&window), board_options(&files.options.setup),
          capture_options(&files.options)}};

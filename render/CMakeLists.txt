@@ -7,20 +7,31 @@ segsim_layer(view
     history/series.c
     view/actions.c
     view/face.c
+    view/form.c
     view/hit.c
+    view/keyboard.c
     view/keys.c
-    view/layout.c
+    view/layout/panes.c
+    view/layout/pieces.c
+    view/layout/screens.c
+    view/menus.c
     view/plot.c
     view/pointer.c
     view/rows.c
     view/session.c
+    view/settings.c
     view/state.c
     view/summary.c
+    view/teaching.c
     view/tips.c
+    view/traffic.c
     view/travel.c
     view/view.c
     view/wording.c
-  USES segsim_trace segsim_picture)
+    widgets/field.c
+    widgets/list.c
+    widgets/menu.c
+  USES segsim_trace segsim_learn segsim_picture)
 
 if(SEGSIM_WINDOW)
   pkg_check_modules(SDL IMPORTED_TARGET GLOBAL sdl2>=2.0.22 SDL2_ttf>=2.0.18)
@@ -32,11 +43,13 @@ endif()
 if(SEGSIM_WINDOW AND SDL_FOUND)
   segsim_layer(window
     SOURCES
+      dialog.c
       display.c
       draw/bars.c
       draw/buttons.c
       draw/canvas.c
       draw/chip.c
+      draw/controls.c
       draw/decoded.c
       draw/frame.c
       draw/glass.c
@@ -50,7 +63,8 @@ if(SEGSIM_WINDOW AND SDL_FOUND)
       events.c
       job.c
       loop.c
+      saving.c
       watch.c
       window.c
-    USES segsim_view PkgConfig::SDL)
+    USES segsim_view segsim_gif PkgConfig::SDL)
 endif()

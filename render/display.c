@@ -164,6 +164,19 @@ bool display_show(Display *display, const View *view, Error *error)
     return true;
 }
 
+void display_follow_focus(const View *view)
+{
+    if (view->focus == NO_FIELD) {
+        if (SDL_IsTextInputActive()) {
+            SDL_StopTextInput();
+        }
+    } else if (!SDL_IsTextInputActive()) {
+        Rect field = view->layout.fields[view->focus];
+        SDL_SetTextInputRect(&(SDL_Rect){field.x, field.y, field.width, field.height});
+        SDL_StartTextInput();
+    }
+}
+
 bool display_save(Type *type, const View *view, const char *path, Error *error)
 {
     Canvas canvas = {malloc((size_t)view->width * (size_t)view->height * sizeof(Colour)),

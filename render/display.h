@@ -33,5 +33,8 @@ Point display_point(const Display *display, int x, int y);
 /* For a view that has been measured and refreshed. */
 bool display_show(Display *display, const View *view, Error *error);
 
+/* Takes text, and so brings up an input method, only while a field has the focus. */
+void display_follow_focus(const View *view);
+
 /* Draws a refreshed view into a PNG file, which needs no display. */
 bool display_save(Type *type, const View *view, const char *path, Error *error);

@@ -1,23 +1,37 @@
 #include "render/events.h"
 
+#include "render/view/keyboard.h"
 #include "render/view/pointer.h"
+#include "render/view/wording.h"
+
+static bool uses_clipboard(View *view, const char *key)
+{
+    if (strcmp(key, "Ctrl+V") == 0) {
+        char *text = SDL_GetClipboardText();
+        keyboard_type(view, text);
+        SDL_free(text);
+        return true;
+    }
+    return strcmp(key, "Ctrl+C") == 0 && SDL_SetClipboardText(view->field.text) == 0;
+}
 
 static void press_key(const SDL_Keysym *key, View *view)
 {
     /* By place, so that the digits need no Shift on any layout. */
     size_t digit = (size_t)key->scancode - SDL_SCANCODE_1;
-    if (digit < view_choice_count(view) && key->scancode <= SDL_SCANCODE_9 && !view->help) {
+    if (digit < view_choice_count(view) && key->scancode <= SDL_SCANCODE_9 && !view->help &&
+        !view->menu.open) {
         view_choose(view, digit);
         return;
     }
-    Action action = action_for_key(SDL_GetKeyName(key->sym));
-    if (action == ACTION_NONE && key->sym > SDLK_DELETE) {
-        action = action_for_key(SDL_GetScancodeName(key->scancode));
+    const char *name = SDL_GetKeyName(key->sym);
+    if (action_for_key(name) == ACTION_NONE && key->sym > SDLK_DELETE) {
+        name = SDL_GetScancodeName(key->scancode);
     }
-    bool is_chord = key->mod & (KMOD_CTRL | KMOD_LALT | KMOD_GUI);
-    if (!is_chord || action == ACTION_QUIT || action == ACTION_SCREENSHOT ||
-        action == ACTION_RELOAD) {
-        action_perform(view, action);
+    Text chord =
+        text_of("%s%s", key->mod & (KMOD_CTRL | KMOD_LALT | KMOD_GUI) ? "Ctrl+" : "", name);
+    if (view->focus == NO_FIELD || !uses_clipboard(view, chord.text)) {
+        keyboard_press(view, chord.text);
     }
 }
 
@@ -32,14 +46,13 @@ static void turn_wheel(const SDL_MouseWheelEvent *wheel, View *view)
 
 static void drop_file(char *path, View *view)
 {
-    Request request = {0};
-    SDL_strlcpy(request.path, path, sizeof request.path);
-    SDL_free(path);
     if (view->browses) {
-        view_request(view, &request);
+        menu_close(&view->menu);
+        view_open_path(view, path);
     } else {
         fail(&view->toast, "This window follows its firmware; open files with `segsim view`");
     }
+    SDL_free(path);
 }
 
 bool events_deliver(const SDL_Event *event, const Display *display, View *view)
@@ -51,6 +64,9 @@ bool events_deliver(const SDL_Event *event, const Display *display, View *view)
     case SDL_KEYDOWN:
         view_refresh(view);
         press_key(&event->key.keysym, view);
+        return true;
+    case SDL_TEXTINPUT:
+        keyboard_type(view, event->text.text);
         return true;
     case SDL_MOUSEMOTION:
         pointer_move(view, display_point(display, event->motion.x, event->motion.y));

@@ -31,18 +31,36 @@ typedef struct {
     void (*close)(void *context);
 } Feed;
 
-enum { MAX_WATCHED = MAX_CHIPS + 2 };
+enum { MAX_WATCHED = 30, KNOB_TEXT = 1024 };
+
+/* What the user can change about the board, in the window. */
+typedef enum {
+    KNOB_CHIP,
+    KNOB_PACKAGE,
+    KNOB_PANEL,
+    KNOB_MAP,
+    KNOB_MCU,
+    KNOB_VDD,
+    KNOB_VLCD,
+    KNOB_HOST_VOLTS,
+    KNOB_PULLUP,
+    KNOB_CAPACITANCE,
+    KNOB_COUNT
+} Knob;
 
 typedef struct {
-    char path[MAX_PATH_TEXT];    /* "-" for standard input */
-    const EmbeddedFile *example; /* instead of a path */
-    const ChipModel *chip;       /* the user's choice, or NULL */
+    char path[MAX_PATH_TEXT];          /* "-" for standard input */
+    const EmbeddedFile *example;       /* instead of a path */
+    char knobs[KNOB_COUNT][KNOB_TEXT]; /* each as its option takes it, or empty to leave it be */
+    bool trusted;                      /* the user has agreed to build and run it */
 } Request;
 
 typedef struct {
     Feed feed;
-    bool lacks_chip; /* it failed only because the file names no chip */
-    bool any_chip;   /* the file is a capture, so the user may try another chip on it */
+    bool is_firmware;
+    /* Why it may have failed, other than for being bad. */
+    bool lacks_chip, lacks_trust, is_panel;
+    char command[2 * MAX_PATH_TEXT]; /* the command line that would open the same */
     size_t file_count;
     char files[MAX_WATCHED][MAX_PATH_TEXT]; /* a change to any of these calls for a reload */
 } Opening;

@@ -1,18 +1,19 @@
 #include "render/loop.h"
 
+#include "render/dialog.h"
 #include "render/events.h"
 #include "render/job.h"
+#include "render/saving.h"
+#include "render/view/menus.h"
 #include "render/view/summary.h"
 #include "render/view/travel.h"
 #include "render/view/wording.h"
 #include "render/watch.h"
 
-#include <unistd.h>
-
 /* In milliseconds. A longer gap between frames than the last slows the playing down. */
 enum { FRAME_TIME = 16, PROGRESS_TIME = 100, TOAST_TIME = 3000, LONGEST_FRAME = 250 };
 
-enum { EVENT_JOB_DONE = SDL_USEREVENT, EVENT_FILE_CHANGED };
+enum { EVENT_JOB_DONE = SDL_USEREVENT, EVENT_FILE_CHANGED, EVENT_FILE_CHOSEN };
 
 typedef struct {
     Display *display;
@@ -57,6 +58,13 @@ static void start_job(Loop *loop)
     }
 }
 
+static void watch_files(Loop *loop, const Opening *opening)
+{
+    for (size_t i = 0; i < opening->file_count; i++) {
+        watch_add(loop->watch, opening->files[i]);
+    }
+}
+
 static void collect_job(Loop *loop)
 {
     View *view = loop->view;
@@ -65,34 +73,12 @@ static void collect_job(Loop *loop)
         return;
     }
     loop->job = NULL;
-    for (size_t i = 0; i < outcome.opening.file_count; i++) {
-        watch_add(loop->watch, outcome.opening.files[i]);
-    }
+    watch_files(loop, &outcome.opening);
     view_take(view, &outcome);
     if (outcome.session && loop->options) {
         loop_apply_options(view, loop->options);
         loop->options = NULL;
     }
-}
-
-static void save_screenshot(Loop *loop)
-{
-    View *view = loop->view;
-    Text path;
-    unsigned number = 1;
-    do {
-        path = text_of("segsim-%u.png", number++);
-    } while (access(path.text, F_OK) == 0);
-    /* A tooltip belongs in the picture, unless it is only that of the button. */
-    Point pointer = view->pointer;
-    view->pointer = rect_holds(view->layout.toolbar, pointer) ? NO_POINTER : pointer;
-    view->toast.text[0] = '\0';
-    if (display_save(loop->display->type, view, path.text, &view->toast)) {
-        char folder[MAX_PATH_TEXT];
-        fail(&view->toast, "Saved %s in %s", path.text,
-             getcwd(folder, sizeof folder) ? folder : "the working folder");
-    }
-    view->pointer = pointer;
 }
 
 static void grant_wishes(Loop *loop)
@@ -109,7 +95,22 @@ static void grant_wishes(Loop *loop)
         start_job(loop);
     }
     if (wishes & WISH_SCREENSHOT) {
-        save_screenshot(loop);
+        save_screenshot(loop->display->type, view);
+    }
+    if (wishes & WISH_FILM) {
+        save_film(view);
+    }
+    if (wishes & WISH_DIALOG &&
+        !dialog_ask(view->errand == ERRAND_PANEL ? "Choose a panel" : "Open", EVENT_FILE_CHOSEN)) {
+        menus_browse(view);
+    }
+    if (wishes & WISH_COPY) {
+        fail(&view->toast, "%s %s",
+             SDL_SetClipboardText(view->opening.command) == 0 ? "Copied" : "Cannot copy",
+             view->opening.command);
+    }
+    if (wishes & WISH_REMEMBER) {
+        settings_save(&view->settings);
     }
     if (wishes & WISH_PRINT_STATE) {
         summary_write(view, stdout);
@@ -167,10 +168,15 @@ static void handle(Loop *loop, const SDL_Event *event)
     } else if (event->type == EVENT_FILE_CHANGED) {
         view_file_changed(loop->view);
         loop->dirty = true;
+    } else if (event->type == EVENT_FILE_CHOSEN) {
+        menus_take_path(loop->view, event->user.data1);
+        SDL_free(event->user.data1);
+        loop->dirty = true;
     } else {
         loop->dirty |= events_deliver(event, loop->display, loop->view);
     }
     grant_wishes(loop);
+    display_follow_focus(loop->view);
 }
 
 static bool show(Loop *loop, Error *error)
@@ -214,6 +220,8 @@ bool loop_run(Display *display, View *view, const Loader *loader, const WindowOp
 {
     Loop loop = {display, view, loader, options, .dirty = true};
     loop.watch = loader ? watch_start(EVENT_FILE_CHANGED) : NULL;
+    settings_load(&view->settings);
+    watch_files(&loop, &view->opening);
     grant_wishes(&loop);
     bool shown = true;
     while (shown && !(view->wishes & WISH_QUIT)) {

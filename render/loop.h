@@ -3,7 +3,7 @@
 #include "render/display.h"
 
 /* Shows the view, and does what it asks, until the user quits. `loader` is NULL for a view that
- * does not browse. */
+ * can open nothing. */
 bool loop_run(Display *display, View *view, const Loader *loader, const WindowOptions *options,
               Error *error);
 

@@ -73,24 +73,29 @@ static bool open_window(View *view, const Loader *loader, const WindowOptions *o
 
 static bool present(View *view, const Loader *loader, const WindowOptions *options, Error *error)
 {
-    bool shown = (options->screenshot ? take_picture : open_window)(view, loader, options, error);
-    view_free(view);
-    return shown;
+    view->reopens = loader != NULL;
+    return (options->screenshot ? take_picture : open_window)(view, loader, options, error);
 }
 
-bool window_follow(const Feed *feed, const WindowOptions *options, Error *error)
+bool window_host(Opening *opening, const Loader *again, const WindowOptions *options, Error *error)
 {
-    Session *session = session_open(*feed, (Progress){0}, error);
-    if (!session) {
-        return false;
-    }
-    View *view = view_create();
+    Feed feed = opening->feed;
+    feed.close = NULL;
+    Session *session = session_open(feed, (Progress){0}, error);
+    View *view = session ? view_create() : NULL;
     if (!view) {
         session_close(session);
-        return out_of_memory(error);
+        return session && out_of_memory(error);
     }
-    view_take(view, &(Outcome){.session = session});
-    return present(view, NULL, options, error);
+    session->feed = opening->feed;
+    view->request.trusted = true;
+    SDL_strlcpy(view->request.path, feed.run->name, sizeof view->request.path);
+    view_take(view, &(Outcome){*opening, session, {""}});
+    bool shown = present(view, again, options, error);
+    opening->feed = view->session->feed;
+    view->session->feed.close = NULL;
+    view_free(view);
+    return shown;
 }
 
 bool window_browse(const Loader *loader, const char *path, const WindowOptions *options,
@@ -102,9 +107,9 @@ bool window_browse(const Loader *loader, const char *path, const WindowOptions *
     }
     view->browses = true;
     if (path) {
-        Request request = {0};
-        SDL_strlcpy(request.path, path, sizeof request.path);
-        view_request(view, &request);
+        view_open_path(view, path);
     }
-    return present(view, loader, options, error);
+    bool shown = present(view, loader, options, error);
+    view_free(view);
+    return shown;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-/* The desktop window. In a build without SDL2 these all fail, and say why. */
+/* The desktop window. Only segsim-view has it: see cli/view/handover.c. */
 
 #include "render/feed.h"
 
@@ -21,9 +21,18 @@ bool window_available(Error *error);
  * afterwards. They fail only if the window cannot be shown. */
 
 /* Follows a live feed, paced to real time, and stays open once it has ended. The run is observed
- * from its present time until the return, and the feed's source may then still be running. */
-bool window_follow(const Feed *feed, const WindowOptions *options, Error *error);
+ * from its present time until the return, and the feed's source may then still be running.
+ * With `again` the user can restart it, which closes the feed before. The last is left in
+ * `opening`. */
+bool window_host(Opening *opening, const Loader *again, const WindowOptions *options, Error *error);
 
 /* Opens `path`, or offers the examples if it is NULL, and then whatever the user drops on it. */
 bool window_browse(const Loader *loader, const char *path, const WindowOptions *options,
                    Error *error);
+
+static inline bool window_follow(const Feed *feed, const WindowOptions *options, Error *error)
+{
+    static Opening opening;
+    opening.feed = *feed;
+    return window_host(&opening, NULL, options, error);
+}

@@ -120,6 +120,7 @@ static Nibbles nibbles_of(const Chip *chip, const Panel *panel)
 
 typedef struct {
     unsigned unreadable;
+    int strokes;
     double odds;
 } Legibility;
 
@@ -134,6 +135,7 @@ static Legibility judge(const Panel *panel, const Sight *sight)
             continue;
         }
         unsigned char character = glyph_read(part->digit, seen.lit).character;
+        result.strokes += __builtin_popcount(seen.lit);
         result.unreadable += character == GLYPH_UNREADABLE;
         result.odds *= met[character]                              ? REPEAT_ODDS
                        : character == '1'                          ? ONE_ODDS
@@ -151,12 +153,13 @@ typedef struct {
     Sight sight;
 } Explanation;
 
-static Explanation explain(const Board *board, size_t index)
+/* A mistake moves strokes about. One that would lose most of them explains nothing. */
+static Explanation explain(const Board *board, size_t index, int strokes)
 {
     const Panel *panel = board->config.panels[index];
     Chip mended = board->chips[index];
     Nibbles ram = nibbles_of(&mended, panel);
-    Explanation best = {.odds = 1};
+    Explanation best = {.odds = LETTER_ODDS};
     memset(mended.undefined, 0, sizeof mended.undefined);
     for (const Mistake *mistake = MISTAKES; mistake < MISTAKES + LENGTH(MISTAKES); mistake++) {
         for (int argument = mistake->first_argument; argument <= mistake->last_argument;
@@ -169,7 +172,8 @@ static Explanation explain(const Board *board, size_t index)
             Sight sight;
             glance_at(board, index, &mended, &sight);
             Legibility legibility = judge(panel, &sight);
-            if (legibility.unreadable == 0 && legibility.odds > best.odds) {
+            if (legibility.unreadable == 0 && 2 * legibility.strokes >= strokes &&
+                legibility.odds > best.odds) {
                 best = (Explanation){mistake, legibility.odds, sight};
             }
         }
@@ -183,7 +187,8 @@ static void check_chip(Board *board, size_t index)
     const Panel *panel = board->config.panels[index];
     Sight sight;
     glance_at(board, index, &board->chips[index], &sight);
-    unsigned count = judge(panel, &sight).unreadable;
+    Legibility legibility = judge(panel, &sight);
+    unsigned count = legibility.unreadable;
     if (count == 0) {
         return;
     }
@@ -192,9 +197,14 @@ static void check_chip(Board *board, size_t index)
     panel_text(panel, &sight, shown, sizeof shown);
     Finding *finding = sim_raise(&board->sim, RULE_GLASS_UNREADABLE, (int)index);
     const char *are = count == 1 ? "digit is" : "digits are";
-    Explanation explanation = explain(board, index);
+    Explanation explanation = explain(board, index, legibility.strokes);
     if (!explanation.mistake) {
         finding_describe(finding, "the glass reads \"%s\": %u %s no character", shown, count, are);
+        if (board->bus.warned_of_padding) {
+            finding_advise(
+                finding,
+                "Padding after a write may have landed in the next digit: see bus.partial.");
+        }
         return;
     }
     panel_text(panel, &explanation.sight, meant, sizeof meant);

@@ -2,6 +2,7 @@
 
 #include "render/draw/parts.h"
 
+#include "render/view/form.h"
 #include "render/view/travel.h"
 #include "run/reports/prose.h"
 
@@ -26,7 +27,9 @@ static void paint_activity_badge(const Painter *painter, Rect *box)
     const Session *session = view->session;
     if (view->reloading) {
         paint_badge(painter, box, INK_ACCENT,
-                    text_of("Reloading, %.0f%%", view->progress * 100).text);
+                    view->opening.is_firmware
+                        ? "Restarting"
+                        : text_of("Reloading, %.0f%%", view->progress * 100).text);
     } else if (session->state == FEED_RUNNING) {
         bool behind = view->now + TIME_S < history_last_input(session->history);
         paint_badge(painter, box, view->playing ? INK_ACCENT : INK_FAINT,
@@ -70,7 +73,9 @@ void paint_toolbar(const Painter *painter)
     }
     const Run *run = view->session->run;
     paint_text(painter, title, ALIGN_LEFT, FONT_BODY, INK_FAINT,
-               run->remark_count ? run->remarks[run->remark_count - 1].text : "");
+               run->identified.chip ? form_identified(view).text
+               : run->remark_count  ? run->remarks[run->remark_count - 1].text
+                                    : "");
     if (!rect_empty(layout->banner)) {
         paint_banner(painter);
     }

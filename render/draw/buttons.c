@@ -83,7 +83,7 @@ static void paint_button(const Painter *painter, Action action, Rect rect)
     } else {
         paint_text(painter, rect, ALIGN_CENTRE, FONT_BODY, colour,
                    action == ACTION_REAL_TIME ? speed_text(travel_speed(view)).text
-                                              : action_info(action)->label);
+                                              : action_label(view, action));
     }
 }
 

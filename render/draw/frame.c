@@ -11,16 +11,22 @@ void frame_draw(const Canvas *canvas, Type *type, const View *view)
     if (view->screen == SCREEN_RUN) {
         paint_glass(&painter);
         if (!view->large_glass) {
-            paint_chip(&painter);
+            if (!view->shows_board) {
+                paint_chip(&painter);
+            }
             paint_scope(&painter);
         }
         paint_findings(&painter);
         paint_traffic(&painter);
+        paint_console(&painter);
         paint_transport(&painter);
     } else {
         paint_screen(&painter);
     }
+    paint_form(&painter);
     paint_buttons(&painter);
+    paint_fields(&painter);
+    paint_menu(&painter);
     if (view->help) {
         paint_help(&painter);
     }

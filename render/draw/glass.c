@@ -1,5 +1,7 @@
 #include "render/draw/parts.h"
 
+#include "render/view/teaching.h"
+
 void paint_face(const Painter *painter, const Face *face)
 {
     if (face->picture) {
@@ -66,7 +68,7 @@ static void paint_rings(const Painter *painter, size_t chip)
 static void paint_caption(const Painter *painter)
 {
     const View *view = painter->view;
-    const Panel *panel = view->session->run->panels[view->chip];
+    const Panel *panel = view_named_panel(view, view->chip);
     const Segment *segment = panel ? panel_next_on_pixel(panel, NULL, view->com, view->seg) : NULL;
     Rect box = painter->layout->glass_caption;
     if (segment) {
@@ -81,7 +83,7 @@ static void paint_caption(const Painter *painter)
 void paint_glass(const Painter *painter)
 {
     const View *view = painter->view;
-    const Panel *panel = view->session->run->panels[view->chip];
+    const Panel *panel = view_named_panel(view, view->chip);
     Rect heading = paint_pane(painter, &painter->layout->glass, "Glass");
     paint_at_left(painter, &heading, FONT_BODY, INK_DIM, panel ? panel->name : "no panel");
     if (view->faces[view->chip].turning && !view->playing) {
@@ -91,6 +93,14 @@ void paint_glass(const Painter *painter)
     for (size_t i = 0; i < session_chip_count(view->session); i++) {
         paint_face(painter, &view->faces[i]);
         paint_rings(painter, i);
+    }
+    Rect advice = painter->layout->glass_advice;
+    if (view->teaching.active) {
+        paint_prose(painter, &advice, FONT_BODY, INK_DIM, teaching_status(view).text);
+        return;
+    }
+    if (!rect_empty(advice) && !panel) {
+        paint_text(painter, advice, ALIGN_LEFT, FONT_BODY, INK_DIM, "To read this as digits:");
     }
     paint_caption(painter);
 }

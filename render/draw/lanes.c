@@ -85,6 +85,35 @@ static void paint_logic(const Painter *painter, Rect lane, const char *name, boo
     paint_trace(painter, &axis, columns, colour, LOGIC_HAZE);
 }
 
+static void paint_dotted(const Painter *painter, Rect lane, int y, Colour colour)
+{
+    int dot = px(painter, 2);
+    for (int x = lane.x; x + dot <= rect_right(lane); x += 3 * dot) {
+        canvas_fill(&painter->canvas, (Rect){x, y, dot, hairline(painter)}, colour);
+    }
+}
+
+/* A line in volts, against the chip's thresholds. */
+static void paint_line(const Painter *painter, Pin pin, Column *columns)
+{
+    const Board *board = &painter->view->board;
+    Rect lane = painter->layout->pin_lanes[pin];
+    Thresholds thresholds = board_thresholds(board);
+    Axis axis = axis_in(painter, lane, LOGIC_MARGIN, 0,
+                        fmax(volts(board->config.vdd), volts(board->config.wiring.host_volts)));
+    plot_line(painter->view, pin, columns);
+    paint_text(painter, name_box(painter, lane), ALIGN_LEFT, FONT_BODY, INK_PIN, pin_label(pin));
+    for (int high = 0; high <= 1; high++) {
+        double level = high ? thresholds.high : thresholds.low;
+        Rect box = level_box(painter, lane);
+        paint_dotted(painter, lane, axis_y(&axis, level), colour_mix(INK_WELL, INK_WARNING, 0.6));
+        box = high ? cut_top(&box, box.height / 2) : cut_bottom(&box, box.height / 2);
+        paint_text(painter, box, ALIGN_RIGHT, FONT_SMALL, INK_DIM,
+                   text_of("%s %.2f", high ? "VIH" : "VIL", level).text);
+    }
+    paint_trace(painter, &axis, columns, INK_PIN, LOGIC_HAZE);
+}
+
 static void paint_pins(const Painter *painter, Column *columns)
 {
     const View *view = painter->view;
@@ -92,7 +121,9 @@ static void paint_pins(const Painter *painter, Column *columns)
     paint_text(painter, name_box(painter, layout->decode_lane), ALIGN_LEFT, FONT_BODY, INK_DIM,
                "Decoded");
     for (Pin pin = 0; pin < PIN_COUNT; pin++) {
-        if (!rect_empty(layout->pin_lanes[pin])) {
+        if (!rect_empty(layout->pin_lanes[pin]) && board_has_curves(&view->board)) {
+            paint_line(painter, pin, columns);
+        } else if (!rect_empty(layout->pin_lanes[pin])) {
             plot_pin(view, pin, columns);
             paint_logic(painter, layout->pin_lanes[pin], pin_label(pin),
                         board_levels(&view->board) & PIN_BIT(pin), columns, INK_PIN);
@@ -107,14 +138,6 @@ static void paint_pins(const Painter *painter, Column *columns)
 
 /* ---- COM and SEG ---- */
 
-static void paint_dotted(const Painter *painter, Rect lane, int y)
-{
-    int dot = px(painter, 2);
-    for (int x = lane.x; x + dot <= rect_right(lane); x += 3 * dot) {
-        canvas_fill(&painter->canvas, (Rect){x, y, dot, hairline(painter)}, INK_LINE);
-    }
-}
-
 /* The levels from `lowest` up, in `steps` of the bias ladder. As many are labelled as fit. */
 static void paint_levels(const Painter *painter, const Axis *axis, double lowest, double step,
                          int steps)
@@ -125,50 +148,56 @@ static void paint_levels(const Painter *painter, const Axis *axis, double lowest
            (steps % stride || stride * height < steps * px(painter, SMALL_LINE - 1))) {
         stride++;
     }
-    int last = height < px(painter, SMALL_LINE) ? 0 : steps;
+    int last =
+        height < px(painter, SMALL_LINE) ? -(axis->lane.height < px(painter, LINE_HEIGHT)) : steps;
     for (int i = 0; i <= last; i++) {
         double level = lowest + i * step;
         Rect box = level_box(painter, axis->lane);
         box.y = axis_y(axis, level);
         box.height = 0;
-        paint_dotted(painter, axis->lane, box.y);
+        paint_dotted(painter, axis->lane, box.y, INK_LINE);
         if (i % stride == 0) {
             paint_text(painter, box, ALIGN_RIGHT, FONT_SMALL, INK_DIM, volts_text(level).text);
         }
     }
 }
 
-static void paint_probe_name(const Painter *painter, Probe probe, Colour colour)
+static void paint_probe_name(const Painter *painter, const Lane *lane, Colour colour)
 {
     const View *view = painter->view;
     const Exposure *exposure = &view->exposures[view->chip];
-    double levels[PROBE_COUNT];
-    plot_probe_volts(view, view->now, levels);
-    Rect box = name_box(painter, painter->layout->probe_lanes[probe]);
-    int small_lines = probe == PROBE_ACROSS ? 3 : 1;
+    Probe probe = lane->probe;
+    Rect box = name_box(painter, lane->rect);
+    int small_lines = int_clamp((box.height - px(painter, LINE_HEIGHT)) / px(painter, SMALL_LINE),
+                                0, probe == PROBE_ACROSS ? 3 : 1);
+    Font font = box.height < px(painter, LINE_HEIGHT) ? FONT_SMALL : FONT_BODY;
     box = rect_centred(box, box.width,
                        px(painter, LINE_HEIGHT) + small_lines * px(painter, SMALL_LINE));
-    Text name = probe == PROBE_COM   ? text_of("COM%u", view->com)
-                : probe == PROBE_SEG ? text_of("SEG%u", view->seg)
+    Text name = probe == PROBE_COM   ? text_of("COM%u", lane->number)
+                : probe == PROBE_SEG ? text_of("SEG%u", lane->number)
                                      : text_of("COM−SEG");
-    paint_text(painter, cut_top(&box, px(painter, LINE_HEIGHT)), ALIGN_LEFT, FONT_BODY, colour,
+    paint_text(painter, cut_top(&box, px(painter, LINE_HEIGHT)), ALIGN_LEFT, font, colour,
                name.text);
-    paint_text(painter, cut_top(&box, px(painter, SMALL_LINE)), ALIGN_LEFT, FONT_SMALL, INK_DIM,
-               volts_text(levels[probe]).text);
-    if (probe == PROBE_ACROSS) {
+    const Text lines[] = {text_of("%s", volts_text(plot_lane_volts(view, lane, view->now)).text),
+                          text_of("RMS %.3f V", exposure->rms[view->com][view->seg]),
+                          text_of("DC %ld mV", lround(exposure->dc[view->com][view->seg] * 1000))};
+    for (int i = 0; i < small_lines; i++) {
         paint_text(painter, cut_top(&box, px(painter, SMALL_LINE)), ALIGN_LEFT, FONT_SMALL,
-                   INK_TEXT, text_of("RMS %.3f V", exposure->rms[view->com][view->seg]).text);
-        paint_text(painter, box, ALIGN_LEFT, FONT_SMALL, INK_TEXT,
-                   text_of("DC %ld mV", lround(exposure->dc[view->com][view->seg] * 1000)).text);
+                   i ? INK_TEXT : INK_DIM, lines[i].text);
     }
 }
 
 /* The levels are those at the playhead. The axis also has room for any others in sight. */
-static void paint_probe(const Painter *painter, Probe probe, const Column *columns)
+static void paint_probe(const Painter *painter, const Lane *shown, const Column *columns)
 {
     static const Colour colours[PROBE_COUNT] = {INK_COM, INK_SEG, INK_ACROSS};
     ChipStatus status = chip_status(&painter->view->board.chips[painter->view->chip]);
-    Rect lane = painter->layout->probe_lanes[probe];
+    Probe probe = shown->probe;
+    Rect lane = shown->rect;
+    /* Among all the COMs, those of the chosen pixel stand out. */
+    bool chosen = probe == PROBE_ACROSS ||
+                  shown->number == (probe == PROBE_COM ? painter->view->com : painter->view->seg);
+    Colour colour = colour_mix(INK_WELL, colours[probe], chosen ? 1 : 0.6);
     int sides = probe == PROBE_ACROSS ? 2 : 1;
     double lowest = probe == PROBE_ACROSS ? -status.vop : status.low_rail;
     Axis axis = axis_in(painter, lane, ANALOG_MARGIN, lowest, lowest + sides * status.vop);
@@ -179,22 +208,29 @@ static void paint_probe(const Painter *painter, Probe probe, const Column *colum
     Rect rule = painter->layout->scope.frame;
     canvas_fill(&painter->canvas, (Rect){rule.x, lane.y, rule.width, hairline(painter)}, INK_GRID);
     paint_levels(painter, &axis, lowest, status.vop / status.bias, sides * (int)status.bias);
-    paint_probe_name(painter, probe, colours[probe]);
-    paint_trace(painter, &axis, columns, colours[probe], ANALOG_HAZE);
+    paint_probe_name(painter, shown, colour);
+    paint_trace(painter, &axis, columns, colour, ANALOG_HAZE);
 }
 
 void paint_lanes(const Painter *painter)
 {
-    size_t width = (size_t)painter->layout->plot.width;
-    Column *columns = width ? malloc(PROBE_COUNT * width * sizeof *columns) : NULL;
+    const Layout *layout = painter->layout;
+    size_t width = (size_t)layout->plot.width;
+    Column *columns =
+        width && layout->lane_count ? malloc(layout->lane_count * width * sizeof *columns) : NULL;
     if (!columns) {
         return;
     }
-    Column *const probes[PROBE_COUNT] = {columns, columns + width, columns + 2 * width};
-    paint_pins(painter, columns);
-    plot_probes(painter->view, probes);
-    for (Probe probe = 0; probe < PROBE_COUNT; probe++) {
-        paint_probe(painter, probe, probes[probe]);
+    Column *lanes[MAX_LANES];
+    for (size_t i = 0; i < layout->lane_count; i++) {
+        lanes[i] = columns + i * width;
+    }
+    if (!painter->view->all_coms) {
+        paint_pins(painter, columns);
+    }
+    plot_probes(painter->view, lanes);
+    for (size_t i = 0; i < layout->lane_count; i++) {
+        paint_probe(painter, &layout->lanes[i], lanes[i]);
     }
     free(columns);
 }

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { HELP_WIDTH = 980, HELP_HEIGHT = 478, HELP_ROW = 22, KEY_WIDTH = 62, GESTURE_WIDTH = 130 };
+enum { HELP_WIDTH = 980, HELP_HEIGHT = 590, HELP_ROW = 22, KEY_WIDTH = 74, GESTURE_WIDTH = 130 };
 enum { TIP_WIDTH = 380, POINTER_SIZE = 18 };
 
 static const struct {
@@ -21,6 +21,7 @@ static const struct {
     {"Wheel", "Zoom; with Shift, pan"},
     {"Right-drag", "Measure; or Shift-drag"},
     {"Drag the timeline", "Scrub"},
+    {"Drag a border", "Resize the panes"},
     {"Drop a file", "Open it"},
 };
 
@@ -36,6 +37,9 @@ static void paint_keys(const Painter *painter, Rect column, const char *title, A
     paint_group_title(painter, &column, title);
     for (Action action = first; action < end; action++) {
         const ActionInfo *info = action_info(action);
+        if (!*info->key) {
+            continue;
+        }
         Rect row = cut_top(&column, px(painter, HELP_ROW));
         Rect key = rect_inset(cut_left(&row, px(painter, KEY_WIDTH)), 0, px(painter, 2));
         key.width = int_max(text_width(painter, FONT_SMALL, info->key) + px(painter, 12),
@@ -58,7 +62,7 @@ void paint_help(const Painter *painter)
     paint_at_right(painter, &heading, FONT_BODY, INK_DIM, "Escape closes this");
 
     enum { COLUMNS = 3, GESTURE_ROWS = (LENGTH(GESTURES) + COLUMNS - 1) / COLUMNS };
-    static const char *const titles[COLUMNS] = {"Time", "Scope and glass", "Window"};
+    static const char *const titles[COLUMNS] = {"Time", "Scope, glass and traffic", "Window"};
     static const Action firsts[] = {ACTION_PLAY, FIRST_LOOK_ACTION, FIRST_WINDOW_ACTION,
                                     ACTION_COUNT};
     Rect mouse = cut_bottom(&box, px(painter, (GESTURE_ROWS + 1) * HELP_ROW + GAP));

@@ -144,3 +144,19 @@ Colour severity_colour(Severity severity)
            : severity == SEVERITY_WARNING ? INK_WARNING
                                           : INK_ACCENT;
 }
+
+void paint_thumb(const Painter *painter, const List *list, bool active)
+{
+    int margin = px(painter, 3);
+    canvas_round(&painter->canvas, rect_inset(list_thumb(list), margin, 0), margin,
+                 active ? INK_DIM : INK_HOVER);
+}
+
+Rect paint_row(const Painter *painter, const List *list, int64_t row, HitKind kind, bool chosen)
+{
+    Rect rect = list_row_rect(list, row);
+    if (chosen || is_hovered(painter, kind, row)) {
+        canvas_fill(&painter->canvas, rect, chosen ? INK_CHOSEN : INK_ROW_HOVER);
+    }
+    return rect_inset(rect, px(painter, PADDING), 0);
+}

@@ -6,6 +6,7 @@
 #include "render/draw/type.h"
 #include "render/view/hit.h"
 #include "render/view/wording.h"
+#include "render/widgets/list.h"
 
 typedef struct {
     Canvas canvas;
@@ -57,5 +58,9 @@ Colour paint_control(const Painter *painter, Rect rect, bool enabled, bool engag
 void paint_dot(const Painter *painter, Rect *box, Colour colour);
 /* A mark and a few words, which it takes off the right of the box. */
 void paint_badge(const Painter *painter, Rect *box, Colour colour, const char *text);
+
+/* A row's background. Returns the room for its text. */
+Rect paint_row(const Painter *painter, const List *list, int64_t row, HitKind kind, bool chosen);
+void paint_thumb(const Painter *painter, const List *list, bool active);
 
 Colour severity_colour(Severity severity);

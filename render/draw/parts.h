@@ -16,6 +16,10 @@ void paint_lanes(const Painter *painter);
 void paint_decoded(const Painter *painter);
 void paint_findings(const Painter *painter);
 void paint_traffic(const Painter *painter);
+void paint_console(const Painter *painter);
+void paint_form(const Painter *painter);
+void paint_fields(const Painter *painter);
+void paint_menu(const Painter *painter);
 
 /* Any screen but SCREEN_RUN. */
 void paint_screen(const Painter *painter);

@@ -169,7 +169,9 @@ void paint_scope(const Painter *painter)
                       colour_mix(INK_WELL, INK_CURSOR, 0.07));
     }
     paint_ruler(painter);
-    paint_decoded(painter);
+    if (!view->all_coms) {
+        paint_decoded(painter);
+    }
     paint_lanes(painter);
     paint_markers(painter);
 }

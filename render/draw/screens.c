@@ -27,9 +27,9 @@ static void paint_start(const Painter *painter)
 {
     Rect box = painter->layout->dialog;
     paint_text(painter, cut_top(&box, px(painter, 2 * ROW_HEIGHT)), ALIGN_CENTRE, FONT_TITLE,
-               INK_TEXT, "Drop a capture or a trace here");
+               INK_TEXT, "Open a capture, a trace or firmware");
     paint_text(painter, cut_top(&box, px(painter, ROW_HEIGHT)), ALIGN_CENTRE, FONT_BODY, INK_DIM,
-               "sigrok .sr, Saleae .sal, VCD, CSV or JSON. Or open one of these examples.");
+               "Drop it here, or press Ctrl+O. Or try one of these examples.");
     for (size_t i = 0; i < view_choice_count(painter->view); i++) {
         paint_exhibit(painter, i);
     }
@@ -54,20 +54,16 @@ static void paint_chooser(const Painter *painter)
 {
     paint_dialog(painter, "Which chip is this for?", view_title(painter->view).text);
     for (size_t i = 0; i < view_choice_count(painter->view); i++) {
-        const ChipModel *model = chip_model_at(i);
+        const ChipFamily *family = chip_family_at(i);
         Rect box = painter->layout->choices[i];
         canvas_round(&painter->canvas, box, px(painter, CONTROL_RADIUS),
                      choice_colour(painter, i, INK_CONTROL));
         box = rect_inset(box, px(painter, 2 * GAP), px(painter, GAP - 1));
         paint_at_right(painter, &box, FONT_BODY, INK_DIM, text_of("%zu", i + 1).text);
         Rect name = cut_top(&box, box.height / 2);
-        paint_at_left(painter, &name, FONT_BOLD, INK_TEXT, model->title);
-        Text siblings = text_of("%s", "");
-        for (size_t j = 0; j < LENGTH(model->siblings) && model->siblings[j]; j++) {
-            text_add(&siblings, "%s%s", j ? ", " : "like ", model->siblings[j]);
-        }
-        paint_at_left(painter, &name, FONT_BODY, INK_DIM, siblings.text);
-        paint_text(painter, box, ALIGN_LEFT, FONT_BODY, INK_DIM, model->summary);
+        paint_at_left(painter, &name, FONT_BOLD, INK_TEXT, family->parts->title);
+        paint_at_left(painter, &name, FONT_BODY, INK_DIM, family_relatives(family).text);
+        paint_text(painter, box, ALIGN_LEFT, FONT_BODY, INK_DIM, family->summary);
     }
 }
 
@@ -86,13 +82,27 @@ static void paint_error(const Painter *painter)
                 view->problem.text);
 }
 
+static void paint_consent(const Painter *painter)
+{
+    const View *view = painter->view;
+    Rect box = paint_dialog(painter, text_of("Build and run %s?", view_title(view).text).text,
+                            view->request.path);
+    paint_prose(
+        painter, &box, FONT_BODY, INK_TEXT,
+        "This is firmware. A sketch or a script runs as a program on this computer, with all "
+        "your rights, so run it only if you trust it. It is built and run again whenever it is "
+        "saved.");
+}
+
 static void paint_loading(const Painter *painter)
 {
     const View *view = painter->view;
-    Rect box = paint_dialog(painter, text_of("Reading %s", view_title(view).text).text,
-                            view->progress > 0 ? text_of("%.0f%%", view->progress * 100).text
-                            : request_is_file(&view->request) ? "Simulating…"
-                                                              : "Waiting for input…");
+    Rect box = paint_dialog(
+        painter,
+        text_of(view->request.trusted ? "Starting %s" : "Reading %s", view_title(view).text).text,
+        view->progress > 0                ? text_of("%.0f%%", view->progress * 100).text
+        : request_is_file(&view->request) ? "Simulating…"
+                                          : "Waiting for input…");
     Rect bar = {box.x, box.y, box.width, px(painter, 6)};
     canvas_round(&painter->canvas, bar, bar.height, INK_WELL);
     bar.width = (int)(bar.width * view->progress);
@@ -104,6 +114,7 @@ void paint_screen(const Painter *painter)
     static void (*const screens[])(const Painter *) = {[SCREEN_START] = paint_start,
                                                        [SCREEN_LOADING] = paint_loading,
                                                        [SCREEN_CHOOSER] = paint_chooser,
-                                                       [SCREEN_ERROR] = paint_error};
+                                                       [SCREEN_ERROR] = paint_error,
+                                                       [SCREEN_CONSENT] = paint_consent};
     screens[painter->view->screen](painter);
 }

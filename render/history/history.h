@@ -42,7 +42,9 @@ typedef struct {
     SimTime done; /* when the chip has seen its last edge, which the input filter delays */
     int64_t first_word, word_count;
     int chip;
-    bool refused; /* the address or a written byte got no ACK */
+    bool refused;  /* the address or a written byte got no ACK */
+    bool changed;  /* RAM or a setting took a new value */
+    uint32_t hash; /* of its words */
 } BusTransfer;
 
 typedef struct {
@@ -56,6 +58,12 @@ typedef struct {
     SimTime time;
     Chip chip;
 } ChipEra;
+
+/* A line's voltage from `time` until the next one's. */
+typedef struct {
+    SimTime time;
+    LineCurve curve;
+} LineEra;
 
 typedef struct {
     Series eras, writes;
@@ -71,6 +79,7 @@ typedef struct {
 
     Series inputs, rare_inputs, snapshots;
     Series edges[PIN_COUNT]; /* of SimTime. Edges with even indices leave `initial_levels`. */
+    Series lines[PIN_COUNT]; /* of LineEra. Empty unless the board has curves. */
     PinMask initial_levels, levels;
     Series words, transfers;
     ChipHistory chips[MAX_CHIPS];
@@ -91,6 +100,9 @@ SimTime history_last_input(const History *history);
 
 /* The board as it was once every input up to `time` had been applied. */
 void history_seek(const History *history, SimTime time, Board *board);
+
+/* Takes a board from history_seek() on to a later time, so that its observers see what happened. */
+void history_replay(const History *history, Board *board, SimTime until);
 
 /* The pin's level before the edge that has this index. */
 bool history_level_before(const History *history, Pin pin, int64_t edge);

@@ -13,21 +13,33 @@ SimTime history_last_input(const History *history)
     return series_count(inputs) ? series_time(inputs, inputs->end - 1) : history_start(history);
 }
 
-void history_seek(const History *history, SimTime time, Board *board)
+static void apply_inputs(const History *history, Board *board, int64_t next, int64_t rare,
+                         SimTime until)
 {
     const Series *inputs = &history->inputs;
-    const Snapshot *snapshot =
-        series_at(&history->snapshots, series_latest(&history->snapshots, time));
-    memcpy(board, snapshot->board, snapshot->size);
-    board_copy(board, board); /* which leaves the observers behind */
-    int64_t rare = snapshot->next_rare_input;
-    for (int64_t i = snapshot->next_input; i < inputs->end && series_time(inputs, i) <= time; i++) {
+    for (int64_t i = next; i < inputs->end && series_time(inputs, i) <= until; i++) {
         const BriefInput *brief = series_at(inputs, i);
         BoardInput drive = {
             .time = brief->time, .kind = INPUT_DRIVE, .drive = {brief->low, brief->high}};
         board_apply(board, brief->is_rare ? series_at(&history->rare_inputs, rare++) : &drive);
     }
-    board_advance(board, time);
+    board_advance(board, until);
+}
+
+void history_seek(const History *history, SimTime time, Board *board)
+{
+    const Snapshot *snapshot =
+        series_at(&history->snapshots, series_latest(&history->snapshots, time));
+    memcpy(board, snapshot->board, snapshot->size);
+    board_copy(board, board); /* which leaves the observers behind */
+    apply_inputs(history, board, snapshot->next_input, snapshot->next_rare_input, time);
+}
+
+void history_replay(const History *history, Board *board, SimTime until)
+{
+    SimTime now = board_now(board);
+    apply_inputs(history, board, series_after(&history->inputs, now),
+                 series_after(&history->rare_inputs, now), until);
 }
 
 bool history_level_before(const History *history, Pin pin, int64_t edge)

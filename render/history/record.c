@@ -8,7 +8,9 @@ enum { INPUTS_PER_SNAPSHOT = 4096 };
 /* The budget is looked at this many times while it fills, at least. */
 enum { SNAPSHOTS_PER_BUDGET = 8 };
 
-enum { SERIES_COUNT = 5 + PIN_COUNT + 2 * MAX_CHIPS };
+#define FNV_PRIME UINT32_C(16777619)
+
+enum { SERIES_COUNT = 5 + 2 * PIN_COUNT + 2 * MAX_CHIPS };
 
 static void list_series(History *history, Series *list[SERIES_COUNT])
 {
@@ -19,6 +21,7 @@ static void list_series(History *history, Series *list[SERIES_COUNT])
     *list++ = &history->transfers;
     for (Pin pin = 0; pin < PIN_COUNT; pin++) {
         *list++ = &history->edges[pin];
+        *list++ = &history->lines[pin];
     }
     for (size_t chip = 0; chip < MAX_CHIPS; chip++) {
         *list++ = &history->chips[chip].eras;
@@ -134,6 +137,19 @@ static void note_writes(History *history, ChipHistory *past, const Chip *chip, S
     }
 }
 
+static void note_change(History *history, const Chip *chip, const Chip *seen, bool new_drive)
+{
+    if (series_count(&history->transfers) == 0) {
+        return;
+    }
+    BusTransfer *transfer = series_at(&history->transfers, history->transfers.end - 1);
+    transfer->changed |=
+        (history->board->sim.transfer > 0 || transfer->done == board_now(history->board)) &&
+        (memcmp(chip->ram, seen->ram, sizeof chip->ram) != 0 ||
+         memcmp(chip->undefined, seen->undefined, sizeof chip->undefined) != 0 ||
+         (new_drive && memcmp(chip->registers, seen->registers, sizeof chip->registers) != 0));
+}
+
 /* A write reaches the pins only when the scan next latches the RAM, so a burst of writes costs an
  * era for each slot of the scan, not for each byte. */
 static void note_chip(History *history, ChipHistory *past, const Chip *chip, SimTime until)
@@ -146,11 +162,26 @@ static void note_chip(History *history, ChipHistory *past, const Chip *chip, Sim
         past->ram_ahead_of_era = true;
     }
     if (new_ram || new_drive) {
+        note_change(history, chip, &past->seen, new_drive);
         memcpy(&past->seen, chip, sizeof *chip);
     }
     if (new_drive || (past->ram_ahead_of_era && until >= chip->scan_due)) {
         append(history, &past->eras, &(ChipEra){now, *chip});
         past->ram_ahead_of_era = false;
+    }
+}
+
+static void note_lines(History *history, const Board *board)
+{
+    for (PinMask pins = protocol_pins(board->config.protocol); pins; pins &= pins - 1) {
+        Pin pin = (Pin)__builtin_ctz(pins);
+        Series *eras = &history->lines[pin];
+        LineEra era = {board_now(board), board_line(board, pin)};
+        const LineEra *last = series_count(eras) ? series_at(eras, eras->end - 1) : NULL;
+        if (!last || last->curve.to != era.curve.to || last->curve.tau != era.curve.tau ||
+            (era.curve.tau > 0 && last->curve.since != era.curve.since)) {
+            append(history, eras, &era);
+        }
     }
 }
 
@@ -163,6 +194,9 @@ static void on_elapse(void *context, const Board *board, SimTime until)
         append(history, &history->edges[__builtin_ctz(moved)], &now);
     }
     history->levels = levels;
+    if (board_has_curves(board)) {
+        note_lines(history, board);
+    }
     for (size_t i = 0; i < board->config.chip_count; i++) {
         note_chip(history, &history->chips[i], &board->chips[i], until);
     }
@@ -196,6 +230,8 @@ static void on_traffic(void *context, const Board *board, const Traffic *traffic
     transfer->word_count = history->words.end - transfer->first_word;
     transfer->chip = traffic->chip;
     transfer->refused |= word_refused(&word);
+    transfer->hash =
+        (transfer->hash ^ (uint32_t)(word.kind << 9 | word.ack << 8 | word.value)) * FNV_PRIME;
 }
 
 /* ---- Life ---- */
@@ -216,6 +252,7 @@ History *history_create(Board *board, size_t budget)
     history->initial_levels = history->levels = board_levels(board);
     for (Pin pin = 0; pin < PIN_COUNT; pin++) {
         history->edges[pin] = SERIES_OF(SimTime);
+        history->lines[pin] = SERIES_OF(LineEra);
     }
     for (size_t i = 0; i < board->config.chip_count; i++) {
         ChipHistory *past = &history->chips[i];

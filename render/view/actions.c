@@ -1,6 +1,8 @@
 #include "render/view/actions.h"
 
+#include "render/view/menus.h"
 #include "render/view/plot.h"
+#include "render/view/teaching.h"
 #include "render/view/travel.h"
 
 #define ZOOM_STEP 2.0
@@ -46,6 +48,10 @@ static void move_in_time(View *view, Action action)
     case ACTION_NEXT_TRANSFER:
         travel_step_transfer(view, action == ACTION_NEXT_TRANSFER);
         break;
+    case ACTION_PREVIOUS_READING:
+    case ACTION_NEXT_READING:
+        travel_step_reading(view, action == ACTION_NEXT_READING);
+        break;
     case ACTION_TO_START:
         travel_to(view, session_start(view->session));
         break;
@@ -75,6 +81,20 @@ static void toggle_cursors(View *view)
     }
 }
 
+static void filter_traffic(View *view, Action action)
+{
+    TrafficIndex *traffic = &view->traffic;
+    view->filtering ^= action == ACTION_FILTER;
+    traffic->unfolded ^= action == ACTION_FOLD;
+    traffic->only_changes =
+        view->filtering && traffic->only_changes != (action == ACTION_ONLY_CHANGES);
+    if (action == ACTION_FILTER) {
+        traffic->filter[0] = '\0';
+        view_focus(view, view->filtering ? FIELD_FILTER : NO_FIELD, "");
+    }
+    view_refilter(view);
+}
+
 static void change_the_look(View *view, Action action)
 {
     SimTime anchor = travel_shows(view, view->now) ? view->now : view->from + view->span / 2;
@@ -96,6 +116,15 @@ static void change_the_look(View *view, Action action)
     case ACTION_CURSOR_B:
         view->cursors[action == ACTION_CURSOR_B] =
             rect_holds(view->layout.plot, view->pointer) ? pointer_time(view) : view->now;
+        break;
+    case ACTION_ALL_COMS:
+        view->all_coms = !view->all_coms;
+        travel_centre(view, view->now, view->all_coms ? travel_frames_span(view) / 2 : view->span);
+        break;
+    case ACTION_FILTER:
+    case ACTION_ONLY_CHANGES:
+    case ACTION_FOLD:
+        filter_traffic(view, action);
         break;
     case ACTION_MATRIX:
         view->matrix = !view->matrix;
@@ -119,6 +148,7 @@ static void go_back(View *view)
         view->help = false;
     } else if (view->screen == SCREEN_RUN) {
         view->cursors[0] = view->cursors[1] = TIME_NEVER;
+        view->shows_board = false;
     } else {
         view->wishes |= WISH_CANCEL;
         view->screen = view->session ? SCREEN_RUN : SCREEN_START;
@@ -128,17 +158,65 @@ static void go_back(View *view)
     }
 }
 
+/* The firmware runs on, as when only the display's supply fails. */
+static void toggle_power(View *view)
+{
+    Board *board = &view->session->run->board;
+    bool on = !action_engaged(view, ACTION_POWER);
+    board_set_supply(board, SUPPLY_VDD, on ? board->config.vdd : 0, 0);
+    if (board->config.has_vlcd) {
+        board_set_supply(board, SUPPLY_VLCD, on ? board->config.vlcd : 0, 0);
+    }
+    history_catch_up(view->session->history);
+    go_to_end(view);
+}
+
 static void command_the_window(View *view, Action action)
 {
+    static const Wish wishes[ACTION_COUNT] = {[ACTION_OPEN] = WISH_DIALOG,
+                                              [ACTION_FILM] = WISH_FILM,
+                                              [ACTION_COPY_COMMAND] = WISH_COPY,
+                                              [ACTION_SCREENSHOT] = WISH_SCREENSHOT,
+                                              [ACTION_PRINT_STATE] = WISH_PRINT_STATE,
+                                              [ACTION_QUIT] = WISH_QUIT};
+    view->wishes |= wishes[action];
     switch (action) {
+    case ACTION_OPEN:
+        view->errand = ERRAND_OPEN;
+        break;
+    case ACTION_RECENT:
+        menus_offer_recent(view);
+        break;
+    case ACTION_SHARE:
+        menus_offer_sharing(view);
+        break;
+    case ACTION_PANEL:
+        menus_offer_knob(view, KNOB_PANEL, view->layout.buttons[action]);
+        break;
+    case ACTION_SAVE_PANEL:
+        view->errand = ERRAND_SAVE_PANEL;
+        menus_browse(view);
+        break;
     case ACTION_EXAMPLES:
     case ACTION_CHOOSE_CHIP:
         view->screen = action == ACTION_EXAMPLES ? SCREEN_START : SCREEN_CHOOSER;
         view->playing = view->help = false;
         view->wishes |= WISH_CANCEL;
         break;
+    case ACTION_BOARD:
+        view->shows_board = !view->shows_board;
+        view->large_glass = false;
+        break;
+    case ACTION_LABEL:
+        teaching_toggle(view);
+        break;
+    case ACTION_RUN:
     case ACTION_RELOAD:
+        view->request.trusted |= action == ACTION_RUN;
         view_request(view, &view->request);
+        break;
+    case ACTION_POWER:
+        toggle_power(view);
         break;
     case ACTION_HELP:
         view->help = !view->help;
@@ -147,9 +225,7 @@ static void command_the_window(View *view, Action action)
         go_back(view);
         break;
     default:
-        view->wishes |= action == ACTION_SCREENSHOT    ? WISH_SCREENSHOT
-                        : action == ACTION_PRINT_STATE ? WISH_PRINT_STATE
-                                                       : WISH_QUIT;
+        break;
     }
 }
 

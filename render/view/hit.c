@@ -52,6 +52,11 @@ static Hit in_lists(const View *view, Point point)
     if (row >= 0) {
         return hit(HIT_TRAFFIC_ROW, row);
     }
+    List console = rows_console(view);
+    row = list_row_at(&console, point);
+    if (row >= 0) {
+        return hit(HIT_CONSOLE_LINE, row);
+    }
     row = list_row_at(&findings, point);
     return hit(row >= 0 ? HIT_FINDING : HIT_NOTHING, row);
 }
@@ -60,6 +65,11 @@ static Hit in_areas(const View *view, Point point)
 {
     const Layout *layout = &view->layout;
     int grip = layout_pixels(layout, GRIP);
+    for (Split split = 0; split < SPLIT_COUNT; split++) {
+        if (rect_holds(layout->splitters[split].grip, point)) {
+            return hit(HIT_SPLITTER, split);
+        }
+    }
     bool in_scope = rect_holds(layout->plot, point) || rect_holds(layout->ruler, point);
     for (int i = CURSOR_COUNT; in_scope && i-- > 0;) {
         if (view->cursors[i] != TIME_NEVER &&
@@ -92,7 +102,18 @@ Hit hit_at(const View *view, Point point)
     if (view->help) {
         return hit(HIT_NOTHING, 0);
     }
+    if (view->menu.open) {
+        List menu = rows_menu(view);
+        int64_t item = list_row_at(&menu, point);
+        return hit(item >= 0                              ? HIT_MENU_ITEM
+                   : rect_holds(view->layout.menu, point) ? HIT_MENU
+                                                          : HIT_NOTHING,
+                   item);
+    }
     Hit found = among(view->layout.buttons, ACTION_COUNT, HIT_BUTTON, point);
+    if (found.kind == HIT_NOTHING) {
+        found = among(view->layout.fields, FIELD_COUNT, HIT_FIELD, point);
+    }
     if (found.kind == HIT_NOTHING) {
         found = among(view->layout.choices, MAX_CHOICES, HIT_CHOICE, point);
     }

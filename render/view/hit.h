@@ -12,6 +12,11 @@ typedef enum {
     HIT_SEGMENT,  /* ... the chip that `segment` belongs to */
     HIT_RAM_CELL, /* ... an address */
     HIT_CURSOR,   /* ... 0 for A, 1 for B */
+    HIT_FIELD,    /* ... a FieldName */
+    HIT_SPLITTER, /* ... a Split */
+    HIT_MENU_ITEM,
+    HIT_MENU,
+    HIT_CONSOLE_LINE,
     HIT_FINDING,
     HIT_TRAFFIC_ROW,
     HIT_TRAFFIC_BAR,

@@ -13,6 +13,8 @@ static const ActionInfo ACTIONS[ACTION_COUNT] = {
     [ACTION_NEXT_EDGE] = {"Right", "", "Next edge"},
     [ACTION_PREVIOUS_TRANSFER] = {"Up", "", "Previous transfer"},
     [ACTION_NEXT_TRANSFER] = {"Down", "", "Next transfer"},
+    [ACTION_PREVIOUS_READING] = {"PageUp", "", "Previous reading of the glass"},
+    [ACTION_NEXT_READING] = {"PageDown", "", "Next reading of the glass"},
     [ACTION_TO_START] = {"Home", "", "Go to the start"},
     [ACTION_TO_END] = {"End", "", "Go to the end, or catch up"},
     [ACTION_SLOWER] = {"[", "", "Play slower"},
@@ -27,13 +29,28 @@ static const ActionInfo ACTIONS[ACTION_COUNT] = {
     [ACTION_CURSORS] = {"C", "Cursors", "Show or hide the cursors"},
     [ACTION_CURSOR_A] = {"A", "", "Put cursor A at the pointer"},
     [ACTION_CURSOR_B] = {"B", "", "Put cursor B at the pointer"},
+    [ACTION_ALL_COMS] = {"D", "All COMs", "Plot every COM, as a datasheet does"},
     [ACTION_MATRIX] = {"M", "Matrix", "Show every COM and SEG"},
     [ACTION_INSTANT] = {"I", "Instant", "Show the glass as it will settle"},
     [ACTION_LARGE_GLASS] = {"G", "", "Enlarge the glass"},
     [ACTION_NEXT_CHIP] = {"Tab", "", "Next chip on the bus"},
+    [ACTION_FILTER] = {"Ctrl+F", "Filter", "Filter the traffic"},
+    [ACTION_ONLY_CHANGES] = {"", "Changes", "List only what changed the chip"},
+    [ACTION_FOLD] = {"", "Fold", "Fold repeats into one row"},
+    [ACTION_OPEN] = {"Ctrl+O", "Open…", "Open a file or firmware"},
+    [ACTION_RECENT] = {"O", "Recent", "Recent files, and the examples"},
     [ACTION_EXAMPLES] = {"E", "Examples", "Open an example"},
     [ACTION_CHOOSE_CHIP] = {"K", "Chip…", "Replay on another chip"},
-    [ACTION_RELOAD] = {"R", "Reload", "Read the file again"},
+    [ACTION_BOARD] = {"V", "Board", "Change the chip, glass or supplies"},
+    [ACTION_PANEL] = {"", "Choose a panel", "A built-in one, a pin table or artwork"},
+    [ACTION_LABEL] = {"L", "Learn it", "Learn the glass from what it reads"},
+    [ACTION_SAVE_PANEL] = {"", "Save…", "Save the learnt panel, and use it"},
+    [ACTION_RUN] = {"", "Build and run", "Build and run this firmware"},
+    [ACTION_RELOAD] = {"R", "Reload", "Reload, or restart the firmware"},
+    [ACTION_POWER] = {"Z", "Power", "Cut or restore the chip's power"},
+    [ACTION_SHARE] = {"", "Share", "A picture, an animation or the command"},
+    [ACTION_FILM] = {"Ctrl+G", "Animation", "Save the glass as a GIF"},
+    [ACTION_COPY_COMMAND] = {"Ctrl+C", "Copy command", "Copy the equivalent command"},
     [ACTION_SCREENSHOT] = {"S", "Screenshot", "Save the window as a PNG"},
     [ACTION_PRINT_STATE] = {"P", "", "Print the state as JSON"},
     [ACTION_HELP] = {"H", "Help", "Keys and mouse"},
@@ -53,6 +70,10 @@ static const struct {
     {"/", ACTION_HELP},
     {"?", ACTION_HELP},
     {"F5", ACTION_RELOAD},
+    {"Ctrl+R", ACTION_RELOAD},
+    {"Ctrl+S", ACTION_SCREENSHOT},
+    {"Ctrl+P", ACTION_PRINT_STATE},
+    {"Ctrl+Q", ACTION_QUIT},
     {",", ACTION_SLOWER},
     {".", ACTION_FASTER},
 };
@@ -80,7 +101,7 @@ Action action_for_key(const char *key)
 static bool has_any_panel(const View *view)
 {
     for (size_t i = 0; i < session_chip_count(view->session); i++) {
-        if (view->session->run->panels[i]) {
+        if (view_named_panel(view, i)) {
             return true;
         }
     }
@@ -100,6 +121,16 @@ static bool enabled_on_run(const View *view, Action action)
         return view_last_change(view, view->chip, view->com, view->seg) != NULL;
     case ACTION_MATRIX:
         return has_any_panel(view);
+    case ACTION_PANEL:
+        return view_has_knob(view, KNOB_PANEL);
+    case ACTION_LABEL:
+        return view->session->moments != NULL;
+    case ACTION_SAVE_PANEL:
+        return view->teaching.lesson && view->teaching.lesson->panel;
+    case ACTION_POWER:
+        return view->opening.is_firmware && view->session->state == FEED_RUNNING;
+    case ACTION_RUN:
+        return false;
     default:
         return action != ACTION_NONE;
     }
@@ -111,10 +142,19 @@ bool action_enabled(const View *view, Action action)
     switch (action) {
     case ACTION_EXAMPLES:
         return view->browses && view->screen != SCREEN_START;
+    case ACTION_OPEN:
+    case ACTION_RECENT:
+        return view->browses;
     case ACTION_CHOOSE_CHIP:
-        return has_file && view->any_chip;
+        return has_file && view_has_knob(view, KNOB_CHIP);
+    case ACTION_BOARD:
+        return has_file && view_has_knob(view, KNOB_VDD);
+    case ACTION_RUN:
+        return view->screen == SCREEN_CONSENT;
     case ACTION_RELOAD:
-        return has_file && request_is_file(&view->request);
+        return has_file && view->reopens && request_is_file(&view->request);
+    case ACTION_COPY_COMMAND:
+        return has_file && view->opening.command[0];
     case ACTION_BACK:
         return view->help || view->session || view->screen != SCREEN_START;
     case ACTION_SCREENSHOT:
@@ -134,8 +174,27 @@ static bool has_cursor(const View *view)
 
 bool action_engaged(const View *view, Action action)
 {
-    return (action == ACTION_MATRIX && (view->matrix || !has_any_panel(view))) ||
-           (action == ACTION_INSTANT && view->instant) ||
-           (action == ACTION_LARGE_GLASS && view->large_glass) ||
-           (action == ACTION_CURSORS && has_cursor(view)) || (action == ACTION_HELP && view->help);
+    if (action == ACTION_MATRIX || action == ACTION_POWER) {
+        return action == ACTION_POWER ? view->session->run->board.chips[0].power.on
+                                      : view->matrix || !has_any_panel(view);
+    }
+    const bool engaged[ACTION_COUNT] = {
+        [ACTION_INSTANT] = view->instant,
+        [ACTION_LARGE_GLASS] = view->large_glass,
+        [ACTION_CURSORS] = has_cursor(view),
+        [ACTION_ALL_COMS] = view->all_coms,
+        [ACTION_FILTER] = view->filtering,
+        [ACTION_ONLY_CHANGES] = view->traffic.only_changes,
+        [ACTION_FOLD] = !view->traffic.unfolded,
+        [ACTION_BOARD] = view->shows_board,
+        [ACTION_LABEL] = view->teaching.active,
+        [ACTION_RUN] = true,
+        [ACTION_HELP] = view->help,
+    };
+    return engaged[action];
+}
+
+const char *action_label(const View *view, Action action)
+{
+    return action == ACTION_RELOAD && view->opening.is_firmware ? "Restart" : ACTIONS[action].label;
 }

@@ -50,6 +50,29 @@ void plot_pin(const View *view, Pin pin, Column *columns)
     }
 }
 
+void plot_line(const View *view, Pin pin, Column *columns)
+{
+    enum { MOST_ERAS = 8, ERAS_OF_ONE_EDGE = 2 };
+    const Series *eras = &view->session->history->lines[pin];
+    for (int i = 0; i < view->layout.plot.width; i++) {
+        SimTime begin = column_time(view, i);
+        SimTime end = column_time(view, i + 1);
+        int64_t first = series_latest(eras, begin - 1);
+        int64_t index = first;
+        columns[i] = series_count(eras) ? UNTOUCHED : (Column){0};
+        for (; index < eras->end && index < first + MOST_ERAS &&
+               (index == first || series_time(eras, index) < end);
+             index++) {
+            const LineEra *era = series_at(eras, index);
+            SimTime until =
+                index + 1 < eras->end ? time_min(series_time(eras, index + 1), end) : end;
+            widen(&columns[i], line_volts(era->curve, time_max(begin, era->time)));
+            widen(&columns[i], line_volts(era->curve, time_max(until, era->time)));
+        }
+        columns[i].blurred = index - first > ERAS_OF_ONE_EDGE;
+    }
+}
+
 void plot_irq(const View *view, Column *columns)
 {
     const History *history = view->session->history;
@@ -70,34 +93,33 @@ void plot_irq(const View *view, Column *columns)
 
 /* ---- COM and SEG ---- */
 
-static void read_probes(const View *view, const Outputs *outputs, double levels[PROBE_COUNT])
+static double read_lane(const View *view, const Lane *lane, const Outputs *outputs)
 {
-    levels[PROBE_COM] = outputs->com[view->com];
-    levels[PROBE_SEG] = outputs->seg[view->seg];
-    levels[PROBE_ACROSS] = levels[PROBE_COM] - levels[PROBE_SEG];
+    return lane->probe == PROBE_COM   ? outputs->com[lane->number]
+           : lane->probe == PROBE_SEG ? outputs->seg[lane->number]
+                                      : outputs->com[view->com] - outputs->seg[view->seg];
 }
 
-void plot_probe_volts(const View *view, SimTime time, double levels[PROBE_COUNT])
+double plot_lane_volts(const View *view, const Lane *lane, SimTime time)
 {
     Outputs outputs;
     history_outputs(view->session->history, view->chip, time, &outputs);
-    read_probes(view, &outputs, levels);
+    return read_lane(view, lane, &outputs);
 }
 
-static void mark(const View *view, const Outputs *outputs, Column *const columns[PROBE_COUNT],
-                 int first, int end)
+static void mark(const View *view, const Outputs *outputs, Column *const *columns, int first,
+                 int end)
 {
-    double levels[PROBE_COUNT];
-    read_probes(view, outputs, levels);
-    for (Probe probe = 0; probe < PROBE_COUNT; probe++) {
+    for (size_t lane = 0; lane < view->layout.lane_count; lane++) {
+        double level = read_lane(view, &view->layout.lanes[lane], outputs);
         for (int i = first; i < end; i++) {
-            widen(&columns[probe][i], levels[probe]);
+            widen(&columns[lane][i], level);
         }
     }
 }
 
 /* False if the block has too many steps after all. */
-static bool trace_block(const View *view, Column *const columns[PROBE_COUNT], int first, int end)
+static bool trace_block(const View *view, Column *const *columns, int first, int end)
 {
     int origin = view->layout.plot.x;
     SimTime time = time_max(column_time(view, first) - 1, view->from);
@@ -117,7 +139,7 @@ static bool trace_block(const View *view, Column *const columns[PROBE_COUNT], in
 }
 
 /* One period of the scan, from the state in the middle of the block, stands for all of it. */
-static void envelop_block(const View *view, Column *const columns[PROBE_COUNT], int first, int end)
+static void envelop_block(const View *view, Column *const *columns, int first, int end)
 {
     SimTime length = column_time(view, end) - column_time(view, first);
     SimTime time = column_time(view, first) + length / 2;
@@ -134,11 +156,11 @@ static void envelop_block(const View *view, Column *const columns[PROBE_COUNT], 
         mark(view, &outputs, columns, first, first + 1);
         time = outputs.until;
     }
-    for (Probe probe = 0; probe < PROBE_COUNT; probe++) {
-        Column envelope = columns[probe][first];
+    for (size_t lane = 0; lane < view->layout.lane_count; lane++) {
+        Column envelope = columns[lane][first];
         envelope.blurred = envelope.high > envelope.low;
         for (int i = first; i < end; i++) {
-            columns[probe][i] = envelope;
+            columns[lane][i] = envelope;
         }
     }
 }
@@ -154,13 +176,13 @@ static bool scan_is_dense(const View *view, SimTime time)
            steps * LEAST_STEP_WIDTH * view->layout.scale > view->layout.plot.width;
 }
 
-void plot_probes(const View *view, Column *const columns[PROBE_COUNT])
+void plot_probes(const View *view, Column *const *columns)
 {
     int width = view->layout.plot.width;
     int block = width / BLOCKS + 1;
-    for (Probe probe = 0; probe < PROBE_COUNT; probe++) {
+    for (size_t lane = 0; lane < view->layout.lane_count; lane++) {
         for (int i = 0; i < width; i++) {
-            columns[probe][i] = UNTOUCHED;
+            columns[lane][i] = UNTOUCHED;
         }
     }
     for (int first = 0, end = 0; first < width; first = end) {
@@ -199,7 +221,7 @@ static SimTime next_change(const View *view, int y, SimTime time)
     Outputs outputs = {.until = TIME_NEVER};
     if (in_lane(layout->irq_lane, y)) {
         history_irq(history, view->chip, time, &outputs.until);
-    } else if (y >= layout->probe_lanes[PROBE_COM].y) {
+    } else if (y >= layout->lanes[0].rect.y) {
         history_outputs(history, view->chip, time, &outputs);
     }
     return outputs.until;

@@ -14,10 +14,12 @@ typedef struct {
 /* Each fills one Column for every pixel across the plot. */
 void plot_pin(const View *view, Pin pin, Column *columns);
 void plot_irq(const View *view, Column *columns);
-void plot_probes(const View *view, Column *const columns[PROBE_COUNT]);
+/* In volts, for a board that has curves. */
+void plot_line(const View *view, Pin pin, Column *columns);
+/* For each of the layout's lanes. */
+void plot_probes(const View *view, Column *const *columns);
 
-/* The chosen pixel's voltages at one time. */
-void plot_probe_volts(const View *view, SimTime time, double levels[PROBE_COUNT]);
+double plot_lane_volts(const View *view, const Lane *lane, SimTime time);
 
 /* The edge nearest to `time` in the lane at height `y`, if one is within `reach`; else `time`. */
 SimTime plot_snap(const View *view, int y, SimTime time, SimTime reach);

@@ -1,37 +1,29 @@
 #pragma once
 
-/* The two lists. Traffic has a row for each transfer, and one for each word of the open one. */
+/* The lists. Traffic has two rows for each group, its words and their meaning, and then one for
+ * each word of the open transfer. */
 
 #include "render/view/view.h"
+#include "render/widgets/list.h"
 
-enum { NO_WORD = -1 };
+enum { NO_WORD = -1, ROWS_A_GROUP = 2 };
 
 typedef struct {
-    int64_t transfer;
-    int64_t word; /* NO_WORD for the transfer's own row */
+    const TrafficGroup *group;
+    int64_t transfer; /* the group's first, or its open one */
+    int64_t word;     /* NO_WORD for the transfer's own rows */
+    bool is_meaning;  /* the second of those */
 } TrafficRow;
-
-typedef struct {
-    Rect area;
-    int row_height;
-    int64_t count;
-    int64_t shown; /* how many fit */
-    int64_t top;   /* the first one shown */
-} List;
 
 List rows_traffic(const View *view);
 List rows_findings(const View *view);
+List rows_console(const View *view);
+List rows_menu(const View *view);
 TrafficRow rows_traffic_row(const View *view, int64_t row);
+/* The first row of the group that holds a transfer, or of the nearest before it. */
+int64_t rows_of_transfer(const View *view, int64_t transfer);
 
 /* These scroll no further than they must. */
 void rows_reveal(View *view, int64_t transfer);
 void rows_reveal_words(View *view);
 void rows_reveal_finding(View *view);
-
-/* -1 where there is none. */
-int64_t list_row_at(const List *list, Point point);
-Rect list_row_rect(const List *list, int64_t row);
-/* Empty if every row fits. */
-Rect list_thumb(const List *list);
-/* The `top` that puts the middle of the thumb at `y`. */
-int64_t list_top_at(const List *list, int y);

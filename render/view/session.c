@@ -11,6 +11,35 @@
 #define PUMP_TIME (12 * TIME_MS)
 enum { MOST_IDLE_PUMPS = 8 };
 
+static void keep_moment(Session *session, SimTime until)
+{
+    if (session->moments && until > session->last_since) {
+        moments_add(session->moments, session->last_since, until, &session->last_sight);
+    }
+}
+
+static void on_reading(void *context, size_t chip, SimTime time, const Sight *sight)
+{
+    Session *session = context;
+    Series *changes = &session->changes;
+    /* Two chips may settle out of turn. */
+    bool is_later = series_count(changes) == 0 || series_time(changes, changes->end - 1) < time;
+    SimTime *change = is_later ? series_add(changes) : NULL;
+    if (change) {
+        *change = time;
+    }
+    if (chip == 0) {
+        keep_moment(session, time);
+        session->last_sight = *sight;
+        session->last_since = time;
+    }
+}
+
+void session_collect_moments(Session *session)
+{
+    keep_moment(session, session_end(session));
+}
+
 static bool prepare(Session *session, Error *error)
 {
     Board *board = &session->run->board;
@@ -21,16 +50,25 @@ static bool prepare(Session *session, Error *error)
         }
     }
     session->history = history_create(board, (size_t)LIMIT_HISTORY_MIB << 20);
-    if (!session->history) {
+    session->changes = SERIES_OF(SimTime);
+    session->readings = readings_open(board, on_reading, session);
+    session->moments = session->run->panels[0] ? NULL : moments_create();
+    session->last_since = TIME_NEVER;
+    if (!session->history || !session->readings) {
         fail_at(error, session->run->name, 0, "out of memory");
+        return false;
     }
-    return session->history != NULL;
+    return true;
 }
 
 static bool take_stock(Session *session, Error *error)
 {
     history_catch_up(session->history);
     run_conclude(session->run);
+    if (session->state != FEED_RUNNING) {
+        readings_close(session->readings);
+        session->readings = NULL;
+    }
     return !session->history->out_of_memory ||
            fail_at(error, session->run->name, 0, "out of memory");
 }
@@ -67,6 +105,11 @@ void session_close(Session *session)
 {
     if (!session) {
         return;
+    }
+    readings_close(session->readings);
+    series_free(&session->changes);
+    if (session->moments) {
+        moments_free(session->moments);
     }
     history_free(session->history);
     for (size_t i = 0; i < MAX_CHIPS; i++) {

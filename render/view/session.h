@@ -2,14 +2,21 @@
 
 /* A run that is open in the window: its feed, its history, and the glass to draw for each chip. */
 
+#include "panels/learn/moments.h"
 #include "render/feed.h"
 #include "render/history/history.h"
+#include "run/readings.h"
 
 typedef struct {
     Feed feed;
     Run *run;
     History *history;
     Panel *matrices[MAX_CHIPS];
+    Readings *readings; /* NULL once the feed has ended */
+    Series changes;     /* of SimTime: when each reading began */
+    Moments *moments;   /* of the first chip's glass, if that has no panel */
+    Sight last_sight;   /* which is not yet among them, */
+    SimTime last_since; /* and has shown since then */
     FeedState state;
     Error failure; /* for FEED_FAILED */
 } Session;
@@ -28,6 +35,9 @@ void session_load(const Loader *loader, const Request *request, Progress progres
 
 /* Accepts NULL. */
 void session_close(Session *session);
+
+/* Brings `moments` up to the present. */
+void session_collect_moments(Session *session);
 
 /* Lets a live feed run up to `until`. Returns whether anything came of it. */
 bool session_pump(Session *session, SimTime until);

@@ -12,9 +12,24 @@ bool request_is_file(const Request *request)
 size_t view_choice_count(const View *view)
 {
     size_t count = view->screen == SCREEN_START     ? view->exhibit_count
-                   : view->screen == SCREEN_CHOOSER ? chip_model_count()
+                   : view->screen == SCREEN_CHOOSER ? chip_family_count()
                                                     : 0;
     return count < MAX_CHOICES ? count : MAX_CHOICES;
+}
+
+bool view_has_knob(const View *view, Knob knob)
+{
+    bool runs = view->screen == SCREEN_RUN;
+    bool is_stream = runs && view->session->feed.pump && !view->opening.is_firmware;
+    bool several = runs && session_chip_count(view->session) > 1;
+    return view->reopens && !is_stream && !(several && knob <= KNOB_PANEL) &&
+           (knob != KNOB_PACKAGE || runs) && (knob != KNOB_MCU || view->opening.is_firmware);
+}
+
+void view_focus(View *view, FieldName name, const char *text)
+{
+    view->focus = name;
+    field_set(&view->field, text, name != FIELD_PATH);
 }
 
 Error view_banner(const View *view)
@@ -36,9 +51,15 @@ Error view_banner(const View *view)
 
 /* ---- The chosen pixel ---- */
 
+const Panel *view_named_panel(const View *view, size_t chip)
+{
+    const Lesson *lesson = view->teaching.lesson;
+    return chip == 0 && lesson ? lesson->panel : view->session->run->panels[chip];
+}
+
 const Panel *view_panel(const View *view, size_t chip)
 {
-    const Panel *panel = view->session->run->panels[chip];
+    const Panel *panel = view_named_panel(view, chip);
     return panel && !view->matrix ? panel : view->session->matrices[chip];
 }
 

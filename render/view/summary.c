@@ -34,6 +34,15 @@ static void write_run(const View *view, FILE *stream)
     }
     write_number(stream, "transfer", history_transfer_at(view->session->history, view->now) + 1);
     write_number(stream, "findings", (int64_t)session_findings(view->session)->count);
+    const Findings *findings = session_findings(view->session);
+    write_text(stream, "rule", findings->count ? rule_info(findings->items[0].rule)->name : "");
+    write_number(stream, "listed", view->traffic.matches);
+    write_number(stream, "groups", view->traffic.groups.end);
+    const Feed *feed = &view->session->feed;
+    size_t lines = feed->line_count ? feed->line_count(feed->context) : 0;
+    SimTime time = 0;
+    const char *line = lines > 0 ? feed->line(feed->context, lines - 1, &time) : NULL;
+    write_text(stream, "console", line ? line : "");
     write_text(stream, "chip", view->board.chips[view->chip].model->name);
     write_number(stream, "com", view->com);
     write_number(stream, "seg", view->seg);
@@ -46,11 +55,14 @@ static void write_run(const View *view, FILE *stream)
 
 void summary_write(const View *view, FILE *stream)
 {
-    static const char *const screens[] = {"start", "loading", "chooser", "error", "run"};
+    static const char *const screens[] = {"start", "loading", "chooser", "error", "run", "consent"};
     fprintf(stream, "{\"screen\": \"%s\"", screens[view->screen]);
     write_number(stream, "width", view->width);
     write_number(stream, "height", view->height);
     write_flag(stream, "help", view->help);
+    write_number(stream, "menu", view->menu.open ? (int64_t)view->menu.count : -1);
+    write_flag(stream, "typing", view->focus != NO_FIELD);
+    write_text(stream, "command", view->opening.command);
     if (view->screen == SCREEN_RUN) {
         write_text(stream, "problem", view_banner(view).text);
         write_run(view, stream);

@@ -2,7 +2,6 @@
 
 #include "render/view/hit.h"
 #include "render/view/plot.h"
-#include "render/view/pointer.h"
 #include "render/view/rows.h"
 #include "render/view/travel.h"
 
@@ -94,11 +93,9 @@ static Text plot_tip(const View *view)
             return transfer_tip(view, index);
         }
     }
-    for (Probe probe = 0; probe < PROBE_COUNT; probe++) {
-        if (rect_holds(layout->probe_lanes[probe], view->pointer)) {
-            double levels[PROBE_COUNT];
-            plot_probe_volts(view, time, levels);
-            return text_of("%s", volts_text(levels[probe]).text);
+    for (const Lane *lane = layout->lanes; lane < layout->lanes + layout->lane_count; lane++) {
+        if (rect_holds(lane->rect, view->pointer)) {
+            return text_of("%s", volts_text(plot_lane_volts(view, lane, time)).text);
         }
     }
     return text_of("%s", "");
@@ -135,14 +132,28 @@ static Text run_tip(const Run *run)
     return tip;
 }
 
+static Text button_tip(const ActionInfo *info)
+{
+    return *info->key ? text_of("%s  (%s)", info->purpose, info->key)
+                      : text_of("%s", info->purpose);
+}
+
+static Text line_tip(const Feed *feed, size_t index)
+{
+    SimTime time = 0;
+    const char *line = feed->line(feed->context, index, &time);
+    return text_of("%s", line ? line : "");
+}
+
 Text tip_text(const View *view)
 {
     Hit hit = hit_hovered(view);
     size_t index = (size_t)hit.index;
     switch (hit.kind) {
     case HIT_BUTTON:
-        return text_of("%s  (%s)", action_info((Action)index)->purpose,
-                       action_info((Action)index)->key);
+        return button_tip(action_info((Action)index));
+    case HIT_CONSOLE_LINE:
+        return line_tip(&view->session->feed, index);
     case HIT_CHIP_TAB:
         return text_of("%s", view->board.chips[index].model->title);
     case HIT_SEGMENT:

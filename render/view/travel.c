@@ -1,5 +1,6 @@
 #include "render/view/travel.h"
 
+#include "glass/crystal.h"
 #include "render/view/rows.h"
 
 #include <math.h>
@@ -54,9 +55,13 @@ void travel_zoom_first(View *view)
         travel_centre(view, view->now,
                       view->session->state == FEED_RUNNING ? LIVE_SPAN : TIME_LIMIT);
     } else if (chip_status(&view->board.chips[view->chip]).display) {
-        travel_show(view, last->end - span / 3, span);
+        travel_show(view, view->now - span, span);
     } else {
-        show_stretch(view, first->begin, last->done);
+        /* Nothing happens to a display that is off once the last input has come. */
+        view->now = travel_clamp(
+            view, time_max(last->done, history_last_input(history) + view->board.bus.filter + 1));
+        view->stale = true;
+        show_stretch(view, first->begin, view->now);
     }
 }
 
@@ -204,6 +209,24 @@ void travel_step_transfer(View *view, bool forward)
     }
     view->playing = false;
     travel_to_transfer(view, index);
+}
+
+static SimTime reading_shown_at(const View *view, int64_t index)
+{
+    const Series *changes = &view->session->changes;
+    SimTime shown = series_time(changes, index) + crystal_memory(view_panel(view, view->chip));
+    /* Well short of the next, whose redraw begins before its time. */
+    SimTime last = index + 1 < changes->end
+                       ? series_time(changes, index) / 4 + series_time(changes, index + 1) / 4 * 3
+                       : TIME_NEVER;
+    return travel_clamp(view, time_min(shown, last));
+}
+
+void travel_step_reading(View *view, bool forward)
+{
+    const Series *changes = &view->session->changes;
+    int64_t index = series_after(changes, view->now) - (forward ? 0 : 2);
+    travel_to(view, series_has(changes, index) ? reading_shown_at(view, index) : view->now);
 }
 
 double travel_speed(const View *view)

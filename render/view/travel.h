@@ -19,6 +19,8 @@ void travel_to_finding(View *view, size_t index);
 
 void travel_step_edge(View *view, bool forward);
 void travel_step_transfer(View *view, bool forward);
+/* To where the glass has had time to show it. */
+void travel_step_reading(View *view, bool forward);
 
 double travel_speed(const View *view);
 /* While playing: `seconds` of the user's time have passed. A live feed is pumped to keep up.
@@ -33,8 +35,8 @@ void travel_centre(View *view, SimTime time, SimTime span);
 /* `anchor` stays where it is on the screen. */
 void travel_zoom(View *view, double factor, SimTime anchor);
 void travel_zoom_all(View *view);
-/* For a run just opened: the last traffic and the frames after it, or, if the display is off, all
- * the traffic. */
+/* For a run just opened: the frames up to the playhead, or, if the display is off, all the
+ * traffic, with the playhead at its end. */
 void travel_zoom_first(View *view);
 bool travel_shows(const View *view, SimTime time);
 bool travel_shows_all(const View *view);

@@ -3,6 +3,7 @@
 #include "render/view/rows.h"
 #include "render/view/travel.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,12 +13,30 @@ View *view_create(void)
     if (view) {
         view_resize(view, USUAL_WIDTH, USUAL_HEIGHT, 1);
         view->pointer = NO_POINTER;
+        view->focus = NO_FIELD;
     }
     return view;
 }
 
+void view_forget_lesson(View *view)
+{
+    face_free(&view->faces[0]);
+    lesson_free(view->teaching.lesson);
+    view->teaching.lesson = NULL;
+    view->stale = true;
+}
+
+void view_refilter(View *view)
+{
+    traffic_reset(&view->traffic);
+    view->open_transfer = NO_TRANSFER;
+    rows_reveal(view, history_transfer_at(view->session->history, view->now));
+}
+
 static void close_session(View *view)
 {
+    view_forget_lesson(view);
+    traffic_reset(&view->traffic);
     for (size_t i = 0; i < MAX_CHIPS; i++) {
         face_free(&view->faces[i]);
     }
@@ -31,6 +50,7 @@ void view_free(View *view)
         return;
     }
     close_session(view);
+    menu_close(&view->menu);
     for (size_t i = 0; i < view->exhibit_count; i++) {
         face_free(&view->exhibits[i].face);
         session_close(view->exhibits[i].session);
@@ -49,9 +69,6 @@ void view_resize(View *view, int width, int height, double scale)
 static void refresh_moment(View *view)
 {
     const History *history = view->session->history;
-    if (view->stale) {
-        history_seek(history, view->now, &view->board);
-    }
     for (size_t i = 0; i < session_chip_count(view->session); i++) {
         Face *face = &view->faces[i];
         Rect slot = view->layout.glass_slots[i];
@@ -92,8 +109,15 @@ void view_refresh(View *view)
     if (view->screen == SCREEN_RUN && view->finding >= session_findings(view->session)->count) {
         view->finding = 0;
     }
+    if (view->screen == SCREEN_RUN && view->stale) {
+        history_seek(view->session->history, view->now, &view->board);
+    }
     layout_compute(&view->layout, view, view->width, view->height, view->scale);
+    if (view->focus != NO_FIELD && rect_empty(view->layout.fields[view->focus])) {
+        view->focus = NO_FIELD;
+    }
     if (view->screen == SCREEN_RUN) {
+        traffic_update(&view->traffic, view->session->history);
         refresh_moment(view);
     } else if (view->screen == SCREEN_START) {
         refresh_exhibits(view);
@@ -105,7 +129,7 @@ void view_refresh(View *view)
 static bool is_shown(const View *view, const Request *request)
 {
     const Request *shown = &view->shown;
-    return view->session && request->example == shown->example && request->chip == shown->chip &&
+    return view->session && request->example == shown->example &&
            strcmp(request->path, shown->path) == 0;
 }
 
@@ -121,9 +145,30 @@ void view_request(View *view, const Request *request)
     }
 }
 
+void view_open_path(View *view, const char *path)
+{
+    Request request = {0};
+    /* A panel that was opened before any recording is waiting for one. */
+    if (!view->session && view->opening.is_panel) {
+        memcpy(request.knobs, view->shown.knobs, sizeof request.knobs);
+    }
+    snprintf(request.path, sizeof request.path, "%s", path);
+    view_request(view, &request);
+}
+
+void view_turn_knob(View *view, Knob knob, const char *value)
+{
+    Request request = view->request;
+    if (knob == KNOB_CHIP) {
+        request.knobs[KNOB_PACKAGE][0] = '\0';
+    }
+    snprintf(request.knobs[knob], KNOB_TEXT, "%s", value);
+    view_request(view, &request);
+}
+
 void view_file_changed(View *view)
 {
-    if (view->screen != SCREEN_START && view->screen != SCREEN_CHOOSER &&
+    if (view->screen != SCREEN_START && view->screen != SCREEN_CHOOSER && view->reopens &&
         request_is_file(&view->request)) {
         view_request(view, &view->request);
     }
@@ -140,45 +185,99 @@ void view_start_afresh(View *view)
     view->stale = true;
     view->finding = 0;
     view->finding_scroll = view->traffic_scroll = 0;
+    view->console_scroll = INT64_MAX;
+    view->pinned_count = 0;
     view->open_transfer = NO_TRANSFER;
     view->now = live ? session_start(session) : session_end(session);
     view_refresh(view);
     view_select_chip(view, 0);
     travel_zoom_first(view);
+    view_refresh(view);
     rows_reveal(view, history_transfer_at(session->history, view->now));
 }
 
-static void opened(View *view, Session *session, bool any_chip)
+static bool has_same_glass(const Run *a, const Run *b, size_t chip)
 {
-    bool keeps_place = view->reloading && view->chip < session_chip_count(session);
+    return a->board.chips[chip].package == b->board.chips[chip].package &&
+           strcmp(a->panel_sources[chip], b->panel_sources[chip]) == 0;
+}
+
+static void opened(View *view, Session *session)
+{
+    bool keeps_place =
+        view->reloading && view->chip < session_chip_count(session) && !session->feed.pump;
     bool at_end = keeps_place && view->now == session_end(view->session);
     bool whole = keeps_place && travel_shows_all(view);
+    bool same_glass = keeps_place && has_same_glass(view->session->run, session->run, view->chip);
+    SimTime shift = keeps_place ? session->run->epoch - view->session->run->epoch : 0;
+    bool same_knobs = memcmp(view->shown.knobs, view->request.knobs, sizeof view->shown.knobs) == 0;
     close_session(view);
     view->session = session;
     view->shown = view->request;
-    view->any_chip = any_chip;
     view->screen = SCREEN_RUN;
     view->problem.text[0] = '\0';
-    view->stale = true;
     view->drag = DRAG_NONE;
-    if (!keeps_place) {
+    view->teaching.active = false;
+    view->teaching.count = same_glass ? view->teaching.count : 0;
+    if (!same_glass) {
         view_select(view, 0, 0, 0);
+        view->pinned_count = 0;
+        view->matrix = false;
+    }
+    if (!keeps_place) {
         view_start_afresh(view);
         return;
     }
-    fail(&view->toast, "Reloaded");
-    view->now = at_end ? session_end(session) : travel_clamp(view, view->now);
-    travel_show(view, view->from, whole ? TIME_LIMIT : view->span);
+    if (same_knobs) {
+        fail(&view->toast, "Reloaded");
+    }
+    view->now = at_end ? session_end(session) : travel_clamp(view, view->now + shift);
+    travel_show(view, view->from + shift, whole ? TIME_LIMIT : view->span);
+    view_refresh(view);
+    if (!same_glass) {
+        view_select_chip(view, 0);
+    }
+}
+
+/* It goes on the run that is open, or else on the next. */
+static void opened_a_panel(View *view)
+{
+    Request panel = view->request;
+    view->request = view->session ? view->shown : (Request){0};
+    view->screen = view->session ? SCREEN_RUN : SCREEN_START;
+    if (view->session) {
+        view->problem.text[0] = '\0';
+        view_turn_knob(view, KNOB_PANEL, panel.path);
+        return;
+    }
+    view->opening.is_panel = true;
+    view->shown = (Request){0};
+    snprintf(view->shown.knobs[KNOB_PANEL], KNOB_TEXT, "%.*s", KNOB_TEXT - 1, panel.path);
+    fail(&view->toast, "That is a panel. Now open a capture or firmware to show on it");
 }
 
 void view_take(View *view, const Outcome *outcome)
 {
+    const Opening *opening = &outcome->opening;
+    if (opening->is_panel) {
+        view->problem = outcome->error;
+        opened_a_panel(view);
+        return;
+    }
+    view->opening = outcome->session || !view->reloading ? *opening : view->opening;
     if (outcome->session) {
-        opened(view, outcome->session, outcome->opening.any_chip);
+        opened(view, outcome->session);
+        if (view->browses && request_is_file(&view->request)) {
+            settings_note_recent(&view->settings, view->request.path);
+            view->wishes |= WISH_REMEMBER;
+        }
     } else if (!view->reloading) {
-        close_session(view);
-        view->any_chip = outcome->opening.any_chip;
-        view->screen = outcome->opening.lacks_chip ? SCREEN_CHOOSER : SCREEN_ERROR;
+        if (view->browses) {
+            close_session(view);
+        }
+        view->screen = opening->lacks_trust  ? SCREEN_CONSENT
+                       : opening->lacks_chip ? SCREEN_CHOOSER
+                                             : SCREEN_ERROR;
     }
     view->problem = outcome->session ? (Error){""} : outcome->error;
     view->reloading = false;
@@ -194,8 +293,14 @@ bool view_load(View *view, const Loader *loader)
 
 void view_add_exhibits(View *view, const Loader *loader)
 {
-    for (const EmbeddedFile *file = loader->examples;
-         file->name && view->exhibit_count < MAX_CHOICES; file++) {
+    for (size_t i = 0; i < chip_family_count() && i < MAX_CHOICES; i++) {
+        const EmbeddedFile *file = loader->examples;
+        while (file->name && strcmp(file->name, chip_family_at(i)->name) != 0) {
+            file++;
+        }
+        if (!file->name) {
+            continue;
+        }
         Outcome outcome;
         session_load(loader, &(Request){.example = file}, (Progress){0}, &outcome);
         if (outcome.session) {
@@ -207,14 +312,9 @@ void view_add_exhibits(View *view, const Loader *loader)
 
 void view_choose(View *view, size_t choice)
 {
-    if (choice >= view_choice_count(view)) {
-        return;
+    if (choice < view_choice_count(view) && view->screen == SCREEN_START) {
+        view_request(view, &(Request){.example = view->exhibits[choice].file});
+    } else if (choice < view_choice_count(view)) {
+        view_turn_knob(view, KNOB_CHIP, chip_family_at(choice)->name);
     }
-    Request request = view->request;
-    if (view->screen == SCREEN_START) {
-        request = (Request){.example = view->exhibits[choice].file};
-    } else {
-        request.chip = chip_model_at(choice);
-    }
-    view_request(view, &request);
 }

@@ -1,7 +1,6 @@
 #include "render/view/wording.h"
 
 #include "io/utf8.h"
-#include "sim/bits.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -9,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_WORDS_IN_A_LINE = 96, MOST_MEANINGS = 4, MOST_DECIMALS = 12 };
+enum { MOST_WORDS_IN_A_LINE = 96, MOST_MEANINGS = 8, MOST_DECIMALS = 12 };
 
 static void add(Text *text, const char *format, va_list arguments)
 {
@@ -96,24 +95,7 @@ Quantity moment_text(const View *view, SimTime time)
 
 Quantity word_text(const View *view, const BusWord *word)
 {
-    Quantity result = {""};
-    char *text = result.text;
-    bool i2c = view->board.config.protocol == PROTOCOL_I2C;
-    if (word->kind == TRAFFIC_ADDRESS && i2c) {
-        snprintf(text, sizeof result.text, "%02X %c", word->value >> 1,
-                 word->value & 1 ? 'R' : 'W');
-    } else if (word->kind == TRAFFIC_ADDRESS) {
-        snprintf(text, sizeof result.text, "@%02X", word->value);
-    } else if (word->kind == TRAFFIC_ID || word->kind == TRAFFIC_PARTIAL) {
-        for (unsigned bit = word->bits; bit-- > 0;) {
-            *text++ = bit_at(word->value, bit) ? '1' : '0';
-        }
-        *text = word->kind == TRAFFIC_PARTIAL ? 'b' : '\0';
-    } else {
-        Cell cell = {word->value, word->undefined};
-        memcpy(text, chip_cell_text(word->bits > 4 ? 8 : 4, cell).text, sizeof "FF");
-    }
-    return result;
+    return traffic_word_text(view->board.config.protocol, word);
 }
 
 const char *word_meaning(const BusWord *word)
@@ -134,18 +116,59 @@ Text transfer_words(const View *view, const BusTransfer *transfer)
     return text;
 }
 
-Text transfer_meaning(const View *view, const BusTransfer *transfer)
+/* The cell that a word's meaning names, such as "RAM 03H: SEG6". */
+static bool names_a_cell(const BusWord *word, unsigned long *address)
 {
-    Text text = text_of("%s", "");
-    for (int64_t i = 0; i < transfer->word_count && i < MOST_MEANINGS; i++) {
-        const BusWord *word = history_word(view->session->history, transfer->first_word + i);
-        bool only_opens = word && i == 0 && transfer->word_count > 1 && word->ack &&
-                          (word->kind == TRAFFIC_ADDRESS || word->kind == TRAFFIC_ID);
-        if (word && !only_opens && *word_meaning(word)) {
-            text_add(&text, "%s%s", text.text[0] ? "; " : "", word_meaning(word));
+    static const char prefix[] = "RAM ";
+    char *end = NULL;
+    bool has_prefix = strncmp(word->meaning, prefix, strlen(prefix)) == 0;
+    *address = has_prefix ? strtoul(word->meaning + strlen(prefix), &end, 16) : 0;
+    return end && *end == 'H';
+}
+
+/* "writes RAM 00H to 05H", or an empty text. `start` gets "00H". */
+static Text cells_text(const History *history, const BusTransfer *transfer, Text *start)
+{
+    unsigned long first = 0;
+    unsigned long last = 0;
+    int64_t cells = 0;
+    bool writes = false;
+    for (int64_t i = 0; i < transfer->word_count; i++) {
+        const BusWord *word = history_word(history, transfer->first_word + i);
+        unsigned long address = 0;
+        if (word && names_a_cell(word, &address)) {
+            first = cells++ ? first : address;
+            last = address;
+            writes |= word->kind != TRAFFIC_READ;
         }
     }
-    text_add(&text, "%s", text.text[0] && transfer->word_count > MOST_MEANINGS ? "; …" : "");
+    *start = text_of("%02lXH", first);
+    Text text =
+        cells ? text_of("%s RAM %s", writes ? "writes" : "reads", start->text) : text_of("%s", "");
+    if (cells > 1) {
+        text_add(&text, " to %02lXH", last);
+    }
+    return text;
+}
+
+Text transfer_meaning(const View *view, const BusTransfer *transfer)
+{
+    Text start;
+    Text text = cells_text(view->session->history, transfer, &start);
+    bool has_cells = text.text[0];
+    int named = 0;
+    for (int64_t i = 0; i < transfer->word_count && named <= MOST_MEANINGS; i++) {
+        const BusWord *word = history_word(view->session->history, transfer->first_word + i);
+        unsigned long address = 0;
+        bool only_opens = word && i == 0 && transfer->word_count > 1 && word->ack &&
+                          (word->kind == TRAFFIC_ADDRESS || word->kind == TRAFFIC_ID);
+        /* The word that points at the first cell has been told of already. */
+        if (word && !only_opens && *word_meaning(word) && !names_a_cell(word, &address) &&
+            !(has_cells && strstr(word->meaning, start.text))) {
+            text_add(&text, "%s%s", text.text[0] ? "; " : "",
+                     ++named > MOST_MEANINGS ? "…" : word_meaning(word));
+        }
+    }
     return text;
 }
 
@@ -181,4 +204,13 @@ Text view_title(const View *view)
     }
     return view->browses || !view->session ? request_name(&view->request)
                                            : text_of("%s", base_name(view->session->run->name));
+}
+
+Text family_relatives(const ChipFamily *family)
+{
+    Text text = text_of("%s", "");
+    for (size_t i = 1; i < family->part_count; i++) {
+        text_add(&text, "%s%s", i > 1 ? ", " : "", family->parts[i].title);
+    }
+    return text;
 }

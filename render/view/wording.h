@@ -25,7 +25,7 @@ Quantity moment_text(const View *view, SimTime time);
 /* "3E W", "A5", "ID 101". */
 Quantity word_text(const View *view, const BusWord *word);
 const char *word_meaning(const BusWord *word);
-/* Its first words, and what the first few of them mean. */
+/* Its first words, and what it does. */
 Text transfer_words(const View *view, const BusTransfer *transfer);
 Text transfer_meaning(const View *view, const BusTransfer *transfer);
 
@@ -34,3 +34,5 @@ Text pixel_place(const Chip *chip, unsigned com, unsigned seg);
 /* The name of what is open. */
 Text request_name(const Request *request);
 Text view_title(const View *view);
+/* "HT16C22, HT16C21": its parts but the first. */
+Text family_relatives(const ChipFamily *family);

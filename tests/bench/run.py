@@ -145,14 +145,14 @@ def library(bench: Bench) -> None:
 def avr(bench: Bench) -> None:
     """An AVR binary that never stops refreshing, against bare simavr"""
     sketch = Path(__file__).parent / "Busy.ino"
-    builder = sketch.parents[2] / "examples/avr/build-sketch"
     elf = bench.scratch / "busy.elf"
     wirings: dict[str, tuple[str, Command]] = {
         "TWI": ("-DWIRE", ["--chip", "aip16c22"]),
         "bit-banged": ("", ["--chip", "vk0256c", "--vdd", "5", "--map", "cs=PB2,wr=PB3,data=PB4"]),
     }
     for name, (flags, wiring) in wirings.items():
-        run(["env", f"CXXFLAGS={flags}", f"CORE={bench.scratch}/core", builder, sketch, elf])
+        build: Command = ["--sketch", sketch, "--mcu", "atmega328p", "--keep", elf, "--for", "1ms"]
+        run(["env", f"CXXFLAGS={flags}", bench.build / "segsim", "run", *build, *wiring])
         ours: Command = [bench.build / "segsim", "run", "--avr", elf, "--for", "10s", "--json", *wiring]
         theirs: Command = [bench.build / "tests/bench/avr_bare", elf, 10]
         assert json.loads(run(ours))["transfers"] > 1000

@@ -1,6 +1,6 @@
 add_library(test_stage STATIC stage.c)
 target_link_libraries(test_stage PUBLIC segsim_cli segsim_view test_support)
-segsim_tests(NAMES history plot view opening USES test_stage)
+segsim_tests(NAMES controls history plot view opening USES test_stage segsim_handover)
 
 if(TARGET PkgConfig::SDL AND SEGSIM_WINDOW)
   add_library(test_desktop STATIC desktop.c)

@@ -77,6 +77,7 @@ void desktop_start(const char *arguments)
     unsetenv("SDL_VIDEODRIVER");
     setenv("LSAN_OPTIONS",
            "print_suppressions=0:suppressions=" SOURCE_DIR "/tests/render/system-leaks.txt", 1);
+    setenv("SEGSIM_NO_DIALOG", "1", 0);
     setenv("GDK_SCALE", "1", 1);
     snprintf(text, sizeof text, "exec " BUILD_DIR "/segsim %s", arguments);
     program = spawn(text);
@@ -132,9 +133,11 @@ void desktop_await(const char *part)
 {
     time_t since = time(NULL);
     do {
-        desktop_do("key p");
+        desktop_do("key ctrl+p");
         /* Each question gets its answer before the next, so none is taken for a later one's. */
-        ck_assert_msg(read_line(&program, state, PATIENCE_SECONDS * 1000), "no answer to P");
+        do {
+            ck_assert_msg(read_line(&program, state, PATIENCE_SECONDS * 1000), "no answer to P");
+        } while (!strstr(state, "{\"screen\"")); /* firmware prints there too */
     } while (!strstr(state, part) && is_patient(since));
     assert_contains(state, part);
 }

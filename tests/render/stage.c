@@ -1,9 +1,12 @@
 #include "stage.h"
 
-#include "cli/view_loader.h"
+#include "cli/view/loader.h"
+#include "render/view/keyboard.h"
 #include "render/view/pointer.h"
+#include "render/view/rows.h"
 
 #include <stdio.h>
+#include <string.h>
 
 const char CLOCK_TRACE[] =
     "{\"segsim\": 1, \"chip\": \"aip16c22\", \"panel\": \"clock\", \"steps\": ["
@@ -20,7 +23,7 @@ View *stage_open_path(const char *path)
     View *view = view_create();
     Request request = {0};
     snprintf(request.path, sizeof request.path, "%s", path);
-    view->browses = true;
+    view->browses = view->reopens = true;
     view_request(view, &request);
     stage_settle(view);
     return view;
@@ -38,7 +41,8 @@ void stage_settle(View *view)
 {
     static ViewFiles files;
     Loader loader = view_loader(&files);
-    if (view->wishes & WISH_OPEN) {
+    while (view->wishes & WISH_OPEN) {
+        view->wishes = 0;
         view_load(view, &loader);
     }
     if (view->screen == SCREEN_START && view->exhibit_count == 0) {
@@ -51,7 +55,7 @@ void stage_settle(View *view)
 void stage_key(View *view, const char *key)
 {
     ck_assert_int_ne(action_for_key(key), ACTION_NONE);
-    action_perform(view, action_for_key(key));
+    keyboard_press(view, key);
     stage_settle(view);
 }
 
@@ -88,4 +92,24 @@ Point stage_segment_point(const View *view, const char *name)
 float stage_darkness(const View *view, const char *name)
 {
     return view->faces[0].darkness[stage_segment(view, name) - view->faces[0].panel->segments];
+}
+
+void stage_enter(View *view, FieldName name, const char *text)
+{
+    stage_click(view, rect_centre(view->layout.fields[name]));
+    keyboard_type(view, text);
+    keyboard_press(view, "Return");
+    stage_settle(view);
+}
+
+Point stage_item_point(const View *view, const char *label)
+{
+    List list = rows_menu(view);
+    size_t item = 0;
+    while (item < view->menu.count &&
+           strncmp(view->menu.items[item].label, label, strlen(label)) != 0) {
+        item++;
+    }
+    ck_assert_msg(item < view->menu.count, "the menu has no %s", label);
+    return rect_centre(list_row_rect(&list, (int64_t)item));
 }

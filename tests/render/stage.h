@@ -22,7 +22,11 @@ void stage_settle(View *view);
 void stage_key(View *view, const char *key);
 void stage_click(View *view, Point point);
 void stage_drag(View *view, Point from, Point to, bool measures);
+/* Clicks a field, types and presses Enter. */
+void stage_enter(View *view, FieldName name, const char *text);
 
+/* The first item of the menu that starts so. */
+Point stage_item_point(const View *view, const char *label);
 const Segment *stage_segment(const View *view, const char *name);
 /* The middle of a segment that is a plain stroke. */
 Point stage_segment_point(const View *view, const char *name);

@@ -8,13 +8,13 @@
 static const char CAPTURE[] = "$timescale 1us $end $var wire 1 c scl $end $var wire 1 d sda $end "
                               "$enddefinitions $end #0 1c 1d #10 0d #20 0c #30 1c #40 1d #50\n";
 
-START_TEST(offers_an_example_for_each_chip)
+START_TEST(offers_an_example_for_each_family)
 {
     View *view = view_create();
     view->browses = true;
     stage_settle(view);
-    ck_assert_uint_eq(view_choice_count(view), chip_model_count());
-    for (size_t i = 0; i < chip_model_count(); i++) {
+    ck_assert_uint_eq(view_choice_count(view), chip_family_count());
+    for (size_t i = 0; i < chip_family_count(); i++) {
         stage_click(view, rect_centre(view->layout.choices[i]));
         ck_assert_int_eq(view->screen, SCREEN_RUN);
         ck_assert_ptr_eq(view->board.chips[0].model, chip_model_at(i));
@@ -141,7 +141,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_test(tests, offers_an_example_for_each_chip);
+    tcase_add_test(tests, offers_an_example_for_each_family);
     tcase_add_loop_test(tests, asks_for_the_chip_if_the_file_names_none, 0, 2);
     tcase_add_test(tests, shows_why_a_file_is_bad_until_it_is_mended);
     tcase_add_test(tests, a_reload_keeps_the_place_and_a_failed_one_keeps_the_run);

@@ -14,6 +14,7 @@ static void plot(View *view, const char *name, SimTime from, SimTime span)
     const Segment *segment = stage_segment(view, name);
     view_select(view, 0, segment->com, segment->seg);
     travel_show(view, from, span);
+    view_refresh(view);
     plot_probes(view, (Column *const[]){com, seg, across});
 }
 

@@ -114,6 +114,7 @@ START_TEST(steps_over_a_repeated_start_both_ways)
                    "{\"repeat\": 2, \"steps\": ["
                    "{\"i2c\": \"0x3F\", \"write\": \"00\", \"read\": 1}]}]}");
     const History *history = view->session->history;
+    stage_key(view, "End");
     for (int i = 3; i >= 0; i--) {
         stage_key(view, "Up");
         ck_assert_int_eq(history_transfer_at(history, view->now), i);
@@ -213,10 +214,11 @@ START_TEST(the_lists_lead_to_their_moments)
                    "{\"i2c\": \"0x3F\", \"write\": \"00 12 34\"}, {\"wait\": \"1s\"},"
                    "{\"clock\": \"2MHz\"}, {\"i2c\": \"0x3F\", \"write\": \"8C\"}]}");
     const History *history = view->session->history;
-    stage_click(view, row_point(rows_traffic(view), 100));
+    action_perform(view, ACTION_FOLD);
+    stage_click(view, row_point(rows_traffic(view), ROWS_A_GROUP * 100));
     ck_assert_int_eq(history_transfer_at(history, view->now), 100);
-    ck_assert_int_eq(rows_traffic(view).count, 102 + 4);
-    stage_click(view, row_point(rows_traffic(view), 100 + 3));
+    ck_assert_int_eq(rows_traffic(view).count, ROWS_A_GROUP * 102 + 4);
+    stage_click(view, row_point(rows_traffic(view), ROWS_A_GROUP * 101 + 2));
     ck_assert_uint_eq(view->board.chips[0].ram[0], 0x12);
     ck_assert_uint_eq(view->board.chips[0].undefined[1], 0xFF);
 
@@ -273,7 +275,7 @@ START_TEST(nothing_overlaps_or_leaves_the_window)
     view_refresh(view);
     const Layout *layout = &view->layout;
     Rect rects[ACTION_COUNT + 8] = {view->faces[0].place, layout->ram,           layout->registers,
-                                    layout->plot,         layout->traffic.frame, layout->clock,
+                                    layout->plot,         layout->traffic.body,  layout->clock,
                                     layout->timeline,     layout->findings.frame};
     int count = 8;
     for (Action action = 0; action < ACTION_COUNT; action++) {

@@ -5,6 +5,7 @@
 
 #include "render/view/rows.h"
 #include "render/view/travel.h"
+#include "render/view/wording.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -111,6 +112,8 @@ START_TEST(asks_for_the_chip_of_a_piped_capture_and_offers_examples)
     desktop_await("\"screen\": \"loading\"");
     desktop_feed(shell("segsim convert trace.json -o trace.vcd >/dev/null && cat trace.vcd").out);
     desktop_end_feed();
+    desktop_await(RUNS);
+    desktop_do("key k");
     desktop_await("\"screen\": \"chooser\"");
     desktop_do("key 1");
     desktop_await("\"ram\": \"06 CF 4F 66");
@@ -175,6 +178,108 @@ START_TEST(watches_a_clock_firmware_and_holds_it)
 }
 END_TEST
 
+static void click_both(View *twin, Point point)
+{
+    desktop_click(point);
+    stage_click(twin, point);
+}
+
+static void type_line(const char *text)
+{
+    desktop_await("\"typing\": true");
+    desktop_do("type '%s'", text);
+    desktop_do("key Return");
+}
+
+START_TEST(does_the_whole_job_with_no_command_line)
+{
+    write_file("trace.json", CLOCK_TRACE);
+    ck_assert_int_eq(shell("segsim convert trace.json -o bench.vcd").status, 0);
+    View *twin = stage_open_path("bench.vcd");
+    desktop_start("view");
+    desktop_do("key ctrl+o");
+    type_line("bench.vcd");
+    desktop_await("\"chip\": \"aip16c22\"");
+
+    click_both(twin, rect_centre(twin->layout.buttons[ACTION_PANEL]));
+    click_both(twin, stage_item_point(twin, "clock"));
+    desktop_await("\"text\": \"13:34");
+    await_segment(twin, CHANGED_SEGMENT, true);
+
+    click_both(twin, rect_centre(twin->layout.buttons[ACTION_BOARD]));
+    desktop_click(rect_centre(twin->layout.fields[KNOB_VDD]));
+    type_line("3.2");
+    desktop_await("--vdd 3.2");
+    ck_assert_int_eq(desktop_number("findings"), 0);
+    desktop_click(rect_centre(twin->layout.fields[KNOB_VDD]));
+    type_line("2.5");
+    desktop_await("\"rule\": \"glass.faint\"");
+    desktop_await("segsim view /");
+
+    desktop_do("key ctrl+f");
+    type_line("8c");
+    desktop_await("\"listed\": 1,");
+    desktop_do("key ctrl+g");
+    desktop_await(RUNS);
+    ck_assert_str_eq(shell("head -c 6 segsim-1.gif").out, "GIF89a");
+    assert_contains(shell("cat segsim/window.json").out, "bench.vcd");
+    quit(twin);
+}
+END_TEST
+
+/* It shows the digit that is typed, and says so. */
+static const char ECHO_SKETCH[] =
+    "#include <Wire.h>\n"
+    "void send(byte a, int b) { Wire.beginTransmission(0x3F); Wire.write(a); if (b >= 0) "
+    "Wire.write(b); Wire.endTransmission(); }\n"
+    "void setup() { Serial.begin(9600); Wire.begin(); for (byte i = 0; i < 22; i++) send(i, 0); "
+    "send(0x8C, -1); Serial.println(\"ready\"); }\n"
+    "void loop() { if (Serial.read() == '7') { send(0, 0x07); Serial.println(\"seven\"); } "
+    "delay(5); }\n";
+
+START_TEST(talks_to_firmware_and_runs_it_again_when_it_is_saved)
+{
+    shell("mkdir Echo");
+    write_file("Echo/Echo.ino", ECHO_SKETCH);
+    desktop_start(_i ? "view Echo/Echo.ino --chip aip16c22 --panel clock"
+                     : "run --view --sketch Echo --chip aip16c22 --panel clock");
+    if (_i) {
+        View *twin = stage_open_path("Echo/Echo.ino");
+        desktop_await("\"screen\": \"consent\"");
+        desktop_click(rect_centre(twin->layout.buttons[ACTION_RUN]));
+        view_free(twin);
+    }
+    desktop_await("\"console\": \"ready\"");
+    /* The console's field is at the foot of the column on the right. */
+    desktop_click((Point){USUAL_WIDTH - 100, USUAL_HEIGHT - 74});
+    type_line("7");
+    desktop_await("\"console\": \"seven\"");
+    desktop_await("\"text\": \"7");
+    desktop_do("key Escape z");
+    desktop_await("\"text\": \"      \"");
+    shell("sed -i s/ready/again/ Echo/Echo.ino");
+    desktop_await("\"console\": \"again\"");
+    shell("echo 'oops;' >>Echo/Echo.ino");
+    desktop_await("oops");
+    quit(NULL);
+}
+END_TEST
+
+START_TEST(asks_the_desktop_for_a_file_where_it_can)
+{
+    write_file("trace.json", CLOCK_TRACE);
+    shell(
+        "mkdir bin && printf '#!/bin/sh\\necho trace.json\\n' >bin/zenity && chmod +x bin/zenity");
+    setenv("SEGSIM_NO_DIALOG", "", 1);
+    unsetenv("XDG_CURRENT_DESKTOP");
+    setenv("PATH", text_of("bin:%s", getenv("PATH")).text, 1);
+    desktop_start("view");
+    desktop_do("key ctrl+o");
+    desktop_await("\"text\": \"13:34");
+    quit(NULL);
+}
+END_TEST
+
 START_TEST(quits_while_a_pipe_is_silent)
 {
     desktop_start("view -");
@@ -213,6 +318,9 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, asks_for_the_chip_of_a_piped_capture_and_offers_examples);
     tcase_add_test(tests, follows_a_stream_as_it_is_written);
     tcase_add_test(tests, watches_a_clock_firmware_and_holds_it);
+    tcase_add_test(tests, does_the_whole_job_with_no_command_line);
+    tcase_add_loop_test(tests, talks_to_firmware_and_runs_it_again_when_it_is_saved, 0, 2);
+    tcase_add_test(tests, asks_the_desktop_for_a_file_where_it_can);
     tcase_add_test(tests, quits_while_a_pipe_is_silent);
     tcase_add_test(tests, a_late_wake_up_does_not_cost_the_report);
 }

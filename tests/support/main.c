@@ -17,6 +17,7 @@ static void enter_scratch_folder(void)
     snprintf(folder, sizeof folder, "%s/XXXXXX", scratch_root);
     ck_assert_ptr_nonnull(mkdtemp(folder));
     ck_assert_int_eq(chdir(folder), 0);
+    setenv("XDG_CONFIG_HOME", folder, 1);
 }
 
 static int remove_entry(const char *path, const struct stat *info, int kind, struct FTW *walk)
@@ -40,7 +41,6 @@ int main(int argc, char **argv)
     }
     /* Nothing of a test goes into the home folder. */
     setenv("SEGSIM_CACHE", BUILD_DIR "/tests/cache", 0);
-    setenv("XDG_CONFIG_HOME", scratch_root, 1);
     TCase *tests = tcase_create("all");
     tcase_set_timeout(tests, TIMEOUT_SECONDS);
     tcase_add_checked_fixture(tests, enter_scratch_folder, NULL);

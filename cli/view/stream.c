@@ -1,4 +1,4 @@
-#include "cli/view_stream.h"
+#include "cli/view/stream.h"
 
 #include "traces/json/header.h"
 

@@ -18,9 +18,10 @@ bool window_available(Error *error)
                        "-DSEGSIM_WINDOW=ON, or use `segsim replay`, which needs neither");
 }
 
-bool window_follow(const Feed *feed, const WindowOptions *options, Error *error)
+bool window_host(Opening *opening, const Loader *again, const WindowOptions *options, Error *error)
 {
-    (void)feed;
+    (void)opening;
+    (void)again;
     (void)options;
     return window_available(error);
 }

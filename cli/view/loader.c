@@ -1,5 +1,7 @@
-#include "cli/view_loader.h"
+#include "cli/view/loader.h"
 
+#include "cli/view/firmware.h"
+#include "cli/view/knobs.h"
 #include "io/path.h"
 #include "panels/panel_file.h"
 #include "traces/captures/formats/formats.h"
@@ -11,6 +13,7 @@
 extern const EmbeddedFile EXAMPLES[];
 
 typedef struct {
+    Request request; /* which the options borrow from */
     ReplayOptions options;
     Replay *replay;
 } Recorded;
@@ -28,16 +31,19 @@ static void close_recorded(void *context)
 
 /* The command line speaks of its own file and of captures, which cannot speak for themselves. An
  * example, or another trace that is dropped in, is shown as it is. */
-static ReplayOptions options_for(const ViewFiles *files, const Request *request, bool is_trace)
+static bool options_for(const ViewFiles *files, const Request *request, bool is_trace,
+                        ReplayOptions *options, Opening *opening, Error *error)
 {
+    char example[MAX_PATH_TEXT];
     bool is_ours = files->path && strcmp(files->path, request->path) == 0;
     bool applies = !request->example && (is_ours || !is_trace || !files->path);
-    ReplayOptions options = applies ? files->options : (ReplayOptions){0};
-    if (request->chip) {
-        options.setup.chip_count = 1;
-        options.setup.chips[0].model = request->chip;
-    }
-    return options;
+    snprintf(example, sizeof example, "traces/examples/%s.json",
+             request->example ? request->example->name : "");
+    knobs_write_command(request,
+                        (const char *[]){"view", request->example ? example : request->path, NULL},
+                        applies, files->path ? files->path : "", opening);
+    *options = applies ? files->options : (ReplayOptions){0};
+    return knobs_apply(request, &options->setup, capture_options(options), error);
 }
 
 static void note_file(Opening *opening, const char *path, const char *named_in)
@@ -64,9 +70,9 @@ static void look_into_failure(const char *path, const ReplayOptions *options, Op
     }
     Trace *trace = trace_sniff(input) ? trace_open(input, &ignored) : NULL;
     Setup setup = trace ? *trace_setup(trace) : (Setup){0};
-    opening->any_chip = trace ? setup.chip_count == 0
-                              : !trace_sniff(input) && format_detect(input, &ignored) != NULL;
-    opening->lacks_chip = opening->any_chip && options->setup.chip_count == 0 && !options->prelude;
+    bool names_none = trace ? setup.chip_count == 0
+                            : !trace_sniff(input) && format_detect(input, &ignored) != NULL;
+    opening->lacks_chip = names_none && options->setup.chip_count == 0 && !options->prelude;
     setup_overlay(&setup, &options->setup);
     note_panels(opening, &setup);
     trace_close(trace);
@@ -88,7 +94,12 @@ static bool open_recorded(const ViewFiles *files, const Request *request, Openin
         return false;
     }
     bool is_trace = trace_sniff(input);
-    recorded->options = options_for(files, request, is_trace);
+    recorded->request = *request;
+    if (!options_for(files, &recorded->request, is_trace, &recorded->options, opening, error)) {
+        input_close(input);
+        free(recorded);
+        return false;
+    }
     note_file(opening, recorded->options.prelude, NULL);
     recorded->replay = replay_open_input(input, &recorded->options, error);
     if (!recorded->replay) {
@@ -100,7 +111,6 @@ static bool open_recorded(const ViewFiles *files, const Request *request, Openin
     for (size_t i = 0; i < MAX_CHIPS; i++) {
         note_file(opening, run->panels[i] ? run->panel_sources[i] : NULL, NULL);
     }
-    opening->any_chip = !is_trace || request->chip;
     opening->feed = (Feed){run, recorded, .play = play_recorded, .close = close_recorded};
     return true;
 }
@@ -113,10 +123,22 @@ static bool open_request(void *context, const Request *request, Opening *opening
         return false;
     }
     if (standard && files->stream.header) {
-        ReplayOptions options = options_for(files, request, true);
-        return stream_open(&files->stream, &options.setup, opening, error);
+        ReplayOptions options;
+        return options_for(files, request, true, &options, opening, error) &&
+               stream_open(&files->stream, &options.setup, opening, error);
     }
-    return open_recorded(files, request, opening, error);
+    if (firmware_is_named(request->path)) {
+        return firmware_open(request, &files->options.setup, opening, error);
+    }
+    if (open_recorded(files, request, opening, error)) {
+        return true;
+    }
+    Error ignored;
+    Panel *panel =
+        standard || request->example ? NULL : panel_load(request->path, NULL, NULL, NULL, &ignored);
+    opening->is_panel = panel != NULL;
+    panel_free(panel);
+    return false;
 }
 
 Loader view_loader(ViewFiles *files)

@@ -2,7 +2,7 @@
 
 /* Turns what the window asks for into runs. */
 
-#include "cli/view_stream.h"
+#include "cli/view/stream.h"
 #include "traces/replay.h"
 
 typedef struct {
