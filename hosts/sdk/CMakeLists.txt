@@ -8,10 +8,12 @@ file(MAKE_DIRECTORY ${support})
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/core/include ${support}/include SYMBOLIC)
 install(DIRECTORY core/include DESTINATION ${SEGSIM_SUPPORT_DESTINATION}/sdk)
 
-add_library(segsim_sdk_core OBJECT core/cpu.c core/libc.c core/pads.c)
+add_library(segsim_sdk_core OBJECT core/cpu.c core/formats.c core/libc.c core/pads.c)
 target_include_directories(segsim_sdk_core PUBLIC
   $<TARGET_PROPERTY:segsim_client,INTERFACE_INCLUDE_DIRECTORIES> ${PROJECT_SOURCE_DIR}/include)
 target_include_directories(segsim_sdk_core SYSTEM PUBLIC core/include)
+# The linker's --wrap cannot lead to a hidden symbol.
+set_target_properties(segsim_sdk_core PROPERTIES C_VISIBILITY_PRESET default)
 segsim_warnings(segsim_sdk_core)
 
 function(segsim_sdk name folder)

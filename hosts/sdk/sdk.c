@@ -94,6 +94,11 @@ static bool compile_and_link(Build *build, const SdkRequest *request, const Proj
     list_add_words(&words, "-Wl,--undefined=segsim_cpu_spend,--wrap=sleep,--wrap=usleep "
                            "-Wl,--wrap=nanosleep,--wrap=clock_gettime,--wrap=gettimeofday "
                            "-Wl,--wrap=time");
+    /* A Pi's long may be the host's. */
+    if (strcmp(request->sdk, "wiringpi") != 0) {
+        list_add_words(&words, "-Wl,--wrap=printf,--wrap=sprintf,--wrap=snprintf "
+                               "-Wl,--wrap=vprintf,--wrap=vsprintf,--wrap=vsnprintf");
+    }
     list_add(&words, "%s/sdk/%s/libsdk.a", support, request->sdk);
     list_add(&words, "%s/libsegsim-bridge.so", support);
     list_add_words(&words, "-Xlinker -rpath -Xlinker");

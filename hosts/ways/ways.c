@@ -47,13 +47,12 @@ static bool guard_on_path(const char *name, Error *error)
 /* A word may name a file that it reads, alone or as in --config=FILE. */
 static bool guard_command(char *const *command, Error *error)
 {
-    for (char *const *word = command; *word; word++) {
+    bool spared = strchr(command[0], '/') || guard_on_path(command[0], error);
+    for (char *const *word = command; spared && *word; word++) {
         const char *equals = strchr(*word, '=');
-        if (!guard_input(*word, error) || (equals && !guard_input(equals + 1, error))) {
-            return false;
-        }
+        spared = guard_input(*word, error) && (!equals || guard_input(equals + 1, error));
     }
-    return strchr(command[0], '/') || guard_on_path(command[0], error);
+    return spared;
 }
 
 static bool prepare_command(Launch *launch, const WayIn *way, const LinkMcu *mcu, Error *error)

@@ -173,6 +173,18 @@ START_TEST(what_is_missing_is_named)
 }
 END_TEST
 
+START_TEST(numbers_print_as_on_a_32_bit_mcu)
+{
+    write_file("lcd.c", "#include <stdint.h>\n#include <stdio.h>\n"
+                        "char *itoa(int, char *, int);\n"
+                        "int main(void) { char a[20], b[9]; volatile int32_t n = -125;\n"
+                        "snprintf(a, sizeof a, \"%6li%%ld\", n);\n"
+                        "printf(\"%s %lx %lld %s\", a, n, 1LL << 32, itoa(n, b, 10)); }\n");
+    ck_assert_str_eq(run(0, CLOCK "--sdk pico --source lcd.c --map scl=1,sda=0"),
+                     "  -125%ld ffffff83 4294967296 -125\n");
+}
+END_TEST
+
 START_TEST(bad_usage_is_refused)
 {
     write_file("lcd.c", "void show(void) {}\n");
@@ -204,6 +216,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, raising_cs_before_spi_is_done_cuts_the_frame);
     tcase_add_test(tests, ticks_tasks_and_input_keep_their_time);
     tcase_add_loop_test(tests, what_is_missing_is_named, 0, COUNT(MISSING));
+    tcase_add_test(tests, numbers_print_as_on_a_32_bit_mcu);
     tcase_add_test(tests, bad_usage_is_refused);
     tcase_add_test(tests, the_example_runs);
 }
