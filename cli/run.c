@@ -2,6 +2,7 @@
 
 #include "cli/reporter.h"
 #include "cli/run_options.h"
+#include "cli/view/firmware.h"
 #include "hosts/link/tell.h"
 #include "hosts/live/dialogue.h"
 #include "hosts/live/program.h"
@@ -17,8 +18,6 @@ typedef struct {
     Reporter reporter;
     bool from_stdin;
     Live live;
-    LiveState state;
-    Error failure; /* when the state is LIVE_FAILED */
     TraceWriter recording;
     long refused_lines;
 } Job;
@@ -65,57 +64,21 @@ static bool check_early(const Job *job, Error *error)
 
 /* ---- Running ---- */
 
-static FeedState pump_for_window(void *context, SimTime until, Error *error)
-{
-    static const FeedState states[] = {
-        [LIVE_RUNNING] = FEED_RUNNING, [LIVE_ENDED] = FEED_ENDED, [LIVE_FAILED] = FEED_FAILED};
-    Job *job = context;
-    job->state = job->live.pump(job->live.context, until, &job->failure);
-    if (job->state == LIVE_FAILED) {
-        *error = job->failure;
-    }
-    return states[job->state];
-}
-
-static size_t count_lines(void *context)
-{
-    const Job *job = context;
-    return console_count(job->live.console);
-}
-
-static const char *line_at(void *context, size_t index, SimTime *time)
-{
-    const Job *job = context;
-    const ConsoleLine *line = console_line(job->live.console, index);
-    *time = line ? line->time : 0;
-    return line ? line->text : NULL;
-}
-
-static void type_in(void *context, const char *text)
-{
-    const Job *job = context;
-    console_type(job->live.console, text, strlen(text));
-}
-
 static bool drive(Job *job, Error *error)
 {
     Live *live = &job->live;
+    const Reporter *reporter = &job->reporter;
     if (job->options.view) {
-        Feed feed = {.run = live->run, .context = job, .pump = pump_for_window};
-        if (live->console) {
-            feed.line_count = count_lines;
-            feed.line = line_at;
-            feed.type = type_in;
-        }
-        if (!window_follow(&feed, &(WindowOptions){0}, error)) {
-            return false;
-        }
+        /* These follow one run from its start. */
+        bool is_followed = job->options.record || reporter->waves_path || reporter->readings_path ||
+                           reporter->gif_path;
+        return firmware_follow(live, &job->options, !is_followed && !job->from_stdin, error);
     }
-    while (!job->options.view && job->state == LIVE_RUNNING) {
-        job->state = live->pump(live->context, TIME_NEVER, &job->failure);
+    LiveState state = LIVE_RUNNING;
+    while (state == LIVE_RUNNING) {
+        state = live->pump(live->context, TIME_NEVER, error);
     }
-    *error = job->failure;
-    return job->state != LIVE_FAILED;
+    return state != LIVE_FAILED;
 }
 
 static bool watch(Job *job, Error *error)
@@ -190,9 +153,9 @@ static int run_job(Job *job)
     if (!open_firmware(job, &error)) {
         return reporter_give_up(&job->reporter, firmware_name(job), &error);
     }
-    Run *run = job->live.run;
     bool watched = watch(job, &error);
     bool ran = watched && drive(job, &error);
+    Run *run = job->live.run;
     job->live.close(job->live.context);
 
     Error loss;
