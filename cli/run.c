@@ -98,7 +98,8 @@ static void mind_the_silence(const Live *live)
         finding_grade(cause, SEVERITY_ERROR);
     } else if (live->is_unwired) {
         tell_blame(run, SEVERITY_ERROR, "moved no pins as the chip's bus would",
-                   "It may be waiting for a sensor, which --device supplies, or for input. If "
+                   "It may be waiting for a sensor, which --device supplies, or for input; then "
+                   "give --map. If "
                    "it only starts late, raise --for.");
     } else if (run->board.bus.transfers == 0 && findings->count == 0) {
         tell_blame(run, SEVERITY_WARNING, "never addressed the chip",

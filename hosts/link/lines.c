@@ -207,8 +207,11 @@ int64_t lines_transfer(Run *run, const LinkMessage *message, const void *payload
     bool is_piece = link_kind(message) == LINK_I2C_PIECE;
     bool is_for_device =
         !is_piece && devices_find(&run->board.config.devices, message->index) != NO_DEVICE;
+    /* Pins that are being held by hand are not the controller's. */
+    Driver held = run->board.sim.nets.host;
+    bool is_shared = protocol == PROTOCOL_I2C && (host->holds_bus || !(held.low | held.high));
     if (message->value & LINK_ASIDE || protocol == PROTOCOL_FOUR_WIRE ||
-        (protocol != PROTOCOL_I2C && is_for_device)) {
+        (is_for_device && !is_shared)) {
         return transfer_beside(run, message, payload, reply);
     }
     /* An I2C controller does not know that it has been wired to the FZH1691. */

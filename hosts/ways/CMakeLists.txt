@@ -1,3 +1,2 @@
 segsim_layer(ways SOURCES launch.c ways.c USES segsim_sdk segsim_sketch)
 target_compile_definitions(segsim_ways PRIVATE IS_SANITIZED=$<BOOL:${SEGSIM_SANITIZE}>)
-target_link_libraries(segsim_sketch INTERFACE segsim_ways)

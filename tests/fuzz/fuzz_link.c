@@ -26,7 +26,7 @@ static void serve(Run *run, uint32_t at, uint32_t end)
     for (; at != end && link_ring_get(&ring, at, end, &message, payload);
          at += link_ring_size(&message)) {
         if (!service_accepts(&message, payload) ||
-            (message.kind == LINK_I2C_READ && message.value % LINK_KEEP_BUS > MOST_READ)) {
+            (link_kind(&message) == LINK_I2C_READ && message.value % LINK_KEEP_BUS > MOST_READ)) {
             continue;
         }
         if (message.kind == LINK_HELLO) {

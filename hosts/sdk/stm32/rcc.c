@@ -49,6 +49,16 @@ void segsim_rcc_set(uint32_t core_hertz, uint32_t apb1_divider, uint32_t apb2_di
     dividers[2] = apb2_divider ? apb2_divider : dividers[2];
 }
 
+/* A bus runs as fast as it may, so it needs less dividing under a slower core. */
+static uint32_t least_divider(uint32_t at_top_speed)
+{
+    uint32_t divider = at_top_speed;
+    while (divider > 1 && segsim_cpu_hertz() / (divider / 2) <= family->top_hertz / at_top_speed) {
+        divider /= 2;
+    }
+    return divider;
+}
+
 void segsim_rcc_start(const char *part)
 {
     const char *name = *part ? part : segsim_stm32_family ? segsim_stm32_family : FAMILIES[0].name;
@@ -64,7 +74,9 @@ void segsim_rcc_start(const char *part)
         segsim_mcu_give_up("--mcu: \"%s\" is no part for --sdk stm32; write stm32f103 or stm32g0",
                            part);
     }
-    segsim_rcc_set(family->top_hertz, family->apb1_divider, family->apb2_divider);
+    segsim_rcc_set(family->top_hertz, 1, 1);
+    segsim_rcc_set(family->top_hertz, least_divider(family->apb1_divider),
+                   least_divider(family->apb2_divider));
 }
 
 uint32_t segsim_rcc_bus_hertz(int bus)
