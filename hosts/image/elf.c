@@ -40,6 +40,24 @@ static void read_sections(const ImageSink *sink, Elf *elf)
     }
 }
 
+/* A linker may load the file's own headers too, ahead of the first section. A programmer does not.
+ */
+static size_t leading_bytes(Elf *elf, const GElf_Phdr *segment)
+{
+    size_t least = segment->p_filesz;
+    bool has_sections = false;
+    for (Elf_Scn *section = NULL;
+         segment->p_offset == 0 && (section = elf_nextscn(elf, section));) {
+        GElf_Shdr header;
+        if (gelf_getshdr(section, &header) && header.sh_flags & SHF_ALLOC) {
+            has_sections = true;
+            bool is_earlier = header.sh_type != SHT_NOBITS && header.sh_offset < least;
+            least = is_earlier && header.sh_size > 0 ? header.sh_offset : least;
+        }
+    }
+    return has_sections ? least : 0;
+}
+
 static bool read_segments(const ImageSink *sink, Elf *elf, const char *bytes, size_t size,
                           Error *error)
 {
@@ -60,11 +78,17 @@ static bool read_segments(const ImageSink *sink, Elf *elf, const char *bytes, si
             segment.p_filesz > size - segment.p_offset) {
             return is_damaged(error);
         }
-        if (segment.p_type == PT_LOAD && segment.p_filesz > 0 &&
-            !sink->store(sink->context, segment.p_paddr, bytes + segment.p_offset, segment.p_filesz,
-                         error)) {
+        size_t skipped =
+            segment.p_type == PT_LOAD ? leading_bytes(elf, &segment) : segment.p_filesz;
+        if (skipped < segment.p_filesz &&
+            !sink->store(sink->context, segment.p_paddr + skipped,
+                         bytes + segment.p_offset + skipped, segment.p_filesz - skipped, error)) {
             return false;
         }
+    }
+    if (header.e_shoff > size ||
+        (size_t)header.e_shnum * header.e_shentsize > size - header.e_shoff) {
+        return is_damaged(error);
     }
     read_sections(sink, elf);
     return true;
