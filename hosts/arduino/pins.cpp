@@ -60,38 +60,38 @@ void lend_pin(int number, const char *owner)
 
 using namespace segsim_arduino;
 
-void pinMode(uint8_t number, uint8_t mode)
+void pinMode(uint8_t pin, uint8_t mode)
 {
     pass(board().profile.pin_time);
-    Pin &pin = board().pins[number];
-    pin.has_mode = true;
-    pin.output = mode == OUTPUT || mode == OUTPUT_OPEN_DRAIN;
-    pin.open_drain = mode == OUTPUT_OPEN_DRAIN;
-    if (is_avr() && !pin.output) {
-        pin.latch = mode == INPUT_PULLUP;
+    Pin &state = board().pins[pin];
+    state.has_mode = true;
+    state.output = mode == OUTPUT || mode == OUTPUT_OPEN_DRAIN;
+    state.open_drain = mode == OUTPUT_OPEN_DRAIN;
+    if (is_avr() && !state.output) {
+        state.latch = mode == INPUT_PULLUP;
     }
     /* An ESP32 takes the pin back from its peripheral. */
-    pin.owner = is_avr() ? pin.owner : nullptr;
-    segsim_mcu_pull(number, mode == INPUT_PULLUP || pin.open_drain);
-    update_pin(number);
+    state.owner = is_avr() ? state.owner : nullptr;
+    segsim_mcu_pull(pin, mode == INPUT_PULLUP || state.open_drain);
+    update_pin(pin);
 }
 
-void digitalWrite(uint8_t number, uint8_t level)
+void digitalWrite(uint8_t pin, uint8_t level)
 {
     pass(board().profile.pin_time);
-    Pin &pin = board().pins[number];
-    pin.latch = level != LOW;
-    check_pin(number, pin);
+    Pin &state = board().pins[pin];
+    state.latch = level != LOW;
+    check_pin(pin, state);
     if (is_avr()) {
-        segsim_mcu_pull(number, pin.latch);
+        segsim_mcu_pull(pin, state.latch);
     }
-    update_pin(number);
+    update_pin(pin);
 }
 
-int digitalRead(uint8_t number)
+int digitalRead(uint8_t pin)
 {
     pass(board().profile.pin_time);
-    return segsim_mcu_read(number);
+    return segsim_mcu_read(pin);
 }
 
 void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value)

@@ -154,7 +154,7 @@ void processes_run(Tool *tools, size_t count, const char *folder, FILE *messages
         }
         poll(outputs, places, busy > 0 ? SIGNAL_CHECK_MS : 0);
         for (size_t i = 0; i < places; i++) {
-            good &= !outputs[i].revents || hear(&running[i], messages);
+            good &= !running[i].tool || !outputs[i].revents || hear(&running[i], messages);
         }
     }
     list_free(&environment);

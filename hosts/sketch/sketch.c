@@ -58,7 +58,11 @@ static bool compile(Builder *builder)
         }
         list_add(&files, "%s", joined);
     }
-    list_extend(&files, &sources->files);
+    for (size_t i = 0; i < sources->files.count; i++) {
+        if (!list_has(&sources->included, sources->files.items[i])) {
+            list_add(&files, "%s", sources->files.items[i]);
+        }
+    }
     bool built = build_compile(builder->build, tools, &files, &builder->objects, builder->error);
     list_free(&files);
     return built;

@@ -177,6 +177,9 @@ static void resolve(Sources *sources, const char *includer, const char *header)
         }
     }
     adopt(sources, found.text);
+    if (list_has(&sources->neighbours, found.text)) {
+        add_once(&sources->included, found.text);
+    }
 }
 
 static void follow_includes(Sources *sources, const char *path)
@@ -308,6 +311,7 @@ void sources_free(Sources *sources)
     list_free(&sources->tabs);
     list_free(&sources->files);
     list_free(&sources->neighbours);
+    list_free(&sources->included);
     list_free(&sources->folders);
     list_free(&sources->shelf);
     list_free(&sources->aliases);

@@ -13,6 +13,7 @@ typedef struct {
     List tabs;       /* the .ino files, the main one first */
     List files;      /* every other source and header */
     List neighbours; /* sources beside a loose sketch, which it may or may not need */
+    List included;   /* those of them that come in by #include, and are not compiled again */
     List folders;    /* the include path */
     List shelf;      /* libraries that are used only if they are included */
     /* Windows and macOS ignore letter case, so code written there includes "arduino.h". */

@@ -42,7 +42,11 @@ START_TEST(a_loose_sketch_gets_what_it_needs_from_beside_it)
     write_file("broken.cpp", "#error it is not part of the sketch");
     ck_assert_str_eq(run(0, RUN "--sketch other.ino"), "121\n");
 
+    write_file("whole.ino", "#include \"Lcd.h\"\n#include \"Lcd.cpp\"\n" PRINTING("lcd()"));
+    ck_assert_str_eq(run(0, RUN "--sketch whole.ino"), "1\n");
+
     write_file("helper.cpp", "");
+    must(shell("rm whole.ino"));
     ShellResult result = shell("segsim run " RUN "--sketch other.ino");
     assert_contains(result.err, "unheaded");
     assert_contains(result.err, "broken.cpp does not compile");

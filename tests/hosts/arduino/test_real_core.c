@@ -86,6 +86,16 @@ START_TEST(other_boards_have_their_own_pins_and_serial_ports)
 }
 END_TEST
 
+START_TEST(a_sketch_must_fit_its_part)
+{
+    write_file("Large.ino",
+               "volatile char large[3000];\nvoid setup() { large[0] = 1; }\nvoid loop() {}\n");
+    ShellResult result = shell("segsim run " I2C " --sketch Large.ino --mcu atmega328p");
+    ck_assert_int_eq(result.status, 2);
+    assert_contains(result.err, "too large for this part");
+}
+END_TEST
+
 START_TEST(what_is_missing_is_named)
 {
     write_file("Empty.ino", "void setup() {}\nvoid loop() {}\n");
@@ -104,5 +114,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, the_output_and_the_traffic_are_the_same, 0, COUNT(SCENES));
     tcase_add_loop_test(tests, a_constructor_that_needs_init_hangs, 0, COUNT(TOO_EARLY));
     tcase_add_loop_test(tests, other_boards_have_their_own_pins_and_serial_ports, 0, COUNT(PARTS));
+    tcase_add_test(tests, a_sketch_must_fit_its_part);
     tcase_add_test(tests, what_is_missing_is_named);
 }
