@@ -30,22 +30,23 @@ typedef struct {
 } Conditions;
 
 typedef struct {
+    Declaration adapter;
+    Picture wired; /* what the panel and has_pixel() leave */
+    Field field;   /* for a driver that prints */
+    Panel *panel;  /* NULL if none is named */
+
     const ChipModel *model;
-    bool is_relative; /* of the part that the adapter opens, whose limits may be others */
+    Range vdd, pin_time;
+    Conditions usual; /* those of all checks but the corners */
     Setup board;      /* for what Conditions leave unsaid */
     LinkHello hello;
     LinkMcu mcu;
-    bool has_mcu; /* the simulated one, whose pins are wired as `mcu` says */
+    Policy policy;
+    bool intends_package[MAX_PACKAGES];
+    bool is_relative; /* of the part that the adapter opens, whose limits may be others */
+    bool has_mcu;     /* the simulated one, whose pins are wired as `mcu` says */
     bool is_avr;
     bool has_own_speed; /* its code is timed, so a pin call has no one cost to vary */
-    Range vdd, pin_time;
-    bool intends_package[MAX_PACKAGES];
-    Conditions usual; /* those of all checks but the corners */
-    Declaration adapter;
-    Panel *panel;  /* NULL if none is named */
-    Picture wired; /* what that and has_pixel() leave */
-    Field field;   /* for a driver that prints */
-    Policy policy;
 } Plan;
 
 /* Takes the chip and the board's wiring from the adapter's segsim_open(), where options are silent.
