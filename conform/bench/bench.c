@@ -54,7 +54,7 @@ bool bench_power_on(Bench *bench, Conditions conditions)
     bench->conditions = conditions;
     bench->situation[0] = '\0';
     memcpy(bench->excused, bench->plan.policy.allowed, sizeof bench->excused);
-    bench->faulty = bench->error_returned = bench->demands_idle_bus = false;
+    bench->faulty = bench->error_returned = bench->init_failed = bench->demands_idle_bus = false;
     bench->edges_from = TIME_NEVER;
     journal_start(&bench->journal, &run->board);
     return true;
@@ -84,6 +84,7 @@ bool bench_was_supported(const Bench *bench)
 static bool judge_response(Bench *bench, const Request *request)
 {
     int result = bench->response.result;
+    bench->init_failed = request->call == CALL_INIT && result != 0;
     bool may_decline = request->call > CALL_FLUSH && request->call != CALL_WRITE_RAM;
     if (result != 0 && (bench_was_supported(bench) || !may_decline)) {
         bench->error_returned = true;
@@ -108,6 +109,10 @@ bool bench_call(Bench *bench, Request request)
     Error how;
     bench->response = (Response){.result = SEGSIM_UNSUPPORTED};
     if (!plan_has(&bench->plan, request.call) || bench->retired & CALL_BIT(request.call)) {
+        return true;
+    }
+    if (bench->init_failed && request.call != CALL_INIT) {
+        bench->response.result = 0;
         return true;
     }
     journal_add_call(&bench->journal, bench_board(bench), &request);

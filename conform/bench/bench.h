@@ -53,6 +53,7 @@ typedef struct {
     bool excused[RULE_COUNT]; /* findings that the suite itself brought about */
     bool faulty;              /* the driver may return errors */
     bool error_returned;
+    bool init_failed; /* so, like an application, the suite calls nothing else until it works */
     bool demands_idle_bus; /* after every call */
     SimTime edges_from;    /* for a failure */
 

@@ -84,8 +84,10 @@ Picture picture_random(const Picture *panel, uint64_t *random)
 {
     Picture result;
     for (unsigned com = 0; com < MAX_COMS; com++) {
-        SegMask bits = random_next(random);
-        bits |= panel->rows[com] >> RANDOM_BITS ? (SegMask)random_next(random) << RANDOM_BITS : 0;
+        SegMask bits = 0;
+        for (unsigned seg = 0; seg < MAX_SEGS; seg += RANDOM_BITS) {
+            bits |= (SegMask)random_next(random) << seg;
+        }
         result.rows[com] = panel->rows[com] & bits;
     }
     return result;

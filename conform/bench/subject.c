@@ -147,8 +147,9 @@ static void prepare_environment(const Subject *subject, Environment *environment
 {
     static const char *const names[] = {"ASAN_OPTIONS", "UBSAN_OPTIONS"};
     const char **word = environment->words;
-    for (const char *const *given = subject->environment; given && *given; given++) {
-        *word++ = *given;
+    for (const char *const *given = subject->environment; given && *given; given += 2) {
+        *word++ = given[0];
+        *word++ = given[1];
     }
     for (size_t i = 0; i < LENGTH(names); i++) {
         const char *users = getenv(names[i]);

@@ -31,6 +31,7 @@ typedef struct {
 
 typedef enum { LEVEL_MUST, LEVEL_SHOULD } Level;
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in the order that a row reads */
 typedef struct {
     const char *name;
     Level level;
@@ -39,9 +40,9 @@ typedef struct {
     bool (*run)(Trial *trial);
     bool (*applies)(const ChipModel *model); /* NULL for every chip */
     unsigned needs;                          /* CALL_BITs */
-    bool from_scratch;                       /* otherwise it starts where bench_baseline() ends */
     unsigned concerns; /* CALL_BITs, if it is only for drivers that have one of them */
     const char *(*lacks)(const Plan *plan); /* what else it needs, as a reason to skip, or NULL */
+    bool from_scratch;                      /* otherwise it starts where bench_baseline() ends */
 } Check;
 
 /* Each ends with a zeroed row. */

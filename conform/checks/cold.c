@@ -53,17 +53,33 @@ static bool expect_same_as(Bench *bench, Picture *first, bool is_first)
     return expect_pixels(bench);
 }
 
-static bool shows_no_garbage(Trial *trial)
+static bool try_seeds(Bench *bench, bool before_drawing)
 {
-    Bench *bench = trial->bench;
     Picture after_init;
     Picture after_drawing;
     for (uint64_t seed = 0; seed < RAM_SEEDS; seed++) {
         if (!boot_with_seed(bench, seed) || !bench_set(bench, CALL_INIT, 0, 0) ||
-            !bench_find_panel(bench) || !expect_same_as(bench, &after_init, seed == 0) ||
+            !bench_find_panel(bench) ||
+            (before_drawing && !expect_same_as(bench, &after_init, seed == 0)) ||
             !bench_draw_sample(bench) || !expect_same_as(bench, &after_drawing, seed == 0)) {
             return false;
         }
+    }
+    return true;
+}
+
+static bool shows_no_garbage(Trial *trial)
+{
+    Bench *bench = trial->bench;
+    /* An application prints at once, and that may well cover all of the glass. */
+    if (!plan_has_pixels(&bench->plan)) {
+        if (!try_seeds(bench, false)) {
+            return false;
+        }
+        trial->only_advice = true;
+    }
+    if (!try_seeds(bench, true)) {
+        return false;
     }
     REWRITE(trial->remark, "%d power-ups", RAM_SEEDS);
     return true;

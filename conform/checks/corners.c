@@ -189,8 +189,9 @@ static bool tries_oscillators(Trial *trial)
 
 static const char *lacks_pin_time(const Plan *plan)
 {
-    return plan->has_own_speed ? "its code is timed as this MCU runs it; --freq changes that"
-                               : NULL;
+    return plan->has_own_speed && plan->pin_time.most == 0
+               ? "its code is timed as this MCU runs it; --freq changes that"
+               : NULL;
 }
 
 static bool has_packages(const ChipModel *model)

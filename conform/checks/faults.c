@@ -77,7 +77,11 @@ static bool recovers_by_init(Bench *bench)
 static bool survives_absence(Trial *trial)
 {
     Bench *bench = trial->bench;
-    if (!draw_through(bench, FAULT_ABSENT, 0) || !exercise(bench) || !restart_and_draw(bench)) {
+    if (!draw_through(bench, FAULT_ABSENT, 0) || !restart_and_draw(bench) || !expect_usual(bench)) {
+        return false;
+    }
+    inject(bench, FAULT_ABSENT, 0);
+    if (!exercise(bench) || !restart_and_draw(bench)) {
         return false;
     }
     /* init may keep the contrast that it was last given. */

@@ -31,14 +31,26 @@ static Conditions degraded(const Bench *bench, Degrader *degrade, int steps)
     return conditions;
 }
 
+/* Warnings count, since a limit that a datasheet does not give raises no more than that. */
+static bool is_sound_at(Bench *bench, Conditions conditions, const Findings *usual)
+{
+    if (!is_sound(bench, conditions)) {
+        return false;
+    }
+    for (size_t i = 0; i < usual->count; i++) {
+        bench->excused[usual->items[i].rule] |= usual->items[i].severity >= SEVERITY_WARNING;
+    }
+    return expect_no_finding(bench, SEVERITY_WARNING);
+}
+
 /* The most steps, below `too_many`, after which it is still sound. A wait for a line that is too
  * slow may never end, which is only one more way to be unsound. */
-static int most_steps(Bench *bench, Degrader *degrade, int too_many)
+static int most_steps(Bench *bench, Degrader *degrade, int too_many, const Findings *usual)
 {
     int sound = 0;
     while (too_many - sound > 1) {
         int steps = (sound + too_many) / 2;
-        *(is_sound(bench, degraded(bench, degrade, steps)) ? &sound : &too_many) = steps;
+        *(is_sound_at(bench, degraded(bench, degrade, steps), usual) ? &sound : &too_many) = steps;
     }
     return sound;
 }
@@ -50,9 +62,10 @@ static bool measures_levels(Trial *trial)
     if (!is_sound(bench, bench->plan.usual)) {
         return trial_skip(trial, "the driver is not sound even on the usual bus");
     }
-    int steps = most_steps(bench, lower_level, bench->plan.usual.vdd / LEVEL_STEP_MV);
+    const Findings usual = bench->run->ended.sim.findings;
+    int steps = most_steps(bench, lower_level, bench->plan.usual.vdd / LEVEL_STEP_MV, &usual);
     figures->least_host_level = degraded(bench, lower_level, steps).wiring.host_volts;
-    int picofarads = most_steps(bench, load_bus, MOST_PICOFARADS);
+    int picofarads = most_steps(bench, load_bus, MOST_PICOFARADS, &usual);
     figures->slowest_bus = degraded(bench, load_bus, picofarads).wiring;
 
     const Wiring *bus = &figures->slowest_bus;

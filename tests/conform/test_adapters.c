@@ -7,7 +7,9 @@ static const char *const STARTERS[] = {"\"it's.c\" --chip aip16c23",
                                        "a.c --chip vk0256c",
                                        "a.ino --arduino --chip vk0256c",
                                        "a.c --chip ht1621 --panel pdc-6x1",
-                                       "a.ino --chip pcf8576 --panel clock"};
+                                       "a.ino --chip pcf8576 --panel clock",
+                                       "a.py --chip ht16c22",
+                                       "a.py --chip ht1621 --panel pdc-6x1"};
 
 START_TEST(a_starter_builds_and_runs_by_the_printed_commands)
 {

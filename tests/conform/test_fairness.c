@@ -37,6 +37,9 @@ START_TEST(the_margins_follow_from_the_datasheet)
 {
     ShellResult result = exits(0, shell("segsim conform --only margin --vdd 5 --json " PLAIN));
     assert_contains(result.out, "\"host_volts\":3.5,\"capacitance_pf\":251,\"pullup_ohms\":4700");
+    /* The HT16C22's limits are assumed to be the same. */
+    result = exits(0, shell("segsim conform --only margin --vdd 5 --json --chip ht16c22 " PLAIN));
+    assert_contains(result.out, "\"host_volts\":3.5,\"capacitance_pf\":251,");
 }
 END_TEST
 

@@ -80,6 +80,15 @@ START_TEST(a_mistake_fails_its_own_check)
 }
 END_TEST
 
+START_TEST(garbage_that_the_first_print_covers_is_only_advice)
+{
+    ShellResult result = exits(
+        0, shell("segsim conform --only cold.no-garbage --chip ht1621 --panel pdc-6x1 -- " VARIANTS
+                 "printer-pdc-6x1 ht1621 0 0"));
+    assert_contains(result.out, "advice  cold.no-garbage");
+}
+END_TEST
+
 START_TEST(numbers_alone_go_on_the_longest_row)
 {
     ShellResult result =
@@ -121,6 +130,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_driver_made_of_the_header_shows_its_text_and_passes, 0,
                         COUNT(PANELS));
     tcase_add_loop_test(tests, a_mistake_fails_its_own_check, 0, COUNT(MISTAKES));
+    tcase_add_test(tests, garbage_that_the_first_print_covers_is_only_advice);
     tcase_add_test(tests, numbers_alone_go_on_the_longest_row);
     tcase_add_test(tests, a_driver_that_prints_needs_a_panel_with_its_digits);
     tcase_add_test(tests, a_trace_never_replaces_the_panel);

@@ -10,7 +10,8 @@ static uint8_t packet[23]; /* the pointer, then the RAM */
 
 static bool has(const char *habit)
 {
-    return getenv("HABITS") && strstr(getenv("HABITS"), habit);
+    const char *habits = getenv("HABITS");
+    return habits && strstr(habits, habit);
 }
 
 static int put(const uint8_t *bytes, size_t count)
