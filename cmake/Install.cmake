@@ -41,7 +41,8 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
   "Replays logic-analyser captures, traces and live firmware against models of the
-AiP16C22, AiP16C23, AiP31729, FZH1691 and VK0256C, and says why a display is wrong.")
+AiP16C22, AiP16C23, AiP31729, FZH1691, VK0256C, HT1621, PCF8576 and their relatives,
+and says why a display is wrong.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 # What the libraries' own dependencies do not show: a font, the headers behind segsim.pc, and what

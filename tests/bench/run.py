@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import resource
 import subprocess
 import sys
 import tempfile
@@ -52,6 +53,21 @@ def fastest(jobs: list[Callable[[], object]], rounds: int) -> list[float]:
     return best
 
 
+def cpu_time(job: Callable[[], object], rounds: int) -> float:
+    """The least that the job's processes took, on all cores together."""
+
+    def used() -> float:
+        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return usage.ru_utime + usage.ru_stime
+
+    best = float("inf")
+    for _ in range(rounds):
+        start = used()
+        job()
+        best = min(best, used() - start)
+    return best
+
+
 def peak_mib(command: Command, scratch: Path) -> float:
     run(["time", "-q", "-f", "%M", "-o", scratch / "peak", *command])
     return int((scratch / "peak").read_text()) / 1024
@@ -77,12 +93,25 @@ def busy(bench: Bench) -> None:
     sigrok: Command = ["sigrok-cli", "-i", path, "-P", "i2c:scl=SCL:sda=SDA", "-A", "i2c=data-write"]
     [theirs] = fastest([lambda: run(sigrok)], 2)
     ours, floor = fastest([lambda: run(bench.replay(path)), lambda: inflate(path)], 15)
+    cpu = cpu_time(lambda: run(bench.replay(path)), 15)
     edges = inputs.count_edges(transfers)
     print(f"  {edges} edges: sigrok-cli {theirs:.2f} s; zlib alone {floor * 1e3:.0f} ms (1/{theirs / floor:.0f})")
     bench.judge(
-        f"segsim {ours * 1e3:.0f} ms, {edges / ours / 1e6:.0f} million edges/s: "
-        f"{theirs / ours:.0f} times as fast (target 25)",
-        theirs / ours >= 25,
+        f"segsim {ours * 1e3:.0f} ms ({cpu * 1e3:.0f} ms of CPU), "
+        f"{edges / ours / 1e6:.0f} million edges/s: {theirs / ours:.0f} times as fast (target 100)",
+        theirs / ours >= 100,
+    )
+
+
+def startup(bench: Bench) -> None:
+    """A short trace, against cat on the same file"""
+    path = Path(__file__).parents[2] / "traces/examples/aip16c22.json"
+    replay: Command = [bench.build / "segsim", "replay", path]
+    ours, floor = fastest([lambda: run(replay), lambda: run(["cat", path])], 100)
+    bench.judge(
+        f"segsim {ours * 1e3:.2f} ms, cat {floor * 1e3:.2f} ms: "
+        f"{ours / floor:.1f} times (target 4)",
+        ours / floor <= 4,
     )
 
 
@@ -165,7 +194,7 @@ def avr(bench: Bench) -> None:
 
 def conform(bench: Bench) -> None:
     """The conformance suite on each reference driver"""
-    for chip in ("aip16c22", "aip16c23", "aip31729", "fzh1691", "vk0256c"):
+    for chip in ("aip16c22", "aip16c23", "aip31729", "fzh1691", "vk0256c", "ht1621", "pcf8576"):
         command: Command = [bench.build / "segsim", "conform", "--json", "--", bench.build / "drivers" / chip]
         assert json.loads(run(command))["verdict"] == "pass"
         [seconds] = fastest([lambda: run(command)], 3)
@@ -183,7 +212,7 @@ def window(bench: Bench) -> None:
 
 SECTIONS = {
     section.__name__: section
-    for section in (busy, sparse, idle, scaling, library, avr, conform, window)
+    for section in (busy, startup, sparse, idle, scaling, library, avr, conform, window)
 }
 
 

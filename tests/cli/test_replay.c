@@ -187,9 +187,7 @@ START_TEST(the_readmes_diagnosis_is_what_the_program_says)
               "grep -vxFf said shown",
               SOURCE_DIR)
             .out;
-    ck_assert_str_eq(
-        missing,
-        "$ build/segsim replay examples/captures/blank.vcd --chip aip16c23\n...\n...\n```\n");
+    ck_assert_str_eq(missing, "$ build/segsim replay examples/captures/blank.vcd\n...\n...\n```\n");
 }
 END_TEST
 
