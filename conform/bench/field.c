@@ -14,11 +14,64 @@ Picture part_pixels(const Panel *panel, const Part *part)
     Picture pixels = {0};
     for (size_t i = 0; i < panel->segment_count; i++) {
         const Segment *segment = &panel->segments[i];
-        if (&panel->parts[segment->part] == part) {
+        if (&panel->parts[segment->part] == part && !segment->open) {
             picture_set(&pixels, (Spot){segment->com, segment->seg}, true);
         }
     }
     return pixels;
+}
+
+/* Only numbers are printed, so a drawing that could be a numeral is one. */
+static char read_strokes(const Part *digit, Strokes lit)
+{
+    Glyph glyph = glyph_read(digit->digit, lit);
+    switch (glyph.doubt) {
+    case DOUBT_O_OR_0:
+        return '0';
+    case DOUBT_S_OR_5:
+        return '5';
+    case DOUBT_B_OR_6:
+        return '6';
+    case DOUBT_L_OR_1:
+    case DOUBT_STEM:
+        return '1';
+    default:
+        return (char)(glyph.character == GLYPH_DEGREE ? GLYPH_UNREADABLE : glyph.character);
+    }
+}
+
+static Sight sight_of(const Picture *lit, const Picture *undefined)
+{
+    Sight sight = {0};
+    memcpy(sight.lit, lit->rows, sizeof sight.lit);
+    memcpy(sight.undefined, undefined->rows, sizeof sight.undefined);
+    return sight;
+}
+
+/* A half digit lacks strokes, and a clock's first may have several on one pixel. */
+static bool can_show(const Field *field, const Part *digit, char character)
+{
+    const Panel *panel = field->panel;
+    Strokes drawings[MAX_DRAWINGS] = {0};
+    Picture lit = {0};
+    glyph_drawings(digit->digit, (unsigned char)character, drawings);
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        const Segment *segment = &panel->segments[i];
+        if (&panel->parts[segment->part] == digit && segment->strokes & drawings[0]) {
+            picture_set(&lit, (Spot){segment->com, segment->seg}, true);
+        }
+    }
+    Sight sight = sight_of(&lit, &(Picture){0});
+    return read_strokes(digit, sight_part(&sight, panel, digit).lit) == character;
+}
+
+static bool has_numerals(const Field *field, const Part *digit)
+{
+    bool has = false;
+    for (char numeral = '0'; numeral <= '9' && !has; numeral++) {
+        has = can_show(field, digit, numeral);
+    }
+    return has;
 }
 
 /* ---- Choosing the digits ---- */
@@ -70,15 +123,36 @@ static void take_span(Field *field, const ReadingOrder *order, Span span)
         if (digits <= span.first || digits > span.first + span.count) {
             continue;
         }
-        if (part->kind == PART_DIGIT) {
+        /* One with no numeral, such as a unit's C or F, is as good as an icon. */
+        if (part->kind == PART_DIGIT && has_numerals(field, part)) {
             field->places[field->count++].digit = take_part(field, part);
-        } else if (part->kind == PART_POINT && !part->printed && !order->items[i].starts_row) {
+        } else if (part->kind == PART_POINT && !part->printed && !order->items[i].starts_row &&
+                   field->count > 0) {
             field->places[field->count - 1].point = take_part(field, part);
         }
     }
     for (size_t i = 0; i < panel->part_count && !field->minus; i++) {
         field->minus = is_minus(&panel->parts[i]) ? take_part(field, &panel->parts[i]) : NULL;
     }
+}
+
+/* A panel that is still being learnt may not be. */
+static bool is_wired(const Field *field, Error *error)
+{
+    const Panel *panel = field->panel;
+    for (size_t i = 0; i < panel->segment_count; i++) {
+        const Segment *segment = &panel->segments[i];
+        const Part *part = &panel->parts[segment->part];
+        bool is_read = part == field->minus;
+        for (size_t k = 0; k < field->count; k++) {
+            is_read |= part == field->places[k].digit || part == field->places[k].point;
+        }
+        if (is_read && segment->open) {
+            return fail(error, "the panel does not say where \"%s\" is wired, so it cannot be read",
+                        segment->name);
+        }
+    }
+    return true;
 }
 
 bool field_choose(Field *field, const Panel *panel, const Declaration *adapter, Error *error)
@@ -106,43 +180,18 @@ bool field_choose(Field *field, const Panel *panel, const Declaration *adapter, 
     }
     *field = (Field){.panel = panel, .is_whole = span.count == digits && longest.count == digits};
     take_span(field, &order, span);
-    return true;
+    field->is_whole &= field->count == digits;
+    return field->count > 0 ? is_wired(field, error)
+                            : fail(error, "none of the panel's digits can show a numeral");
 }
 
 /* ---- Reading ---- */
-
-/* Only numbers are printed, so a drawing that could be a numeral is one. */
-static char read_strokes(const Part *digit, Strokes lit)
-{
-    Glyph glyph = glyph_read(digit->digit, lit);
-    switch (glyph.doubt) {
-    case DOUBT_O_OR_0:
-        return '0';
-    case DOUBT_S_OR_5:
-        return '5';
-    case DOUBT_B_OR_6:
-        return '6';
-    case DOUBT_L_OR_1:
-    case DOUBT_STEM:
-        return '1';
-    default:
-        return (char)(glyph.character == GLYPH_DEGREE ? GLYPH_UNREADABLE : glyph.character);
-    }
-}
 
 static const char *read_mark(const Field *field, const Sight *sight, const Part *part,
                              const char *mark)
 {
     PartSight seen = part ? sight_part(sight, field->panel, part) : (PartSight){0};
     return seen.undefined ? "?" : seen.lit ? mark : "";
-}
-
-static Sight sight_of(const Picture *lit, const Picture *undefined)
-{
-    Sight sight = {0};
-    memcpy(sight.lit, lit->rows, sizeof sight.lit);
-    memcpy(sight.undefined, undefined->rows, sizeof sight.undefined);
-    return sight;
 }
 
 FieldText field_read(const Field *field, const Chip *chip)
@@ -162,23 +211,6 @@ FieldText field_read(const Field *field, const Chip *chip)
 }
 
 /* ---- What can be printed ---- */
-
-/* A half digit lacks strokes, and a clock's first may have several on one pixel. */
-static bool can_show(const Field *field, const Part *digit, char character)
-{
-    const Panel *panel = field->panel;
-    Strokes drawings[MAX_DRAWINGS] = {0};
-    Picture lit = {0};
-    glyph_drawings(digit->digit, (unsigned char)character, drawings);
-    for (size_t i = 0; i < panel->segment_count; i++) {
-        const Segment *segment = &panel->segments[i];
-        if (&panel->parts[segment->part] == digit && segment->strokes & drawings[0]) {
-            picture_set(&lit, (Spot){segment->com, segment->seg}, true);
-        }
-    }
-    Sight sight = sight_of(&lit, &(Picture){0});
-    return read_strokes(digit, sight_part(&sight, panel, digit).lit) == character;
-}
 
 static size_t places_of(const char *text)
 {
@@ -205,11 +237,11 @@ FieldText field_numerals(const Field *field, size_t length, unsigned first, unsi
     FieldText numerals = {""};
     for (size_t i = 0; i < length; i++) {
         const Part *digit = field->places[field->count - length + i].digit;
-        numerals.text[i] = ' ';
-        for (size_t tries = 0; tries < NUMERALS && numerals.text[i] == ' '; tries++) {
-            char numeral = (char)('0' + (first + step * i + tries) % NUMERALS);
-            numerals.text[i] = (char)(can_show(field, digit, numeral) ? numeral : ' ');
+        size_t numeral = first + step * i;
+        while (!can_show(field, digit, (char)('0' + numeral % NUMERALS))) {
+            numeral++;
         }
+        numerals.text[i] = (char)('0' + numeral % NUMERALS);
     }
     return numerals;
 }

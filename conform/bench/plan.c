@@ -138,7 +138,8 @@ static bool take_panel(Plan *plan, Error *error)
         return !prints || fail(error, "the adapter prints, so the glass must be known; add --panel "
                                       "(`segsim panels` lists the built-in ones)");
     }
-    plan->panel = panel_load(*name, NULL, plan->model, plan->usual.package, error);
+    plan->panel = panel_load_with(*name, NULL, &plan->board.chips[0].hints, plan->model,
+                                  plan->usual.package, error);
     if (!plan->panel) {
         return false;
     }

@@ -89,6 +89,23 @@ START_TEST(garbage_that_the_first_print_covers_is_only_advice)
 }
 END_TEST
 
+static ShellResult conform_on_edited_panel(const char *edit)
+{
+    return shell(
+        "sed -E '%s' " SOURCE_DIR "/panels/builtin/pdc-6x1.json > p.json && segsim conform "
+        "--only print --chip ht1621 --panel p.json -- " VARIANTS "printer-pdc-6x1 ht1621 0 32",
+        edit);
+}
+
+START_TEST(only_what_the_glass_can_show_is_asked_for)
+{
+    assert_contains(exits(0, conform_on_edited_panel("s/\"1[adefg]\"/null/g")).out, "on 6 digits");
+    assert_contains(exits(0, conform_on_edited_panel("s/\"1[bcf]\"/null/g")).out, "on 5 digits");
+    assert_contains(exits(2, conform_on_edited_panel("s/\"6a\"/\"6a?\"/")).err,
+                    "where \"6a?\" is wired");
+}
+END_TEST
+
 START_TEST(numbers_alone_go_on_the_longest_row)
 {
     ShellResult result =
@@ -131,6 +148,7 @@ void add_tests(TCase *tests)
                         COUNT(PANELS));
     tcase_add_loop_test(tests, a_mistake_fails_its_own_check, 0, COUNT(MISTAKES));
     tcase_add_test(tests, garbage_that_the_first_print_covers_is_only_advice);
+    tcase_add_test(tests, only_what_the_glass_can_show_is_asked_for);
     tcase_add_test(tests, numbers_alone_go_on_the_longest_row);
     tcase_add_test(tests, a_driver_that_prints_needs_a_panel_with_its_digits);
     tcase_add_test(tests, a_trace_never_replaces_the_panel);
