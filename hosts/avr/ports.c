@@ -75,6 +75,7 @@ static void pin_name(unsigned pin, char name[MCU_NAME_BYTES])
     for (unsigned number = 0; named->is_sketch && number <= UINT8_MAX; number++) {
         if (part_board_pin(&named->pins, number) == (int)pin) {
             snprintf(name, MCU_NAME_BYTES, "%u", number);
+            return;
         }
     }
 }

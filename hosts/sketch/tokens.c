@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { MAX_RAW_DELIMITER = 16 };
 
@@ -64,8 +65,8 @@ static bool marks_tab(const char *line, bool in_tab)
     const char *name = line + strcspn(line, "\"\n");
     const char *end = *name == '"' ? end_of_quoted(name) : name;
     const size_t length = strlen(".ino\"");
-    return (size_t)(end - name) > length && (strncmp(end - length, ".ino\"", length) == 0 ||
-                                             strncmp(end - length, ".pde\"", length) == 0);
+    return (size_t)(end - name) > length && (strncasecmp(end - length, ".ino\"", length) == 0 ||
+                                             strncasecmp(end - length, ".pde\"", length) == 0);
 }
 
 static void add(Tokens *tokens, size_t *capacity, Token token)

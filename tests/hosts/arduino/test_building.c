@@ -68,8 +68,8 @@ START_TEST(a_tab_may_be_in_utf_16_or_have_a_mark)
 {
     must(shell("mkdir Marked"));
     write_file("plain", "#include <wire.h>\r\n" PRINTING("more()"));
-    write_file("Marked/more.ino",
-               "\xEF\xBB\xBFint more() { return sizeof \"\xB0\"; } // no newline");
+    write_file("Marked/more.INO", "\xEF\xBB\xBFint more() { return last(); }\nint last() { return "
+                                  "sizeof \"\xB0\"; } // no newline");
     must(shell("iconv -t UTF-16 plain >Marked/Marked.ino"));
     ck_assert_str_eq(run(0, RUN "--sketch Marked"), "2\n");
 }
