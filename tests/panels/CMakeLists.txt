@@ -7,3 +7,9 @@ segsim_tests(NAMES learn USES test_panels_support segsim_learn)
 if(RSVG_FOUND)
   segsim_tests(NAMES artwork USES test_panels_support segsim_picture)
 endif()
+
+segsim_tests(NAMES learn_command)
+add_dependencies(test_panels_learn_command segsim segsim_shared)
+list(JOIN SEGSIM_SANITIZER_FLAGS " " sanitizers)
+target_compile_definitions(test_panels_learn_command PRIVATE
+  C_COMPILER="${CMAKE_C_COMPILER} ${sanitizers}")
