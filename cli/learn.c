@@ -18,10 +18,14 @@
 /* A recording may stop at the last write, while the glass goes on showing it. */
 #define AFTERGLOW TIME_S
 
+/* Times the settling time: longer than any redraw. */
+enum { LONG_BLUR = 4 };
+
 typedef struct {
     ReplayOptions replay;
     const char *shows;
     const char *output;
+    SimTime settling;
 } Request;
 
 /* Follows the glass, and gives each frame to the moments and to the labels that fall in it. */
@@ -85,12 +89,20 @@ static bool watch_replay(Replay *replay, const Request *request, Watch *watch, E
     if (!readings) {
         return fail(error, "out of memory");
     }
+    readings_set_settling(readings, request->settling);
     ProgressBar bar = {0};
     bool played = replay_play(replay, progress_of(&bar), error);
     progress_clear(&bar);
+    if (readings_longest_blur(readings) > LONG_BLUR * request->settling) {
+        fprintf(stderr, "The glass kept changing for %s; if that hides readings, lower --settle.\n",
+                time_text(readings_longest_blur(readings)).text);
+    }
     readings_close(readings);
     SimTime end = run->board.sim.now - run->epoch;
     end_frame(watch, end, TIME_NEVER);
+    for (size_t i = 0; i < run->remark_count; i++) {
+        fprintf(stderr, "%s\n", run->remarks[i].text);
+    }
     if (played && pixels_count(moments_lit(watch->moments)) == 0) {
         return fail_at(error, run->name, 0,
                        "the glass never shows anything, and `segsim replay` says why; if the "
@@ -194,7 +206,7 @@ static void print_lesson(FILE *stream, const Lesson *lesson, const Labels *label
     print_notes(stream, lesson, NOTE_OPEN, file);
     print_notes(stream, lesson, NOTE_CONTRADICTION, file);
     if (lesson->next_count > 0) {
-        fputs("\nTo settle more, add these rows to the labels and fill them in:\n", stream);
+        fputs("\nTo be sure of more, add these rows to the labels and fill them in:\n", stream);
     }
     for (size_t i = 0; i < lesson->next_count; i++) {
         fprintf(stream, "%s,\n", label_time_text(lesson->next[i]).text);
@@ -261,9 +273,11 @@ int command_learn(int argc, char **argv)
          take_text, offsetof(Request, shows)},
         {"-o|--output", "FILE", "The panel; with no --shows, a labels file to fill in", take_output,
          offsetof(Request, output)},
+        {"--settle", "TIME", "A picture that lasts less is part of a redraw (default: 25ms)",
+         take_time, offsetof(Request, settling)},
         {0},
     };
-    Request request = {0};
+    Request request = {.settling = USUAL_SETTLING};
     const Syntax syntax = {
         "learn",
         "FILE [--shows LABELS] [-o FILE] [OPTION...]",

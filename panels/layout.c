@@ -76,10 +76,11 @@ static double place_digits(Panel *panel, size_t digit_count, const Part *const *
                 panel->parts[i].frame.x += digit->frame.x;
             } else if (follows[i] == digit) {
                 has_colon |= panel->parts[i].kind == PART_COLON;
-                panel->parts[i].frame = panel->parts[i].kind == PART_POINT
-                                            ? (Frame){x - 1, DIGIT_HEIGHT - DOT, DOT, DOT}
-                                            : (Frame){x + 2, (DIGIT_HEIGHT - COLON_HEIGHT) / 2.0,
-                                                      COLON_WIDTH, COLON_HEIGHT};
+                panel->parts[i].frame =
+                    panel->parts[i].kind == PART_POINT
+                        ? (Frame){x + (panel->slant > 0 ? -1 : 0.5), DIGIT_HEIGHT - DOT, DOT, DOT}
+                        : (Frame){x + 2, (DIGIT_HEIGHT - COLON_HEIGHT) / 2.0, COLON_WIDTH,
+                                  COLON_HEIGHT};
             }
         }
         x += DIGIT_GAP + (has_colon ? COLON_WIDTH : 0);

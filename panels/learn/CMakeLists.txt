@@ -9,4 +9,5 @@ segsim_layer(learn
     solver.c
     spelling.c
     study.c
+    unlabelled.c
   USES segsim_panels)

@@ -73,6 +73,7 @@ static bool conclude(Study *study, const Moments *moments, const char *name, Err
         }
     }
     study_find_icons(study);
+    study_use_unlabelled(study, moments);
     lesson->digit_count = solver->digit_count;
     lesson->panel = panel_create(name, error);
     if (!lesson->panel) {

@@ -22,7 +22,7 @@ typedef struct {
 enum { MAX_NOTES = 128 };
 
 typedef struct {
-    /* Where the wiring is open, it reads '?' rather than wrongly. NULL if nothing was learnt. */
+    /* Where the wiring is open, it reads '?'. NULL if nothing was learnt. */
     Panel *panel;
     size_t digit_count, settled_digits;
     bool contradicted;

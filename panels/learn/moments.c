@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ROOM = MAX_MOMENTS + NOWHERE, SLOTS = 4 * MAX_MOMENTS, USUAL_LABELS = 20 };
+enum { SLOTS = 4 * MAX_MOMENTS, USUAL_LABELS = 20 };
 
 /* A shorter stay is hard for a person to read. */
 #define EASY_STAY (300 * TIME_MS)
@@ -14,8 +14,8 @@ struct Moments {
     Pixels lit;
     SegMask lit_rows[MAX_COMS]; /* the same, to test a frame quickly */
     uint16_t slots[SLOTS];      /* by hash: an index plus one */
-    uint64_t hashes[ROOM];
-    Moment items[ROOM];
+    uint64_t hashes[MOMENT_ROOM];
+    Moment items[MOMENT_ROOM];
 };
 
 Moments *moments_create(void)
@@ -69,7 +69,7 @@ void moments_add(Moments *moments, SimTime start, SimTime end, const Sight *sigh
             known->duration = end - start;
         }
     } else if ((take_new_pixels(moments, sight) || moments->count < MAX_MOMENTS) &&
-               moments->count < ROOM) {
+               moments->count < MOMENT_ROOM) {
         moments->hashes[moments->count] = hash;
         moments->items[moments->count] = (Moment){start, end - start, pattern_of(sight)};
         pixels_add(&moments->lit, &moments->items[moments->count].pattern.lit);
@@ -112,6 +112,7 @@ bool moment_splits(const Moment *moment, const Pixels *set)
 /* Pixels that no chosen moment has told apart yet. */
 typedef struct {
     size_t count;
+    const bool *labelled;
     Pixels sets[2 * PIXEL_END];
 } Alike;
 
@@ -153,7 +154,8 @@ static bool choose_one(const Moments *moments, Alike *alike, Chosen *chosen)
     double most = 0;
     for (const Moment *moment = moments->items; moment < moments->items + moments->count;
          moment++) {
-        double found = worth(moment, alike);
+        double found =
+            alike->labelled && alike->labelled[moment - moments->items] ? 0 : worth(moment, alike);
         if (found > most && !is_chosen(chosen, moment)) {
             most = found;
             best = moment;
@@ -181,13 +183,14 @@ static bool choose_one(const Moments *moments, Alike *alike, Chosen *chosen)
     return true;
 }
 
-static bool choose_more(const Moments *moments, const Pixels *sets, size_t set_count, size_t enough,
-                        Chosen *chosen)
+static bool choose_more(const Moments *moments, const bool *labelled, const Pixels *sets,
+                        size_t set_count, size_t enough, Chosen *chosen)
 {
     Alike *alike = calloc(1, sizeof *alike);
     if (!alike) {
         return false;
     }
+    alike->labelled = labelled;
     for (size_t i = 0; i < set_count; i++) {
         keep_alike(alike, &sets[i]);
     }
@@ -197,20 +200,21 @@ static bool choose_more(const Moments *moments, const Pixels *sets, size_t set_c
     return true;
 }
 
-bool moments_choose(const Moments *moments, const Pixels *sets, size_t set_count, Chosen *chosen)
+bool moments_choose(const Moments *moments, const bool *labelled, const Pixels *sets,
+                    size_t set_count, Chosen *chosen)
 {
     chosen->count = 0;
-    return choose_more(moments, sets, set_count, MAX_CHOSEN, chosen);
+    return choose_more(moments, labelled, sets, set_count, MAX_CHOSEN, chosen);
 }
 
 bool moments_choose_first(const Moments *moments, Chosen *chosen)
 {
     Pixels all = moments->lit;
     pixels_put(&all, NOWHERE);
-    bool done = moments_choose(moments, &all, 1, chosen);
+    bool done = moments_choose(moments, NULL, &all, 1, chosen);
     for (size_t before = 0; done && before < chosen->count;) {
         before = chosen->count;
-        done = choose_more(moments, &all, 1, USUAL_LABELS, chosen);
+        done = choose_more(moments, NULL, &all, 1, USUAL_LABELS, chosen);
     }
     return done;
 }

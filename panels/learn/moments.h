@@ -5,7 +5,7 @@
 #include "panels/learn/pixels.h"
 
 /* Past this many, a frame is kept only if it lights a pixel that none has. */
-enum { MAX_MOMENTS = 4096, MAX_CHOSEN = 48 };
+enum { MAX_MOMENTS = 4096, MOMENT_ROOM = MAX_MOMENTS + NOWHERE, MAX_CHOSEN = 48 };
 
 /* A frame's longest stay. */
 typedef struct {
@@ -38,8 +38,9 @@ typedef struct {
     const Moment *items[MAX_CHOSEN];
 } Chosen;
 
-/* Few moments that tell apart the pixels of each set, as far as any can. These two return false if
- * memory runs out. */
-bool moments_choose(const Moments *moments, const Pixels *sets, size_t set_count, Chosen *chosen);
+/* Few moments that tell apart the pixels of each set, as far as any can. `labelled` has a flag for
+ * each that is not to be chosen, or is NULL. These two return false if memory runs out. */
+bool moments_choose(const Moments *moments, const bool *labelled, const Pixels *sets,
+                    size_t set_count, Chosen *chosen);
 /* Those that tell most of an unknown glass, with enough to spare that a wrong label shows. */
 bool moments_choose_first(const Moments *moments, Chosen *chosen);

@@ -84,6 +84,30 @@ static const char *partial_digit(unsigned seen)
                                     : NULL;
 }
 
+static void review_inference(Asking *asking, size_t index)
+{
+    Study *study = asking->study;
+    const Pixels *before = &study->by_labels[index * ROLES_PER_DIGIT];
+    const Pixels *after = &study->solver.roles[index * ROLES_PER_DIGIT];
+    unsigned inferred = 0;
+    for (unsigned i = 0; i < DIGIT_7; i++) {
+        inferred |=
+            pixels_count(&before[i]) > 1 && pixels_count(&after[i]) == 1 && role_seen(&after[i])
+                ? 1U << i
+                : 0;
+    }
+    char list[STROKE_LIST];
+    const Moment *moment = moment_for(asking, before, DIGIT_7);
+    Note *note = !inferred ? NULL
+                           : study_note(study, NOTE_OPEN, 0,
+                                        "digit %zu: %s went by the unlabelled frames, which show "
+                                        "numerals only one way; a label would confirm that",
+                                        index + 1, list_strokes(inferred, list));
+    if (note && moment) {
+        note->time = moment_time(moment);
+    }
+}
+
 static bool review_digit(Asking *asking, size_t index)
 {
     const Solver *solver = &asking->study->solver;
@@ -137,6 +161,7 @@ static void review(Asking *asking, const Pixels *unexplained)
     Study *study = asking->study;
     char what[128];
     for (size_t i = 0; i < study->solver.digit_count; i++) {
+        review_inference(asking, i);
         study->lesson->settled_digits += review_digit(asking, i);
         for (unsigned role = ROLE_POINT; role < ROLES_PER_DIGIT; role++) {
             snprintf(what, sizeof what, "the %s after digit %zu",
@@ -157,19 +182,34 @@ static void review(Asking *asking, const Pixels *unexplained)
     }
 }
 
+static bool is_labelled(const Solver *solver, const Moment *moment)
+{
+    for (const Clue *clue = solver->clues; clue < solver->clues + solver->clue_count; clue++) {
+        if (clue->typed.count > 0 &&
+            memcmp(&clue->pattern, &moment->pattern, sizeof(Pattern)) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool study_list_open(Study *study, const Moments *moments)
 {
     Pixels sets[MAX_ROLES + MAX_LEARNT_ICONS + 1] = {study->solver.universe};
     size_t count = 1;
     pixels_remove(&sets[0], &study->explained);
     for (size_t role = 0; role < study->solver.digit_count * ROLES_PER_DIGIT; role++) {
-        sets[count++] = study->solver.roles[role];
+        sets[count++] = study->by_labels[role];
     }
     for (size_t i = 0; i < study->icon_count; i++) {
         sets[count++] = study->icons[i].pixels;
     }
+    bool labelled[MOMENT_ROOM] = {false};
+    for (size_t i = 0; i < moments_count(moments); i++) {
+        labelled[i] = is_labelled(&study->solver, moments_at(moments, i));
+    }
     Asking asking = {.study = study};
-    if (!moments_choose(moments, sets, count, &asking.chosen)) {
+    if (!moments_choose(moments, labelled, sets, count, &asking.chosen)) {
         return false;
     }
     review(&asking, &sets[0]);

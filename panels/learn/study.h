@@ -12,6 +12,7 @@ typedef struct {
 
 typedef struct {
     Solver solver;
+    Pixels by_labels[MAX_ROLES]; /* the roles, before the other frames narrow them */
     size_t icon_count;
     NamedIcon icons[MAX_LEARNT_ICONS];
     Pixels explained; /* lit in a labelled frame */
@@ -24,6 +25,7 @@ Note *study_note(Study *study, NoteKind kind, long row, const char *format, ...)
 /* The failure gives the cause alone, and sets `*row`. */
 bool study_list_icons(Study *study, long *row, Error *error);
 void study_find_icons(Study *study);
+void study_use_unlabelled(Study *study, const Moments *moments);
 
 /* Whether a label has needed the role lit. */
 static inline bool role_seen(const Pixels *role)

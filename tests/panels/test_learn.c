@@ -152,10 +152,12 @@ static const char *notes(NoteKind kind)
 static void assert_reads_unseen_frames(const Panel *panel)
 {
     ck_assert_str_eq(notes(NOTE_CONTRADICTION), "");
-    ck_assert_str_eq(notes(NOTE_OPEN), "");
+    ck_assert(!lesson->wants_labels);
     for (unsigned i = 0; i < UNSEEN; i++) {
         Shown frame = show_random(i % DIGITS);
-        ck_assert(panel_text_matches(read_as(panel, &frame), frame.text));
+        ck_assert_msg(panel_text_matches(read_as(panel, &frame), frame.text),
+                      "\"%s\" read as \"%s\"\n%s", frame.text, read_as(panel, &frame),
+                      notes(NOTE_TAKEN));
         ck_assert_int_eq(sight_segment(&frame.sight, panel_find_segment(panel, "hold")),
                          strstr(frame.lit, "hold") ? SEGMENT_LIT : SEGMENT_DARK);
     }
@@ -182,6 +184,27 @@ START_TEST(the_twenty_moments_that_it_asks_for_settle_any_wiring)
     }
     moments_free(moments);
     assert_reads_unseen_frames(learn_from(given, chosen.count));
+    ck_assert_str_eq(notes(NOTE_OPEN), "");
+}
+END_TEST
+
+START_TEST(any_twenty_readings_settle_it_with_the_help_of_the_rest)
+{
+    record(_i);
+    assert_reads_unseen_frames(learn_from(labels, 20));
+}
+END_TEST
+
+START_TEST(what_went_by_unlabelled_frames_is_said)
+{
+    wire_meter(0);
+    for (unsigned i = 0; i < 30; i++) {
+        add(show((char[]){"012345689"[i % 9], '\0'}));
+    }
+    add(show("7"));
+    ck_assert_str_eq(read_as(learn_from(labels, 30), &shown[30]), "7");
+    assert_contains(notes(NOTE_OPEN), "digit 1: a and d went by the unlabelled frames");
+    ck_assert_int_eq(lesson->next[0] / TIME_S, 30);
 }
 END_TEST
 
@@ -216,7 +239,7 @@ START_TEST(too_few_labels_leave_it_open_until_those_asked_for_are_given)
         given[i] = labels[i * DIGITS + DIGITS - 1];
     }
     const Panel *panel = learn_from(given, count);
-    ck_assert(lesson->wants_labels && !lesson->contradicted);
+    ck_assert(lesson->next_count > 0 && !lesson->contradicted);
     assert_contains(notes(NOTE_OPEN), "digit");
     while (lesson->next_count > 0) {
         if (panel) {
@@ -364,6 +387,8 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, the_twenty_moments_that_it_asks_for_settle_any_wiring, 0, SEEDS);
+    tcase_add_loop_test(tests, any_twenty_readings_settle_it_with_the_help_of_the_rest, 0, SEEDS);
+    tcase_add_test(tests, what_went_by_unlabelled_frames_is_said);
     tcase_add_loop_test(tests, too_few_labels_leave_it_open_until_those_asked_for_are_given, 0,
                         SEEDS);
     tcase_add_loop_test(tests, a_wrong_label_is_named_and_left_out, 0, 16);
