@@ -69,7 +69,9 @@ static void describe_lines(const CapturePlayer *player, Run *run)
             phrase_append(text.text, sizeof text.text, "%s%s high %.2f V", i ? "; " : "",
                           pin_label(each->pin), (double)each->value / 1000);
         } else if (each->kind == MEASURE_LOW) {
-            phrase_append(text.text, sizeof text.text, ", low %.2f V", (double)each->value / 1000);
+            /* Whole hundredths, so that none is shown as -0.00. */
+            long hundredths = lround((double)each->value / 10);
+            phrase_append(text.text, sizeof text.text, ", low %.2f V", (double)hundredths / 100);
         } else if (each->kind == MEASURE_RISE && each->value > each->doubt) {
             phrase_append(text.text, sizeof text.text, ", rises in %s",
                           time_text(each->value).text);

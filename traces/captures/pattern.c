@@ -118,6 +118,11 @@ static bool guess_two_wires(const Pattern *pattern, const PinMask allowed[PIN_CO
 
 static void step_four_wires(Pattern *pattern, PinMask before, PinMask after)
 {
+    FOR_EACH_WIRE (wire, before & ~after & pattern->wires) {
+        FOR_EACH_WIRE (other, ~after & pattern->wires) {
+            pattern->pairs[other][wire].carries_data = true;
+        }
+    }
     FOR_EACH_WIRE (wire, after & ~before & pattern->wires) {
         FOR_EACH_WIRE (other, pattern->wires & ~(1U << wire)) {
             Pairing *as_clock = &pattern->pairs[other][wire];
@@ -132,6 +137,8 @@ static void step_four_wires(Pattern *pattern, PinMask before, PinMask after)
             as_select->good += as_select->clocks >= SHORTEST_FRAME;
             as_select->bad += as_select->clocks < SHORTEST_FRAME && as_select->clocks > 1;
             as_select->framed_clocks += as_select->clocks;
+            as_select->with_a_fall += as_select->carries_data;
+            as_select->carries_data = false;
             as_select->clocks = 0;
         }
     }
@@ -149,12 +156,13 @@ static int only_wire(PinMask mask)
     return __builtin_popcount(mask) == 1 ? __builtin_ctz(mask) : NO_WIRE;
 }
 
-/* Every frame's ID has a 1 and a 0 in it, while /RD rests high as /WR clocks. */
+/* Every frame's ID has a 1 and then a 0, while /RD rests high as /WR clocks. */
 static Guess complete_four_wires(const Pattern *pattern, const PinMask allowed[PIN_COUNT],
                                  PinMask active, unsigned select, unsigned clock)
 {
     uint32_t frames = pattern->pairs[select][clock].good;
     PinMask data = 0;
+    PinMask data_in_every_frame = 0;
     PinMask read = 0;
     FOR_EACH_WIRE (wire, active & ~(1U << select | 1U << clock)) {
         const Pairing *framed = &pattern->pairs[select][wire];
@@ -163,11 +171,13 @@ static Guess complete_four_wires(const Pattern *pattern, const PinMask allowed[P
         if (has_both_levels && pattern->activity[wire].rises >= frames / 2 &&
             pattern->activity[wire].rises < pattern->activity[clock].rises) {
             data |= 1U << wire;
+            data_in_every_frame |= (PinMask)(framed->with_a_fall >= frames) << wire;
         } else if (lows <= 1 && framed->framed_clocks >= READ_CLOCKS &&
                    framed->framed_clocks > framed->stray_clocks) {
             read |= 1U << wire;
         }
     }
+    data = data_in_every_frame & allowed[PIN_DATA] ? data_in_every_frame : data;
     Guess guess = {.wires = {[PIN_SCL] = NO_WIRE,
                              [PIN_SDA] = NO_WIRE,
                              [PIN_CS] = (int)select,

@@ -10,6 +10,7 @@ typedef struct {
     uint32_t clocks; /* in the frame under way */
     bool in_frame, carries_data;
     uint32_t good, whole_bytes, bad; /* frames */
+    uint32_t with_a_fall;            /* frames in which the second fell */
     uint64_t framed_clocks, stray_clocks;
     uint64_t low_at_rise; /* times that the second was low as the first rose */
 } Pairing;

@@ -74,7 +74,35 @@ static inline uint64_t changed_bytes(const uint8_t *now, const uint8_t *before,
     return changed;
 }
 
-/* Inlined for the usual sample sizes, which turns its divisions into shifts. */
+/* Samples of one byte, the usual size: each changed byte is a change of its own, so nothing needs
+ * merging. */
+static void scan_bytes(Dense *dense, Changes *changes)
+{
+    const uint8_t *block = block_of(dense);
+    const SampleRate rate = dense->rate;
+    const Lane *lane = dense->lanes;
+    const PinMask others = ~lane->slots;
+    const size_t size = dense->size;
+    PinSample *next = changes->samples + changes->count;
+    size_t at = dense->scanned;
+    for (; at < size && next < changes->samples + BATCH; at += DENSE_STRIDE) {
+        const int64_t first = (int64_t)(dense->offset + at);
+        uint64_t changed = changed_bytes(block + at, block + at - 1, dense->heard) | (first == 0);
+        if (size - at < DENSE_STRIDE) {
+            changed &= (UINT64_C(1) << (size - at)) - 1;
+        }
+        for (; changed; changed &= changed - 1) {
+            int byte = __builtin_ctzll(changed);
+            next->time =
+                rate.fraction > 0 ? rate_time_of(&rate, first + byte) : (first + byte) * rate.whole;
+            next++->levels = others | lane->levels[block[at + (size_t)byte]];
+        }
+    }
+    changes->count = (size_t)(next - changes->samples);
+    dense->scanned = at;
+}
+
+/* Inlined for samples of two bytes, which turns its divisions into shifts. */
 static inline __attribute__((always_inline)) void scan(Dense *dense, Changes *out,
                                                        unsigned sample_size)
 {
@@ -106,11 +134,11 @@ static inline __attribute__((always_inline)) void scan(Dense *dense, Changes *ou
 
 bool dense_scan(Dense *dense, Recording *recording)
 {
-    if (dense->offset + dense->scanned == 0) {
+    if (dense->offset + dense->scanned == 0 && dense->sample_size > 1) {
         changes_put(&recording->changes, 0, dense->levels);
     }
     if (dense->sample_size == 1) {
-        scan(dense, &recording->changes, 1);
+        scan_bytes(dense, &recording->changes);
     } else if (dense->sample_size == 2) {
         scan(dense, &recording->changes, 2);
     } else {

@@ -20,6 +20,7 @@ typedef struct {
 
     RowValues values;
     float last_volts[MAX_WIRES];
+    char last_plain[2 * MOST_PLAIN_COLUMNS];
     bool begun;
     int64_t sample;      /* of the last row; -1 before the first */
     double counter_step; /* what one sample adds to the clock column */
@@ -295,8 +296,19 @@ static bool take_line(RawCsv *raw, char *line, Error *error)
 {
     Table *table = &raw->table;
     table->row.line++;
+    /* With a row a sample, most say what the last one did. */
+    bool may_repeat = raw->layout.clock == CLOCK_ROWS && !table->recording->analog;
+    if (may_repeat && *line && strcmp(line, raw->last_plain) == 0 &&
+        raw->sample + 1 < raw->layout.rate.most_samples) {
+        raw->sample++;
+        return true;
+    }
+    raw->last_plain[0] = '\0';
     if (raw->begun && !raw->layout.doubted_line &&
         plain_row_read(&raw->plain, line, &raw->values) && take_plain_clock(raw)) {
+        if (may_repeat && strlen(line) < sizeof raw->last_plain) {
+            stpcpy(raw->last_plain, line);
+        }
         return put_row(raw, error);
     }
     return csv_split_line(table->csv, line, &table->row, error) &&

@@ -91,29 +91,48 @@ static void take_settings(const CsvRow *row, const Names *above, Settings *setti
     }
 }
 
-/* Numbers to the end of the row, from its start or from an empty column after the settings.
- * Returns the first one's column, or NO_COLUMN. */
-static size_t find_samples(const CsvRow *row, bool untimed)
+/* A run of numbers from the start of the row, or from an empty column after the settings. */
+static bool find_samples(const CsvRow *row, bool untimed, Preamble *preamble)
 {
-    size_t first = row->count;
     double number = 0;
-    while (first > 0 && table_number(row->cells[first - 1], &number)) {
-        first--;
+    for (size_t first = 0; first < row->count; first++) {
+        size_t end = first;
+        bool apart = first == 0 || (first >= 2 && *row->cells[first - 1] == '\0');
+        while (apart && end < row->count && table_number(row->cells[end], &number)) {
+            end++;
+        }
+        if (end - first >= (untimed ? 1 : 2)) {
+            preamble->first_column = first;
+            preamble->end_column = end;
+            return true;
+        }
     }
-    bool apart = first == 0 || (first >= 2 && *row->cells[first - 1] == '\0');
-    return apart && row->count - first >= (untimed ? 1 : 2) ? first : NO_COLUMN;
+    return false;
+}
+
+/* The first column, unless a spreadsheet or a script has put another before it. */
+static size_t find_clock(const Preamble *preamble)
+{
+    for (size_t i = preamble->first_column; i < preamble->end_column; i++) {
+        const char *heading = names_at(&preamble->headings, i);
+        if (starts_with(heading, "second") || starts_with(heading, "sequence") ||
+            starts_with(heading, "time")) {
+            return i;
+        }
+    }
+    return preamble->first_column;
 }
 
 static bool settle(const Table *table, const Settings *settings, Preamble *preamble, Error *error)
 {
-    size_t first = preamble->first_column;
-    const char *clock = names_at(&preamble->headings, first);
-    preamble->time_column = settings->untimed ? NO_COLUMN : first;
+    size_t column = find_clock(preamble);
+    const char *clock = names_at(&preamble->headings, column);
+    preamble->time_column = settings->untimed ? NO_COLUMN : column;
     preamble->time_unit = stamp_unit_in(clock) ? stamp_unit_in(clock) : TIME_S;
     preamble->times_are_counts = settings->untimed || strcasecmp(clock, "sequence") == 0;
     preamble->has_rate = settings->step > 0 && rate_from_hertz(1 / settings->step, &preamble->rate);
-    preamble->end_column = table->row.count;
-    if (!settings->untimed && is_unit(names_at(&preamble->headings, first + 1))) {
+    size_t beside = column + 1 < preamble->end_column ? column + 1 : column - 1;
+    if (!settings->untimed && is_unit(names_at(&preamble->headings, beside))) {
         preamble->units = preamble->headings;
         preamble->headings = settings->sources.count ? settings->sources : settings->before_last;
     }
@@ -129,31 +148,27 @@ static bool settle(const Table *table, const Settings *settings, Preamble *pream
     return true;
 }
 
-static bool read_rows(Table *table, Settings *settings, Preamble *preamble, Error *error)
+bool scope_read_preamble(Table *table, Preamble *preamble, Error *error)
 {
+    Settings settings = {.step = 0};
+    *preamble = (Preamble){.from_scope = true};
     const CsvRow *row = &table->row;
     for (int rows = 0; rows < MOST_ROWS_ABOVE_THE_DATA; rows++) {
         if (!table_next_row(table, error)) {
             return false;
         }
-        preamble->first_column = find_samples(row, settings->untimed);
-        if (preamble->first_column != NO_COLUMN) {
-            return settle(table, settings, preamble, error);
+        /* Keysight names its channels by numbers, and its first rows may have a time and no more.
+         */
+        bool names_numbers = table_column(table, "x-axis") != NO_COLUMN;
+        if (!names_numbers && find_samples(row, settings.untimed, preamble)) {
+            return settle(table, &settings, preamble, error);
         }
-        /* Keysight's first rows may have a time and no values. */
-        if (row->count >= 2 && !stamp_looks_numeric(row->cells[0])) {
-            take_settings(row, &preamble->headings, settings);
-            settings->before_last = preamble->headings;
+        if (names_numbers || (row->count >= 2 && !stamp_looks_numeric(row->cells[0]))) {
+            take_settings(row, &preamble->headings, &settings);
+            settings.before_last = preamble->headings;
             names_from_row(&preamble->headings, row);
         }
     }
     return recording_fail(table->recording, error, 0,
                           "has an oscilloscope's settings, but no rows of times and volts");
-}
-
-bool scope_read_preamble(Table *table, Preamble *preamble, Error *error)
-{
-    Settings settings = {.step = 0};
-    *preamble = (Preamble){.from_scope = true};
-    return read_rows(table, &settings, preamble, error);
 }

@@ -21,10 +21,16 @@ typedef struct {
 
 static bool sniff_table(const Glimpse *glimpse)
 {
-    const char *heading = strstr(glimpse->text, "start_time");
-    const char *mosi = heading ? strstr(heading, "mosi") : NULL;
-    const char *address = heading ? strstr(heading, "address") : NULL;
-    const char *end = heading ? heading + strcspn(heading, "\n") : NULL;
+    const char *line = strstr(glimpse->text, "start_time");
+    if (!line) {
+        return false;
+    }
+    while (line > glimpse->text && line[-1] != '\n') {
+        line--;
+    }
+    const char *end = line + strcspn(line, "\n");
+    const char *mosi = strstr(line, "mosi");
+    const char *address = strstr(line, "address");
     return mosi && mosi < end && (!address || address > end);
 }
 

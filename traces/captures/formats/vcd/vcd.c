@@ -7,13 +7,16 @@
 #include <string.h>
 #include <strings.h>
 
+enum { MOST_DIGITS = 18 };
+
 typedef struct {
     Words words;
     VcdHeader header;
     int64_t most_ticks;
     SimTime now; /* TIME_LONG_AGO until a time or a value is read */
     PinMask levels;
-    bool paused; /* by $dumpoff, whose x values are not edges */
+    const Signal *short_named[UINT8_MAX + 1]; /* by an identifier of one character; or NULL */
+    bool paused;                              /* by $dumpoff, whose x values are not edges */
 } Vcd;
 
 typedef enum { NOT_A_LEVEL, LOW, HIGH, UNDRIVEN } Level;
@@ -60,6 +63,10 @@ static bool start(Recording *recording, Error *error)
                 channel->kind == CHANNEL_REAL ? ~0U << SUPPLY_SHIFT : 1U << slot;
         }
     }
+    for (unsigned character = ' ' + 1; character <= UINT8_MAX; character++) {
+        const Signal *signal = vcd_signal(&vcd->header, vcd_key((char[]){(char)character, '\0'}));
+        vcd->short_named[character] = signal->key ? signal : NULL;
+    }
     vcd->most_ticks =
         scale_down(TIME_LIMIT - 1, FEMTOSECONDS_IN_A_PICOSECOND, vcd->header.tick_femtoseconds);
     vcd->now = TIME_LONG_AGO;
@@ -95,7 +102,6 @@ static bool parse_odd_time(const Recording *recording, const char *word, SimTime
 
 static bool take_time(Recording *recording, Word word, Error *error)
 {
-    const size_t most_digits = 18;
     Vcd *vcd = recording->state;
     uint64_t ticks = 0;
     const char *at = word.text + 1;
@@ -104,7 +110,7 @@ static bool take_time(Recording *recording, Word word, Error *error)
     }
     SimTime time = 0;
     int64_t tick = vcd->header.tick_femtoseconds;
-    if (*at || word.length == 1 || word.length > 1 + most_digits ||
+    if (*at || word.length == 1 || word.length > 1 + MOST_DIGITS ||
         ticks > (uint64_t)vcd->most_ticks) {
         if (!parse_odd_time(recording, word.text, &time, error)) {
             return false;
@@ -216,10 +222,57 @@ static bool take_word(Recording *recording, Word word, Error *error)
     }
 }
 
+/* The quick way through what analysers write: "#1200", and "0!" with an identifier of one
+ * character. Stops at any other word, or a fault, and leaves it to take_word(). */
+static void take_plain_words(Vcd *vcd, Changes *out)
+{
+    const int64_t tick = vcd->header.tick_femtoseconds / FEMTOSECONDS_IN_A_PICOSECOND;
+    Changes changes = *out;
+    PinMask levels = vcd->levels;
+    SimTime now = vcd->now;
+    long line = vcd->words.line + vcd->words.line_ended;
+    char *at = vcd->words.next;
+    while (at < vcd->words.whole_end && changes.count < BATCH) {
+        char *end = at;
+        if (*at == '0' || *at == '1') {
+            const Signal *signal = vcd->short_named[(uint8_t)at[1]];
+            if (!signal || !words_is_space(*(end = at + 2))) {
+                break;
+            }
+            levels = levels_with(levels, signal->slots, *at == '1');
+        } else if (*at == '#') {
+            uint64_t ticks = 0;
+            for (end++; *end >= '0' && *end <= '9'; end++) {
+                ticks = ticks * 10 + (uint64_t)(*end - '0');
+            }
+            if (!words_is_space(*end) || end == at + 1 || end > at + 1 + MOST_DIGITS ||
+                ticks > (uint64_t)vcd->most_ticks || (int64_t)ticks * tick < now) {
+                break;
+            }
+            changes_put(&changes, now, levels);
+            now = (int64_t)ticks * tick;
+        } else if (!words_is_space(*at)) {
+            break;
+        }
+        line += *end == '\n';
+        at = end + 1;
+    }
+    *out = changes;
+    vcd->levels = levels;
+    vcd->now = now;
+    vcd->words.next = at;
+    vcd->words.line = line;
+    vcd->words.line_ended = false;
+}
+
 static bool read_changes(Recording *recording, Error *error)
 {
     Vcd *vcd = recording->state;
+    bool whole_ticks = vcd->header.tick_femtoseconds % FEMTOSECONDS_IN_A_PICOSECOND == 0;
     while (!recording_is_full(recording)) {
+        if (whole_ticks && vcd->now != TIME_LONG_AGO && !vcd->paused) {
+            take_plain_words(vcd, &recording->changes);
+        }
         Word word;
         if (!words_next(&vcd->words, &word, error)) {
             return false;
