@@ -108,6 +108,37 @@ START_TEST(only_the_kept_span_counts)
 }
 END_TEST
 
+static void put_newer_chunk(Bin *bin, uint64_t first, uint64_t end, int level, const char *runs)
+{
+    put(bin, first, 8);
+    put(bin, end, 8);
+    put(bin, level, 2);
+    put(bin, strlen(runs), 8);
+    for (; *runs; runs++) {
+        put(bin, (uint8_t)*runs, 1);
+    }
+}
+
+START_TEST(binary_version_2_has_no_index_and_no_span)
+{
+    Bin clock = bin_header(2, 0);
+    Bin data = bin_header(1, 0);
+    clock.bytes[8] = data.bytes[8] = 2;
+    put_newer_chunk(&clock, 0, 220, 1, "\x09\x41\x47\x09");
+    put_newer_chunk(&clock, 220, 230, 0, "\x09");
+    put_newer_chunk(&data, 0, 230, 1, "\x04\x04\x41\x5B");
+    save_zip("s",
+             (ZipMember[]){{"digital-0.bin", clock.bytes, clock.size},
+                           {"other.bin", data.bytes, data.size},
+                           {"meta.json", "{\"data\": {}, \"binData\": [{\"type\": \"Digital\", "
+                                         "\"deviceChannel\": 4, \"file\": \"./other.bin\"}]}"},
+                           {0}});
+    const Loaded *loaded = load("s", PROTOCOL_I2C, "scl=0,sda=4");
+    ck_assert_str_eq(edges_of(loaded), "11 500:10 1000:01 21000:11 22000:01");
+    ck_assert_int_eq(loaded->end, 23 * TIME_US);
+}
+END_TEST
+
 enum { FIRST_RUNS = HEADER_BYTES + CHUNK_HEADER_BYTES, SECOND_CHUNK = FIRST_RUNS + 4 + 8 + 20 };
 
 static const struct {
@@ -173,6 +204,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, runs_of_two_channels_are_merged);
     tcase_add_test(tests, only_the_kept_span_counts);
+    tcase_add_test(tests, binary_version_2_has_no_index_and_no_span);
     tcase_add_loop_test(tests, any_surprise_is_refused_with_advice, 0, COUNT(SURPRISES));
     tcase_add_test(tests, a_gap_between_chunks_is_refused);
     if (access(SAMPLE ".sal", R_OK) == 0) {
