@@ -254,7 +254,15 @@ static void rehearse(Session *session, const Program *program, const PinSurvey *
     }
 }
 
-typedef enum { PINS_FOUND, PINS_STILL, PINS_UNCLEAR } Outcome;
+typedef enum { PINS_FOUND, PINS_STILL, PINS_NOT_REACHED, PINS_UNCLEAR } Outcome;
+
+/* On two wires it may have failed only because nothing was there to acknowledge it. */
+static bool failed_by_itself(const Run *run, Protocol protocol)
+{
+    const Finding *failure =
+        run ? findings_find(&run->board.sim.findings, RULE_FIRMWARE_FAILED) : NULL;
+    return protocol == PROTOCOL_FOUR_WIRE && failure && failure->severity == SEVERITY_ERROR;
+}
 
 static Outcome survey_pins(const Program *program, Protocol protocol, LiveOptions *options,
                            Error *said)
@@ -271,8 +279,9 @@ static Outcome survey_pins(const Program *program, Protocol protocol, LiveOption
     if (survey) {
         rehearse(session, program, survey);
         outcome = pin_survey_choose(survey, &options->mcu, said) ? PINS_FOUND
-                  : pin_survey_saw_traffic(survey)               ? PINS_UNCLEAR
-                                                                 : PINS_STILL;
+                  : !pin_survey_saw_traffic(survey)              ? PINS_STILL
+                  : failed_by_itself(session->run, protocol)     ? PINS_NOT_REACHED
+                                                                 : PINS_UNCLEAR;
     }
     pin_survey_close(survey);
     Run *run = session->run;
@@ -282,7 +291,8 @@ static Outcome survey_pins(const Program *program, Protocol protocol, LiveOption
     return outcome;
 }
 
-/* Completes `options`. Firmware that shows no traffic is run unwired, so that it can say why. */
+/* Completes `options`. Firmware that fails or shows no traffic is run unwired, so that it can say
+ * why. */
 static bool find_pins(const Program *program, LiveOptions *options, Error *said)
 {
     Protocol protocol = options->setup.chips[0].model->protocol;
@@ -294,7 +304,7 @@ static bool find_pins(const Program *program, LiveOptions *options, Error *said)
         *said = further;
         outcome = survey_pins(program, protocol, options, said);
     }
-    options->may_be_unwired = outcome == PINS_STILL;
+    options->may_be_unwired = outcome == PINS_STILL || outcome == PINS_NOT_REACHED;
     if (outcome == PINS_STILL) {
         said->text[0] = '\0';
     }

@@ -85,6 +85,7 @@ static bool run_list(McuI2c *bus, const Command *command)
     return !command;
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): the list fills it in. */
 static bool exchange(McuI2c *bus, unsigned address, Command *written, uint8_t *in, size_t in_count,
                      bool checks_ack)
 {

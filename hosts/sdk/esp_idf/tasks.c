@@ -60,14 +60,14 @@ static McuTime ready_at(TaskHandle_t task)
 }
 
 /* Starts after the current task, so that equals take turns. */
-static TaskHandle_t choose(TaskHandle_t passed_over, McuTime *soonest)
+static TaskHandle_t choose(bool wants_another, McuTime *soonest)
 {
     TaskHandle_t best = NULL;
     TaskHandle_t task = current;
     *soonest = segsim_cpu_next_alarm();
     do {
         task = task->next;
-        bool is_ready = ready_at(task) <= segsim_mcu_now() && task != passed_over;
+        bool is_ready = ready_at(task) <= segsim_mcu_now() && (task != current || !wants_another);
         best = is_ready && (!best || task->priority > best->priority) ? task : best;
         *soonest = ready_at(task) < *soonest ? ready_at(task) : *soonest;
     } while (task != current);
@@ -113,7 +113,7 @@ static void give_way(void)
     }
     is_switching = true;
     segsim_cpu_set_alarm(&end_of_turn, MCU_NEVER);
-    while (!(next = choose(NULL, &soonest))) {
+    while (!(next = choose(false, &soonest))) {
         if (soonest == MCU_NEVER && all_have_ended()) {
             exit(EXIT_SUCCESS);
         }
@@ -131,7 +131,7 @@ void segsim_tasks_share(void)
 {
     McuTime soonest = MCU_NEVER;
     if (is_turn_over && !is_switching) {
-        TaskHandle_t other = choose(current, &soonest);
+        TaskHandle_t other = choose(true, &soonest);
         switch_to(other ? other : current);
     }
 }
@@ -313,7 +313,7 @@ BaseType_t xQueueSend(QueueHandle_t queue, const void *item, TickType_t patience
             return pdFAIL;
         }
     }
-    if (queue->item_size > 0) {
+    if (item) {
         memcpy(item_at(queue, queue->count), item, queue->item_size);
     }
     queue->count++;
@@ -335,7 +335,7 @@ BaseType_t xQueueReceive(QueueHandle_t queue, void *item, TickType_t patience)
             return pdFAIL;
         }
     }
-    if (queue->item_size > 0) {
+    if (item) {
         memcpy(item, item_at(queue, 0), queue->item_size);
     }
     queue->first++;

@@ -4,13 +4,13 @@
 #include <string.h>
 
 /* The firmware's own take their place. */
+/* NOLINTBEGIN(bugprone-macro-parentheses,readability-inconsistent-declaration-parameter-name) */
 #define CALLBACK(name, Handle)                                                                     \
     __weak void name(Handle *handle)                                                               \
     {                                                                                              \
         (void)handle;                                                                              \
     }
 
-/* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name) */
 CALLBACK(HAL_SPI_MspInit, SPI_HandleTypeDef)
 CALLBACK(HAL_SPI_MspDeInit, SPI_HandleTypeDef)
 CALLBACK(HAL_SPI_TxCpltCallback, SPI_HandleTypeDef)
@@ -21,7 +21,7 @@ CALLBACK(HAL_I2C_MemTxCpltCallback, I2C_HandleTypeDef)
 CALLBACK(HAL_I2C_ErrorCallback, I2C_HandleTypeDef)
 CALLBACK(HAL_TIM_Base_MspInit, TIM_HandleTypeDef)
 CALLBACK(HAL_TIM_PeriodElapsedCallback, TIM_HandleTypeDef)
-/* NOLINTEND(readability-inconsistent-declaration-parameter-name) */
+/* NOLINTEND(bugprone-macro-parentheses,readability-inconsistent-declaration-parameter-name) */
 
 __weak void HAL_MspInit(void)
 {

@@ -21,7 +21,7 @@ static struct {
     Alarm alarm;
 } ticker;
 
-void SysTick_Handler(void) __attribute__((weak));
+#pragma weak SysTick_Handler
 
 static uint32_t systick_hertz(uint32_t control)
 {
@@ -69,7 +69,9 @@ static void ring_systick(Alarm *alarm)
 {
     (void)alarm;
     schedule_systick();
-    SysTick_Handler();
+    if (SysTick_Handler) {
+        SysTick_Handler();
+    }
 }
 
 static void watch_systick(void)
@@ -181,8 +183,8 @@ enum { TIMERS = sizeof segsim_stm32_timers / sizeof *segsim_stm32_timers, RARELY
 typedef struct {
     Alarm alarm; /* first, since it is handed back */
     TIM_TypeDef shown;
-    McuTime start;
     uint32_t first;
+    McuTime start;
     uint64_t wraps_seen;
     void (*handler)(void *context);
     void *context;

@@ -105,8 +105,14 @@ START_TEST(unclear_pins_are_listed)
     ShellResult result = shell("segsim run " PDC FLAVOURS " </dev/null");
     assert_refused(result, "--map cs=1,wr=2,data=3");
     assert_refused(result, "--map cs=4,wr=5,data=6");
-    setenv("WAY", "sensor_by_hand_first", true);
-    assert_refused(shell("segsim run " PDC FLAVOURS " </dev/null"), "8 (20 edges)");
+    setenv("WAY", "twin_displays", true);
+    assert_refused(shell("segsim run " PDC FLAVOURS " </dev/null"),
+                   "The pins that moved are 1 (4 edges), 2 (210 edges), 3 (");
+
+    /* It never gets as far as the display, and says why. */
+    assert_contains(run_case(1, &(Case){PDC, "sensor_by_hand_first", NULL, NULL, NULL}),
+                    "AssertionError: no sensor");
+    assert_contains(reported_text("remarks"), "The pins that moved are");
 }
 END_TEST
 

@@ -84,7 +84,7 @@ enum {
     RCC_I2C1CLKSOURCE_SYSCLK, RCC_I2C1CLKSOURCE_PCLK1, RCC_RTCCLKSOURCE_LSI, RCC_RTCCLKSOURCE_LSE
 };
 
-HAL_StatusTypeDef HAL_RCC_OscConfig(const RCC_OscInitTypeDef *oscillators);
+HAL_StatusTypeDef HAL_RCC_OscConfig(const RCC_OscInitTypeDef *given);
 HAL_StatusTypeDef HAL_RCC_ClockConfig(const RCC_ClkInitTypeDef *clocks, uint32_t latency);
 #define HAL_RCCEx_PeriphCLKConfig(clocks) ((void)(clocks), HAL_OK)
 #define HAL_RCC_EnableCSS SEGSIM_HAL_OK

@@ -113,16 +113,20 @@ def pi_i2c():
         print(f"{bus.read_byte_data(ADDRESS, 1):x}")
 
 
-def two_displays():
+def twin_displays(*more):
     from machine import Pin
-    for pins in ((1, 2, 3), (4, 5, 6), (4, 5, 6)):
+    for pins in ((1, 2, 3), (4, 5, 6), *more):
         by_hand(*(Pin(pin, Pin.OUT, value=1) for pin in pins))
+
+
+def two_displays():
+    twin_displays((4, 5, 6))
 
 
 def i2c_by_hand(address, data):
     """Returns whether every byte was acknowledged."""
     from machine import Pin
-    scl, sda = (Pin(pin, Pin.OPEN_DRAIN, value=1) for pin in (8, 9))
+    scl, sda = (Pin(pin, Pin.OPEN_DRAIN, Pin.PULL_UP, value=1) for pin in (8, 9))
     answers = []
     sda(0)
     for byte in bytes([address << 1]) + data:
