@@ -10,7 +10,7 @@
 /* Far longer than any word or byte takes. */
 #define LONGEST_WAIT (100 * TIME_MS)
 
-enum { NULL_REACH = 0x400, STACK_REACH = 0x400, EMPTY_LOOP_CYCLES = 8, CALL_BYTES = 4 };
+enum { NULL_REACH = 0x400, CALL_BYTES = 4 };
 
 /* ---- Hard faults ---- */
 
@@ -48,8 +48,7 @@ void failure_hard_fault(Soc *soc)
     const char *hint = FAULTS[fault.kind].hint;
     if (is_write && fault.address < NULL_REACH) {
         hint = "That is flash. Look for a null pointer.";
-    } else if (is_write && cpu_get(&soc->cpu, UC_ARM_REG_SP) - STACK_REACH < RAM_AT &&
-               RAM_AT - fault.address < STACK_REACH) {
+    } else if (is_write && cpu_get(&soc->cpu, UC_ARM_REG_SP) < RAM_AT + OVERFLOW_REACH) {
         hint = FAULTS[FAULT_STACKING].hint;
     }
     char address[16] = "";
@@ -70,8 +69,9 @@ static bool can_be_interrupted(Soc *soc)
 {
     const Nvic *nvic = &soc->nvic;
     for (uint64_t left = soc->scheduled; left; left &= left - 1) {
-        if (soc->blocks[__builtin_ctzll(left)].row.kind >= KIND_SPI) {
-            return true; /* a transfer, which may end in DMA */
+        const BlockRow *row = &soc->blocks[__builtin_ctzll(left)].row;
+        if (row_is_serial(row) || row_is_dma(row)) {
+            return true; /* DMA may yet change the RAM */
         }
     }
     for (unsigned number = SYSTICK; number < EXCEPTION_COUNT; number++) {
@@ -149,7 +149,7 @@ void failure_judge_wait(Soc *soc, uint64_t cycles, bool *has_told)
         judge_register_wait(soc, has_told);
         return;
     }
-    bool is_empty = cycles <= EMPTY_LOOP_CYCLES;
+    bool is_empty = cycles <= 2U + soc->cpu.jump.cycles; /* a branch, and at most a NOP */
     if (is_empty && is_for_giving_up(program_function(soc->program, soc->cpu.at))) {
         uint32_t caller = cpu_get(&soc->cpu, UC_ARM_REG_LR) & ~1U;
         soc_sync(soc);
@@ -158,7 +158,7 @@ void failure_judge_wait(Soc *soc, uint64_t cycles, bool *has_told)
         segsim_mcu_crash("gave up in %s; the last call was from %s", soc_place(soc).text,
                          program_place(soc->program, caller - CALL_BYTES).text);
     }
-    if (can_be_interrupted(soc)) {
+    if (!(is_empty && soc->nvic.current != NO_EXCEPTION) && can_be_interrupted(soc)) {
         return;
     }
     *has_told = true;

@@ -14,19 +14,33 @@
 static const Model PLAIN_MODEL = {0};
 
 static const Model *const MODELS[KIND_COUNT] = {
-    [KIND_PLAIN] = &PLAIN_MODEL,       [KIND_SYSTICK] = &SYSTICK_MODEL,
-    [KIND_NVIC] = &NVIC_MODEL,         [KIND_SCB] = &SCB_MODEL,
-    [KIND_DWT] = &DWT_MODEL,           [KIND_ITM] = &ITM_MODEL,
-    [KIND_RCC] = &RCC_MODEL,           [KIND_FLASH] = &FLASH_MODEL,
-    [KIND_GPIO_F1] = &GPIO_F1_MODEL,   [KIND_GPIO] = &GPIO_MODEL,
-    [KIND_AFIO] = &AFIO_MODEL,         [KIND_EXTI] = &EXTI_MODEL,
-    [KIND_EXTI_G0] = &EXTI_MODEL,      [KIND_EXTI_PY32] = &EXTI_MODEL,
-    [KIND_TIMER] = &TIMER_MODEL,       [KIND_TIMER_32] = &TIMER_MODEL,
-    [KIND_LPTIM] = &LPTIM_MODEL,       [KIND_SPI] = &SPI_MODEL,
-    [KIND_SPI_FIFO] = &SPI_MODEL,      [KIND_SPI_PY32] = &SPI_MODEL,
-    [KIND_I2C_V1] = &I2C_V1_MODEL,     [KIND_I2C_V2] = &I2C_V2_MODEL,
-    [KIND_USART_V1] = &USART_V1_MODEL, [KIND_USART_V2] = &USART_V2_MODEL,
-    [KIND_DMA_CHANNELS] = &DMA_MODEL,  [KIND_DMA_STREAMS] = &DMA_MODEL,
+    [KIND_PLAIN] = &PLAIN_MODEL,
+    [KIND_SYSTICK] = &SYSTICK_MODEL,
+    [KIND_NVIC] = &NVIC_MODEL,
+    [KIND_SCB] = &SCB_MODEL,
+    [KIND_DWT] = &DWT_MODEL,
+    [KIND_ITM] = &ITM_MODEL,
+    [KIND_RCC] = &RCC_MODEL,
+    [KIND_FLASH] = &FLASH_MODEL,
+    [KIND_GPIO_F1] = &GPIO_F1_MODEL,
+    [KIND_GPIO] = &GPIO_MODEL,
+    [KIND_AFIO] = &AFIO_MODEL,
+    [KIND_EXTI] = &EXTI_MODEL,
+    [KIND_EXTI_G0] = &EXTI_MODEL,
+    [KIND_EXTI_PY32] = &EXTI_MODEL,
+    [KIND_SMALL_ADC] = &SMALL_ADC_MODEL,
+    [KIND_TIMER] = &TIMER_MODEL,
+    [KIND_TIMER_32] = &TIMER_MODEL,
+    [KIND_LPTIM] = &LPTIM_MODEL,
+    [KIND_SPI] = &SPI_MODEL,
+    [KIND_SPI_FIFO] = &SPI_MODEL,
+    [KIND_SPI_PY32] = &SPI_MODEL,
+    [KIND_I2C_V1] = &I2C_V1_MODEL,
+    [KIND_I2C_V2] = &I2C_V2_MODEL,
+    [KIND_USART_V1] = &USART_V1_MODEL,
+    [KIND_USART_V2] = &USART_V2_MODEL,
+    [KIND_DMA_CHANNELS] = &DMA_MODEL,
+    [KIND_DMA_STREAMS] = &DMA_MODEL,
 };
 
 static const BlockRow CORE_BLOCKS[] = {
@@ -95,12 +109,23 @@ static void tell_clock(const Soc *soc)
         soc->core_hertz > part->top_hertz ? ", which is above its limit" : "", crystal);
 }
 
+/* Firmware sets up its clocks, and then its pins. */
+static bool has_settled(const Soc *soc)
+{
+    for (const Block *block = soc->blocks; block < soc->blocks + soc->block_count; block++) {
+        if (row_is_port(&block->row) && block->was_ever_clocked) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void beat(Machine *machine)
 {
     Soc *soc = &machine->fabric.soc;
     machine->beats_at = soc->now + HEARTBEAT;
     spins_settle(&machine->fabric.spins, soc, false);
-    if (soc->core_hertz > machine->told_hertz) {
+    if (soc->core_hertz > machine->told_hertz && has_settled(soc)) {
         machine->told_hertz = soc->core_hertz;
         tell_clock(soc);
     }

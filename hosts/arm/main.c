@@ -11,8 +11,7 @@ static int pin_number(const char *name)
 {
     int pin = segsim_mcu_port_pin_number(name);
     for (const BlockRow *row = program.part.family->blocks; pin >= 0 && row->name; row++) {
-        bool is_port = row->kind == KIND_GPIO || row->kind == KIND_GPIO_F1;
-        if (is_port && row->name[sizeof "GPIO" - 1] == 'A' + pin / MCU_PORT_PINS) {
+        if (row_is_port(row) && port_number(row) == (unsigned)pin / MCU_PORT_PINS) {
             return pin;
         }
     }

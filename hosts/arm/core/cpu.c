@@ -175,8 +175,9 @@ static bool on_store(uc_engine *engine, uc_mem_type type, uint64_t wide_address,
     if (cpu_store(cpu, address, (unsigned)size, (uint64_t)value)) {
         return true;
     }
-    uint8_t *flash =
-        address < RAM_AT ? program_memory(cpu->program, address, (uint32_t)size) : NULL;
+    /* The factory's memory ends where the RAM starts, so a stack overflows into it. */
+    bool is_overflow = address + OVERFLOW_REACH >= RAM_AT || cpu_get(cpu, UC_ARM_REG_SP) < RAM_AT;
+    uint8_t *flash = is_overflow ? NULL : program_memory(cpu->program, address, (uint32_t)size);
     if (!flash) {
         cpu_fault(cpu, FAULT_ON_WRITE, address);
     } else if (cpu->bus.programs(cpu->bus.context, address)) {

@@ -46,6 +46,8 @@ typedef struct {
 } CpuBus;
 
 enum { NO_WATCH = 1 };
+/* How far below the stack pointer an instruction may store. */
+enum { OVERFLOW_REACH = 256 };
 
 typedef struct {
     /* Since the caller last took them. */

@@ -155,8 +155,8 @@ static void start(Block *block, unsigned channel)
     const uint32_t *words = registers_of(block, channel);
     const Block *served = fabric_block_at(soc, words[PERIPHERAL / WORD]);
     ((Dma *)block->state)->totals[channel] = words[COUNT / WORD];
-    bool is_served = served && served->row.kind >= KIND_SPI && served->row.kind <= KIND_USART_V2;
-    if (served && !is_served && !(words[CONTROL / WORD] & layout_of(block)->within_memory)) {
+    if (served && !row_is_serial(&served->row) &&
+        !(words[CONTROL / WORD] & layout_of(block)->within_memory)) {
         soc_sync(soc);
         segsim_mcu_remark(
             "%s moves nothing for %s: only an SPI, an I2C or a USART asks it to", block->row.name,

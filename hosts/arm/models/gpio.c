@@ -54,7 +54,7 @@ static Modes f1_modes(const Block *block)
 {
     enum { MODE = 3, ODD = 4, HIGH = 8, BITS = 4 };
     uint64_t config = (uint64_t)REGISTER(block, CRH) << PINS / 2 * BITS | REGISTER(block, CRL);
-    Modes modes = {.debug = debug_pins(block->soc, port_number(block))};
+    Modes modes = {.debug = debug_pins(block->soc, port_number(&block->row))};
     for (unsigned pin = 0; pin < PINS; pin++, config >>= BITS) {
         uint32_t bit = 1U << pin & ~modes.debug;
         if (config & MODE) {
@@ -97,14 +97,14 @@ static void drive(Block *block, uint32_t also)
     gpio->high = high;
     if (moved) {
         soc_sync(block->soc);
-        segsim_mcu_drive_port(port_number(block) * PINS, moved, low, high);
+        segsim_mcu_drive_port(port_number(&block->row) * PINS, moved, low, high);
     }
 }
 
 static void configure(Block *block)
 {
     Gpio *gpio = block->state;
-    Routes *routes = &block->soc->routes[port_number(block)];
+    Routes *routes = &block->soc->routes[port_number(&block->row)];
     Routes old = *routes;
     bool is_f1 = block->row.kind == KIND_GPIO_F1;
     gpio->modes = is_f1 ? f1_modes(block) : later_modes(block);
@@ -120,7 +120,7 @@ static void configure(Block *block)
 static void warn_of_idle_pin(Block *block, unsigned bit)
 {
     const Gpio *gpio = block->state;
-    PinText pin = pin_text((int)(port_number(block) * PINS + bit));
+    PinText pin = pin_text((int)(port_number(&block->row) * PINS + bit));
     soc_sync(block->soc);
     if (bit_at(gpio->modes.debug, bit)) {
         segsim_mcu_hint("PA13, PA14, PA15, PB3 and PB4 belong to the debug port until SWJ_CFG in "
@@ -138,7 +138,7 @@ static void warn_of_idle_pin(Block *block, unsigned bit)
 static void mind_idle_pins(Block *block, uint32_t pins)
 {
     Gpio *gpio = block->state;
-    uint32_t wired = port_wired_pins(port_number(block));
+    uint32_t wired = port_wired_pins(port_number(&block->row));
     /* With nothing wired yet, any pin may be the display's. */
     pins &= wired ? wired : bits_if(block_may_reach_display(block), ALL);
     for (; pins; pins &= pins - 1) {
@@ -183,7 +183,7 @@ static void write_register(Block *block, unsigned offset, uint32_t value, uint32
 static uint32_t read_wires(Block *block, uint32_t wired, uint32_t lanes)
 {
     Soc *soc = block->soc;
-    unsigned first = port_number(block) * PINS;
+    unsigned first = port_number(&block->row) * PINS;
     soc_sync(soc);
     uint32_t levels = 0;
     if (lanes & (lanes - 1)) {
@@ -209,7 +209,7 @@ static uint32_t read_register(Block *block, unsigned offset, uint32_t lanes)
     const Modes *modes = &gpio->modes;
     uint32_t down = modes->pulled_down | (modes->pulled_by_odr & ~REGISTER(block, layout->odr));
     uint32_t levels = gpio->high | ~(gpio->low | down);
-    uint32_t wired = port_wired_pins(port_number(block)) & lanes;
+    uint32_t wired = port_wired_pins(port_number(&block->row)) & lanes;
     if (wired) {
         levels = (levels & ~wired) | read_wires(block, wired, lanes);
     }

@@ -61,7 +61,7 @@ static Piece next_piece(Block *block)
     uint32_t *isr = &REGISTER(block, ISR);
     bool is_done = i2c->is_moving && i2c->left == 0 && !i2c->holds_byte;
     if (i2c->was_refused || (cr2 & STOP && *isr & BUSY) ||
-        (is_done && (cr2 & (AUTOEND | RELOAD)) == AUTOEND)) {
+        (is_done && (cr2 & (AUTOEND | RELOAD)) == AUTOEND && !(*isr & TC))) {
         return stop(block);
     }
     if (cr2 & START && (is_done || !i2c->is_moving)) {

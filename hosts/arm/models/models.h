@@ -8,7 +8,7 @@
 extern const Model SYSTICK_MODEL, NVIC_MODEL, SCB_MODEL, DWT_MODEL, ITM_MODEL;
 extern const Model RCC_MODEL, FLASH_MODEL, GPIO_F1_MODEL, GPIO_MODEL, AFIO_MODEL, EXTI_MODEL;
 extern const Model TIMER_MODEL, LPTIM_MODEL, SPI_MODEL, I2C_V1_MODEL, I2C_V2_MODEL;
-extern const Model USART_V1_MODEL, USART_V2_MODEL, DMA_MODEL;
+extern const Model USART_V1_MODEL, USART_V2_MODEL, DMA_MODEL, SMALL_ADC_MODEL;
 
 /* The registers of the SCB that the rest of the chip minds. */
 enum { SCB_VTOR = 0x08, SCB_SCR = 0x10, SLEEPONEXIT = 1 << 1, SLEEPDEEP = 1 << 2 };

@@ -41,8 +41,8 @@ static SimTime character_time(const Block *block)
 {
     const Layout *layout = layout_of(block);
     int64_t divider = time_max(REGISTER(block, layout->brr) & UINT16_MAX, LEAST_DIVIDER);
-    return block_duration(block, CHARACTER_BITS * divider) /
-           (REGISTER(block, layout->cr1) & OVER8 ? 2 : 1);
+    SimTime time = block->hertz ? block_duration(block, CHARACTER_BITS * divider) : TIME_US;
+    return REGISTER(block, layout->cr1) & OVER8 ? time / 2 : time;
 }
 
 static void look_for_input(Block *block)

@@ -22,8 +22,7 @@ enum { LSE_HERTZ = 32768 };
 #define IWDG_REGISTERS "KR PR RLR SR WINR"
 #define CALENDAR_REGISTERS "TR DR CR ISR PRER WUTR"
 #define COUNTER_RTC_REGISTERS "CRH CRL PRLH PRLL DIVH DIVL CNTH CNTL ALRH ALRL"
-#define SMALL_ADC_REGISTERS "ISR IER CR CFGR1 CFGR2 SMPR - - TR - CHSELR - - - - - DR"
-#define LARGE_ADC_REGISTERS                                                                        \
+#define ADC_REGISTERS                                                                              \
     "SR CR1 CR2 SMPR1 SMPR2 JOFR1 JOFR2 JOFR3 JOFR4 HTR LTR SQR1 SQR2 SQR3 JSQR JDR1 JDR2 JDR3 "   \
     "JDR4 DR"
 

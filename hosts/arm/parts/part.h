@@ -33,6 +33,7 @@ typedef enum {
     KIND_EXTI,
     KIND_EXTI_G0,
     KIND_EXTI_PY32,
+    KIND_SMALL_ADC,
     KIND_TIMER,
     KIND_TIMER_32,
     KIND_LPTIM,
@@ -118,6 +119,28 @@ typedef struct {
 
 /* Takes a family's name, or a whole part number: "stm32f103", "STM32F103C8T6", "py32f003x6". */
 bool part_find(const char *name, Part *part, Error *error);
+
+static inline bool row_is_port(const BlockRow *row)
+{
+    return row->kind == KIND_GPIO || row->kind == KIND_GPIO_F1;
+}
+
+/* 0 for GPIOA. */
+static inline unsigned port_number(const BlockRow *port)
+{
+    return (unsigned)(port->name[sizeof "GPIO" - 1] - 'A');
+}
+
+/* An SPI, an I2C or a USART. */
+static inline bool row_is_serial(const BlockRow *row)
+{
+    return row->kind >= KIND_SPI && row->kind <= KIND_USART_V2;
+}
+
+static inline bool row_is_dma(const BlockRow *row)
+{
+    return row->kind == KIND_DMA_CHANNELS || row->kind == KIND_DMA_STREAMS;
+}
 
 static inline bool core_is_v7(Core core)
 {

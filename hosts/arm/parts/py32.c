@@ -13,7 +13,7 @@
     {"TIM14", KIND_TIMER, 0x40002000, ON_APB2, 15, .irqs = {19}},                                  \
     {"LPTIM", KIND_LPTIM, 0x40007C00, ON_APB1, 31, .irqs = {17}, .has_own_clock = true},           \
     {"USART1", KIND_USART_V1, 0x40013800, ON_APB2, 14, .irqs = {27}},                              \
-    {"ADC1", KIND_PLAIN, 0x40012400, ON_APB2, 20, .registers = SMALL_ADC_REGISTERS},               \
+    {"ADC1", KIND_SMALL_ADC, 0x40012400, ON_APB2, .gate_bit = 20},                               \
     {"IWDG", KIND_PLAIN, 0x40003000, .registers = IWDG_REGISTERS},                                 \
     {"PWR", KIND_PLAIN, 0x40007000, .registers = "CR1 CR2 - - - SR"}
 /* clang-format on */

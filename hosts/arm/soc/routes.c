@@ -1,7 +1,6 @@
 #include "hosts/arm/soc/routes.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { DECIMAL = 10, FUNCTION_BITS = 4, FUNCTION_MASK = 0xF };
 
@@ -67,11 +66,6 @@ void routes_changed(Soc *soc)
     }
 }
 
-unsigned port_number(const Block *gpio)
-{
-    return (unsigned)(gpio->row.name[strlen("GPIO")] - 'A');
-}
-
 uint32_t port_wired_pins(unsigned port)
 {
     uint32_t pins = 0;
@@ -89,8 +83,8 @@ bool block_may_reach_display(const Block *block)
     /* Nothing is wired while segsim is still looking for the pins. */
     bool is_open =
         segsim_mcu_pin_on(SEGSIM_SCL) == MCU_NO_PIN && segsim_mcu_pin_on(SEGSIM_WR) == MCU_NO_PIN;
-    if (block->row.kind == KIND_GPIO || block->row.kind == KIND_GPIO_F1) {
-        return is_open || port_wired_pins(port_number(block));
+    if (row_is_port(&block->row)) {
+        return is_open || port_wired_pins(port_number(&block->row));
     }
     Choice choice;
     for (const char *list = block->row.pins[SPI_SCK]; next_choice(&list, &choice);) {

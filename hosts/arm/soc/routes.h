@@ -10,8 +10,6 @@ bool route_is_open_drain(const Soc *soc, int pin);
 /* Tells every peripheral to look again. */
 void routes_changed(Soc *soc);
 
-/* The port's number, from its name. */
-unsigned port_number(const Block *gpio);
 /* Which of a port's pins are wired to the display's chip. */
 uint32_t port_wired_pins(unsigned port);
 /* Whether the block is, or could be, what drives the display. */

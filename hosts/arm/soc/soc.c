@@ -19,12 +19,18 @@ void soc_rebase(Soc *soc, SimTime time)
     soc->cpu.cycles = 0;
 }
 
-static void pass_doubt(Soc *soc)
+/* In cycles. */
+static uint64_t take_doubt(Soc *soc)
 {
     Cpu *cpu = &soc->cpu;
-    int64_t cycles = (int64_t)(cpu->doubt + cpu->stalls * soc->wait_states);
+    uint64_t cycles = cpu->doubt + cpu->stalls * soc->wait_states;
     cpu->doubt = cpu->stalls = 0;
-    segsim_mcu_doubt(cycles * soc->cycle >> CYCLE_FRACTION_BITS);
+    return cycles;
+}
+
+static void pass_doubt(Soc *soc)
+{
+    segsim_mcu_doubt((int64_t)take_doubt(soc) * soc->cycle >> CYCLE_FRACTION_BITS);
 }
 
 void soc_set_core_clock(Soc *soc, int64_t hertz)
@@ -72,7 +78,18 @@ void soc_sync(Soc *soc)
 
 void soc_saw_timer(Soc *soc, SimTime changes_at)
 {
+    enum { TURNS_TO_MEASURE = 2, TIGHT_LOOP_DOUBT = 32 };
+    Poll *poll = &soc->poll;
     soc->steady_until = time_min(soc->steady_until, changes_at);
+    *poll = (Poll){soc->changes, poll->changes == soc->changes ? poll->turns + 1 : 0};
+    uint64_t doubt = take_doubt(soc);
+    /* A loop that polls a counter ends as soon at either bound, and at the slow one there are far
+     * fewer turns to run. */
+    if (poll->turns > TURNS_TO_MEASURE && doubt <= TIGHT_LOOP_DOUBT) {
+        soc->cpu.cycles += doubt;
+        return;
+    }
+    soc->cpu.doubt = doubt;
     pass_doubt(soc);
     segsim_mcu_saw_timer();
 }
@@ -163,14 +180,13 @@ int64_t block_ticks(const Block *block)
 
 SimTime block_duration(const Block *block, int64_t ticks)
 {
-    return block->hertz ? time_min(scale_up(ticks, TIME_S, block->hertz), 2 * TIME_LIMIT)
-                        : 2 * TIME_LIMIT;
+    return block->hertz ? time_min(scale_up(ticks, TIME_S, block->hertz), TIME_LIMIT) : TIME_LIMIT;
 }
 
 SimTime block_time_of(const Block *block, int64_t tick)
 {
     SimTime time = block->since + block_duration(block, time_max(tick - block->ticks, 0));
-    return time < 2 * TIME_LIMIT ? time : TIME_NEVER;
+    return time < TIME_LIMIT ? time : TIME_NEVER;
 }
 
 void block_set_clock(Block *block, int64_t hertz)
@@ -243,8 +259,7 @@ void block_request_dma(Block *block, bool wants_write, bool wants_read)
     block->wants_write = wants_write;
     block->wants_read = wants_read;
     for (size_t i = 0; is_new && i < soc->block_count; i++) {
-        Kind kind = soc->blocks[i].row.kind;
-        if (kind == KIND_DMA_CHANNELS || kind == KIND_DMA_STREAMS) {
+        if (row_is_dma(&soc->blocks[i].row)) {
             block_schedule(&soc->blocks[i], soc->now);
         }
     }

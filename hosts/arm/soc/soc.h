@@ -58,6 +58,11 @@ typedef struct {
     uint32_t from; /* the instruction */
 } Access;
 
+/* Reads of a counter, with nothing changed between them. */
+typedef struct {
+    uint64_t changes, turns;
+} Poll;
+
 struct Soc {
     Cpu cpu;
     Nvic nvic;
@@ -84,6 +89,7 @@ struct Soc {
     uint64_t changes;     /* events and writes */
     SimTime steady_until; /* what has been read will not change before this, but for an event */
     Access last_read;
+    Poll poll;
     SimTime written_at; /* the last write to anything outside the core */
 
     Block blocks[MAX_BLOCKS];
@@ -139,7 +145,7 @@ RegisterName block_register_name(const Block *block, unsigned offset);
 void block_set_clock(Block *block, int64_t hertz);
 int64_t block_ticks(const Block *block);
 SimTime block_time_of(const Block *block, int64_t tick);
-/* How long so many of its ticks take. */
+/* How long so many of its ticks take: TIME_LIMIT if it has no clock. */
 SimTime block_duration(const Block *block, int64_t ticks);
 
 /* A block has one event to come at most. TIME_NEVER takes it back. */
