@@ -1,0 +1,6 @@
+if(TARGET segsim_arm)
+  add_library(test_arm_building STATIC building.c)
+  target_include_directories(test_arm_building PUBLIC ..)
+  target_link_libraries(test_arm_building PUBLIC test_running)
+  segsim_tests(NAMES buses core files USES test_arm_building)
+endif()

@@ -1,0 +1,15 @@
+/* It fits the smallest part. */
+MEMORY
+{
+    FLASH : ORIGIN = 0x08000000, LENGTH = 20K
+    RAM : ORIGIN = 0x20000000, LENGTH = 3K
+}
+
+ENTRY(reset)
+
+SECTIONS
+{
+    .text : { KEEP(*(.vectors)) *(.text*) *(.rodata*) } > FLASH
+    .bss : { *(.bss*) } > RAM
+    /DISCARD/ : { *(.ARM.exidx*) }
+}
