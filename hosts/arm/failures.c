@@ -51,6 +51,9 @@ void failure_hard_fault(Soc *soc)
     } else if (is_write && cpu_get(&soc->cpu, UC_ARM_REG_SP) < RAM_AT + OVERFLOW_REACH) {
         hint = FAULTS[FAULT_STACKING].hint;
     }
+    if (fault.kind == FAULT_ON_FETCH && fault.address == UINT32_MAX - 1) {
+        hint = "The reset handler has returned. It must end in a loop.";
+    }
     char address[16] = "";
     if (FAULTS[fault.kind].after) {
         snprintf(address, sizeof address, "0x%08" PRIX32, fault.address);
@@ -123,7 +126,7 @@ static bool is_for_giving_up(const Symbol *function)
 static void judge_register_wait(Soc *soc, bool *has_told)
 {
     const Block *block = soc->last_read.block;
-    if ((block->is_clocked && !block->model->stuck_hint) ||
+    if (block->model->is_plain || (block->is_clocked && !block->model->stuck_hint) ||
         soc->now - soc->written_at < LONGEST_WAIT) {
         return;
     }

@@ -11,8 +11,6 @@
 
 /* ---- Building ---- */
 
-static const Model PLAIN_MODEL = {0};
-
 static const Model *const MODELS[KIND_COUNT] = {
     [KIND_PLAIN] = &PLAIN_MODEL,
     [KIND_SYSTICK] = &SYSTICK_MODEL,
@@ -49,6 +47,7 @@ static const BlockRow CORE_BLOCKS[] = {
     {"NVIC", KIND_NVIC, 0xE000E100, .size = 0x400},
     {"DWT", KIND_DWT, 0xE0001000, .size = 0x20},
     {"ITM", KIND_ITM, 0xE0000000, .size = 0x80},
+    {"ITM", KIND_ITM, 0xE0000E00, .size = 0x84}, /* TER to TCR */
     {0},
 };
 

@@ -5,12 +5,6 @@
 
 enum { CR = 0x08, ADEN = 1, ADDIS = 2, ADSTART = 4, ADSTP = 0x10 };
 
-static uint32_t read_register(Block *block, unsigned offset, uint32_t lanes)
-{
-    (void)lanes;
-    return block_read_plain(block, offset);
-}
-
 static void write_register(Block *block, unsigned offset, uint32_t value, uint32_t lanes)
 {
     block_store(block, offset, value, lanes);
@@ -20,5 +14,5 @@ static void write_register(Block *block, unsigned offset, uint32_t value, uint32
 
 const Model SMALL_ADC_MODEL = {.registers =
                                    "ISR IER CR CFGR1 CFGR2 SMPR - - TR - CHSELR - - - - - DR",
-                               .read = read_register,
+                               .is_plain = true,
                                .write = write_register};

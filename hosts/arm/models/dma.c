@@ -57,7 +57,7 @@ static uint32_t fetch(Soc *soc, uint32_t address, unsigned size)
 {
     uint32_t value = 0;
     const uint8_t *bytes = program_memory(soc->program, address, size);
-    Block *block = bytes ? NULL : fabric_block_at(soc, address);
+    Block *block = bytes ? NULL : fabric_find(soc, address);
     if (bytes) {
         memcpy(&value, bytes, size);
     }
@@ -66,8 +66,7 @@ static uint32_t fetch(Soc *soc, uint32_t address, unsigned size)
 
 static void deliver(Soc *soc, uint32_t address, unsigned size, uint32_t value)
 {
-    Block *block =
-        cpu_store(&soc->cpu, address, size, value) ? NULL : fabric_block_at(soc, address);
+    Block *block = cpu_store(&soc->cpu, address, size, value) ? NULL : fabric_find(soc, address);
     if (block) {
         fabric_write(block, address, size, value);
     }
@@ -118,7 +117,7 @@ static bool is_wanted(Block *block, unsigned channel)
     if (!(control & ENABLE) || words[COUNT / WORD] == 0 || control & layout->within_memory) {
         return control & ENABLE && words[COUNT / WORD] > 0;
     }
-    Block *served = fabric_block_at(block->soc, words[PERIPHERAL / WORD]);
+    Block *served = fabric_find(block->soc, words[PERIPHERAL / WORD]);
     if (!served) {
         return false;
     }
@@ -153,7 +152,7 @@ static void start(Block *block, unsigned channel)
 {
     Soc *soc = block->soc;
     const uint32_t *words = registers_of(block, channel);
-    const Block *served = fabric_block_at(soc, words[PERIPHERAL / WORD]);
+    const Block *served = fabric_find(soc, words[PERIPHERAL / WORD]);
     ((Dma *)block->state)->totals[channel] = words[COUNT / WORD];
     if (served && !row_is_serial(&served->row) &&
         !(words[CONTROL / WORD] & layout_of(block)->within_memory)) {

@@ -4,7 +4,7 @@
 #include "hosts/arm/models/models.h"
 
 enum { CR = 0x00, HSEON = 1 << 16, PLLON = 1 << 24, PLLI2SON = 1 << 26, LOW_SPEED_ON = 1 };
-enum { SOFTWARE_RESET_FLAG = 1 << 28, RESET_FLAGS_AT = 25 };
+enum { HSI14ON = 1, SOFTWARE_RESET_FLAG = 1 << 28, RESET_FLAGS_AT = 25 };
 /* A bridge to a slower bus takes up to this many of that bus's cycles. */
 enum { BRIDGE_CYCLES = 3, SLOWEST_HERTZ = 64 };
 
@@ -72,6 +72,9 @@ static void follow_requests(Block *rcc)
     move_field(cr, PLLI2SON, PLLI2SON << 1);
     move_field(&REGISTER(rcc, tree->bdcr), LOW_SPEED_ON, LOW_SPEED_ON << 1);
     move_field(&REGISTER(rcc, tree->csr), LOW_SPEED_ON, LOW_SPEED_ON << 1);
+    if (tree->cr2) {
+        move_field(&REGISTER(rcc, tree->cr2), HSI14ON, HSI14ON << 1);
+    }
     /* A switch waits for its source. */
     unsigned source = field(*cfgr, tree->sw);
     if ((source != FROM_HSE || *cr & HSEON) && (source != FROM_PLL || *cr & PLLON)) {
@@ -118,18 +121,6 @@ static void rcc_write(Block *block, unsigned offset, uint32_t value, uint32_t la
     follow_requests(block);
 }
 
-static uint32_t rcc_read(Block *block, unsigned offset, uint32_t lanes)
-{
-    (void)lanes;
-    const ClockTree *tree = block->soc->family->tree;
-    bool is_modelled =
-        offset == CR || offset == tree->cfgr || offset == tree->bdcr || offset == tree->csr;
-    for (Gate gate = 0; gate < GATE_COUNT; gate++) {
-        is_modelled |= offset == tree->enables[gate];
-    }
-    return is_modelled ? REGISTER(block, offset) : block_read_plain(block, offset);
-}
-
 static void rcc_reset(Block *block)
 {
     const Soc *soc = block->soc;
@@ -139,7 +130,7 @@ static void rcc_reset(Block *block)
     follow_requests(block);
 }
 
-const Model RCC_MODEL = {.reset = rcc_reset, .read = rcc_read, .write = rcc_write};
+const Model RCC_MODEL = {.reset = rcc_reset, .write = rcc_write};
 
 /* ---- The flash's interface ---- */
 
@@ -155,10 +146,4 @@ static void flash_write(Block *block, unsigned offset, uint32_t value, uint32_t 
     soc->wait_states = REGISTER(block, ACR) & LATENCY;
 }
 
-static uint32_t flash_read(Block *block, unsigned offset, uint32_t lanes)
-{
-    (void)lanes;
-    return offset == ACR ? REGISTER(block, ACR) : block_read_plain(block, offset);
-}
-
-const Model FLASH_MODEL = {.registers = "ACR", .read = flash_read, .write = flash_write};
+const Model FLASH_MODEL = {.registers = "ACR", .write = flash_write};

@@ -183,7 +183,9 @@ const Model DWT_MODEL = {
     .read = dwt_read,
     .write = dwt_write};
 
-/* ---- The ITM's stimulus ports ---- */
+/* ---- The ITM, whose first port is always enabled and ready, as under a debugger ---- */
+
+#define ITM_PORT_0 UINT32_C(0xE0000000)
 
 static uint32_t itm_read(Block *block, unsigned offset, uint32_t lanes)
 {
@@ -194,7 +196,7 @@ static uint32_t itm_read(Block *block, unsigned offset, uint32_t lanes)
 
 static void itm_write(Block *block, unsigned offset, uint32_t value, uint32_t lanes)
 {
-    if (offset == 0) {
+    if (block->row.base + offset == ITM_PORT_0) {
         soc_sync(block->soc);
         segsim_mcu_print(&value, (size_t)__builtin_popcount(lanes) / CHAR_BIT);
     }

@@ -88,6 +88,7 @@ typedef struct {
 /* Where the RCC keeps things: offsets of registers, and masks of fields. */
 typedef struct {
     uint8_t cfgr, bdcr, csr, enables[GATE_COUNT], resets[GATE_COUNT];
+    uint8_t cr2; /* 0 if there is none */
     uint32_t hsi_on, hsi_ready;
     uint32_t sw, sws, hpre, ppre1, ppre2;
     uint32_t power_on_flags; /* in CSR */

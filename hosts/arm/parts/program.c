@@ -206,6 +206,19 @@ static void write_factory_words(Program *program)
     }
 }
 
+static bool looks_raw(Input *input)
+{
+    if (path_has_suffix(input_name(input), ".elf .axf .hex .ihex")) {
+        return false;
+    }
+    /* A stack at 0x20003A20 starts as Intel HEX may, with a space and a colon. */
+    uint8_t stack[sizeof(uint32_t)] = {0};
+    size_t got = 0;
+    Error ignored;
+    input_read_at(input, 0, stack, sizeof stack, &got, &ignored);
+    return word_at(stack) - RAM_AT <= MAX_RAM || image_format(input) == IMAGE_UNKNOWN;
+}
+
 bool program_read(Program *program, const Part *part, Input *input, Error *error)
 {
     const ImageSink sink = {program, EM_ARM, "a Cortex-M", store, NULL, keep_symbol};
@@ -218,8 +231,7 @@ bool program_read(Program *program, const Part *part, Input *input, Error *error
     program->symbol_count = program->symbol_room = 0;
     write_factory_words(program);
 
-    bool is_raw = image_format(input) == IMAGE_UNKNOWN &&
-                  !path_has_suffix(input_name(input), ".elf .axf .hex .ihex");
+    bool is_raw = looks_raw(input);
     return (is_raw ? read_raw(program, input, error) : image_read(input, &sink, error)) &&
            (check_vectors(program, is_raw, error) ||
             fail_at(error, input_name(input), 0, "%s", error->text));

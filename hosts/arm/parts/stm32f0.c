@@ -79,7 +79,7 @@ static void derive(const uint32_t *rcc, Clocks *clocks)
     clocks->i2c1 = RCC_WORD(CFGR3) & I2C1SW ? clocks->system : HSI_HERTZ;
 }
 
-static const ClockTree TREE = {F1_RCC_LAYOUT, .ppre2 = 0x700, .derive = derive};
+static const ClockTree TREE = {F1_RCC_LAYOUT, .cr2 = 0x34, .ppre2 = 0x700, .derive = derive};
 
 const Family STM32F0 = {CORTEX_M0,
                         BLOCKS,

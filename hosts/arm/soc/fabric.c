@@ -15,41 +15,35 @@ enum { WORD = sizeof(uint32_t), WORD_BITS = WORD * CHAR_BIT };
 /* A stray write or two is harmless. Setting up a pin, or sending a byte, takes more than this. */
 enum { TOLERATED_LOSSES = 6 };
 
+const Model PLAIN_MODEL = {.is_plain = true};
+
 /* ---- Finding the block ---- */
 
-static Block *search(Soc *soc, uint32_t address)
+Block *fabric_find(Soc *soc, uint32_t address)
 {
-    static const Model plain = {0};
     for (size_t i = 0; i < soc->block_count; i++) {
         if (address - soc->blocks[i].row.base < soc->blocks[i].row.size) {
             return &soc->blocks[i];
         }
     }
-    return soc_add(soc, &(BlockRow){.base = address / KIB * KIB}, &plain);
+    return NULL;
 }
 
-Block *fabric_block_at(Soc *soc, uint32_t address)
+/* An address with no row gets a plain block of its own, while there is room. */
+static Block *block_at(Soc *soc, uint32_t address)
 {
     Fabric *fabric = (Fabric *)soc;
     size_t slot = (address / WORD + address / KIB * 13) % FABRIC_CACHE_SLOTS;
     if (fabric->cache[slot].address != address) {
         fabric->cache[slot].address = address;
-        fabric->cache[slot].block = search(soc, address);
+        Block *block = fabric_find(soc, address);
+        fabric->cache[slot].block =
+            block ? block : soc_add(soc, &(BlockRow){.base = address / KIB * KIB}, &PLAIN_MODEL);
     }
     return fabric->cache[slot].block;
 }
 
 /* ---- Blocks with no clock ---- */
-
-void block_hint_at_clock(const Block *block)
-{
-    const Soc *soc = block->soc;
-    segsim_mcu_hint("A peripheral does nothing until its clock is on. Set bit %u of %s before "
-                    "using %s, as __HAL_RCC_%s_CLK_ENABLE() does.",
-                    block->row.gate_bit,
-                    block_register_name(soc->rcc, soc->family->tree->enables[block->row.gate]).text,
-                    block->row.name, block->row.name);
-}
 
 static void lose(Block *block, unsigned offset, bool is_write)
 {
@@ -60,7 +54,7 @@ static void lose(Block *block, unsigned offset, bool is_write)
     }
     soc_sync(soc);
     if (block->lost_accesses++ == 0) {
-        segsim_mcu_remark("a write to %s in %s did nothing: the clock of %s %s",
+        segsim_mcu_remark("a write to %s in %s does nothing: the clock of %s %s",
                           block_register_name(block, offset).text, soc_place(soc).text,
                           block->row.name, state);
     } else if (block->lost_accesses > TOLERATED_LOSSES && block_may_reach_display(block)) {
@@ -72,21 +66,17 @@ static void lose(Block *block, unsigned offset, bool is_write)
 
 /* ---- Accesses ---- */
 
-uint32_t block_read_plain(Block *block, unsigned offset)
-{
-    spins_note_read(&((Fabric *)block->soc)->spins, block, offset);
-    return REGISTER(block, offset);
-}
-
 static uint32_t read_lanes(Block *block, unsigned offset, uint32_t lanes)
 {
     if (!block->is_clocked) {
         lose(block, offset, false);
+    }
+    if (block->model->is_plain) {
+        spins_note_read(&((Fabric *)block->soc)->spins, block, offset);
+    } else if (!block->is_clocked) {
         return 0;
     }
-    return block->model->read    ? block->model->read(block, offset, lanes)
-           : block->model->write ? REGISTER(block, offset)
-                                 : block_read_plain(block, offset);
+    return block->model->read ? block->model->read(block, offset, lanes) : REGISTER(block, offset);
 }
 
 static void write_lanes(Block *block, unsigned offset, uint32_t value, uint32_t lanes)
@@ -103,7 +93,11 @@ static void write_lanes(Block *block, unsigned offset, uint32_t value, uint32_t 
     }
     if (!block->is_clocked) {
         lose(block, offset, true);
-    } else if (block->model->write) {
+    }
+    if (!block->is_clocked && !block->model->is_plain) {
+        return;
+    }
+    if (block->model->write) {
         block->model->write(block, offset, value & lanes, lanes);
     } else {
         block_store(block, offset, value, lanes);
@@ -149,7 +143,7 @@ static uint32_t take_bit(const Soc *soc, uint32_t *address)
 
 static Block *begin_access(Soc *soc, uint32_t address, FaultKind if_absent)
 {
-    Block *block = fabric_block_at(soc, address);
+    Block *block = block_at(soc, address);
     if (!block) {
         cpu_fault(&soc->cpu, if_absent, address);
         return NULL;
@@ -200,7 +194,7 @@ static bool cpu_programs(void *context, uint32_t address)
         cpu_fault(&soc->cpu, FAULT_ON_WRITE, address);
     } else if (soc_block_named(soc, "FLASH")->lost_accesses++ == 0) {
         soc_sync(soc);
-        segsim_mcu_remark("a write to 0x%08" PRIX32 " in %s did nothing, since that is flash",
+        segsim_mcu_remark("a write to 0x%08" PRIX32 " in %s does nothing, since that is flash",
                           address, soc_place(soc).text);
     }
     return false;

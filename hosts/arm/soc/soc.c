@@ -173,6 +173,16 @@ RegisterName block_register_name(const Block *block, unsigned offset)
     return name;
 }
 
+void block_hint_at_clock(const Block *block)
+{
+    const Soc *soc = block->soc;
+    segsim_mcu_hint("A peripheral does nothing until its clock is on. Set bit %u of %s before "
+                    "using %s, as __HAL_RCC_%s_CLK_ENABLE() does.",
+                    block->row.gate_bit,
+                    block_register_name(soc->rcc, soc->family->tree->enables[block->row.gate]).text,
+                    block->row.name, block->row.name);
+}
+
 int64_t block_ticks(const Block *block)
 {
     return block->ticks + scale_down(block->soc->now - block->since, block->hertz, TIME_S);

@@ -15,6 +15,7 @@ typedef struct Block Block;
 typedef struct {
     const char *registers; /* the names of its words in turn, with "-" for a gap */
     size_t state_size;
+    bool is_plain; /* it reads back what was written, clocked or not, and spins are let go */
     const char *stuck_hint; /* if a long wait on it is always a mistake: why it may be */
     void (*reset)(Block *block);
     uint32_t (*read)(Block *block, unsigned offset, uint32_t lanes);
@@ -141,6 +142,8 @@ typedef struct {
 
 /* "SPI1->SR", or its address. */
 RegisterName block_register_name(const Block *block, unsigned offset);
+/* Makes the hint of the next failure say how to turn on the block's clock. */
+void block_hint_at_clock(const Block *block);
 
 void block_set_clock(Block *block, int64_t hertz);
 int64_t block_ticks(const Block *block);

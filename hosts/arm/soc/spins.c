@@ -46,6 +46,12 @@ void spins_settle(Spins *spins, Soc *soc, bool has_moved_on)
         }
         tell(spin, "assumed: ", outcome);
     }
+    if (!spin->answer && !spin->block->is_clocked) {
+        block_hint_at_clock(spin->block);
+        segsim_mcu_warn("would hang on a board: it waits on %s, whose clock is not enabled, in %s",
+                        block_register_name(spin->block, spin->offset).text,
+                        program_place(soc->program, spin->from).text);
+    }
     spin->answer = spins->trial;
 }
 

@@ -61,6 +61,8 @@ START_TEST(a_spin_is_named_let_go_and_recorded)
     assert_contains(reported_text("remarks"), "bit 2 was cleared");
     assert_contains(reported_text("remarks"), "the register 0x40007404");
     assert_contains(reported_text("remarks"), "bit 20 was set");
+    run(1, CHIP "--for 10ms --strict %s", build(F103, "core.c", "calibrate_adc", ""));
+    assert_contains(reported_text("findings"), "waits on ADC1->CR2, whose clock is not enabled");
 }
 END_TEST
 
@@ -94,7 +96,9 @@ END_TEST
 START_TEST(no_access_upsets_a_model)
 {
     const char *firmware = build(_i, "flail.c", "flails", "-DSEED=1 -DTURNS=20000");
-    assert_contains(run(0, CHIP "--for 1s --allow '*' %s", firmware), "!");
+    assert_contains(
+        must(shell("segsim run " CHIP "--for 1s %s 2>&1 | tr -cd ' -~' | head -c 2000", firmware)),
+        "done");
 }
 END_TEST
 

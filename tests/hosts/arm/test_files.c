@@ -13,8 +13,9 @@ static void build_every_format(const char *flags)
 
 START_TEST(every_format_runs)
 {
-    static const char *const files[] = {"a.axf", "a.hex", "a.bin"};
+    static const char *const files[] = {"a.axf", "a.hex", "a.bin", "colon.bin"};
     build_every_format("");
+    must(shell("(printf ' :'; tail -c +3 a.bin) >colon.bin")); /* its stack is at 0x20003A20 */
     for (int i = 0; i < COUNT(files); i++) {
         run(0, CHIP "--mcu stm32f103 --arm %s", files[i]);
         assert_reported("chips/0/text", "'   1.25'");

@@ -56,7 +56,7 @@ static void on_lptim(unsigned number)
     print_byte(ticks);
 }
 
-void deep_sleep(void)
+__attribute__((noinline)) void deep_sleep(void)
 {
     on_interrupt = on_lptim;
     enable_irq(17);

@@ -38,5 +38,7 @@ void flails(void)
             REG(address) = value;
         }
     }
-    REG8(0xE0000000) = '!';
+    for (const char *word = "done"; *word; word++) {
+        REG8(0xE0000000) = (uint8_t)*word; /* the ITM */
+    }
 }
