@@ -94,7 +94,8 @@ static void mind_the_silence(const Live *live)
     Run *run = live->run;
     Findings *findings = &run->board.sim.findings;
     Finding *cause = findings_get(findings, RULE_FIRMWARE_FAILED, NO_CHIP);
-    if (live->is_unwired && cause) {
+    /* A warning that explains a dead display is no pass. */
+    if (cause && (live->is_unwired || run->board.bus.transfers == 0)) {
         finding_grade(cause, SEVERITY_ERROR);
     } else if (live->is_unwired) {
         tell_blame(run, SEVERITY_ERROR, "moved no pins as the chip's bus would",

@@ -97,13 +97,18 @@ static bool add_path(Project *project, const char *path, Error *error)
     return true;
 }
 
-static void read_all(List *texts, const List *paths)
+static bool read_all(List *texts, const List *paths, Error *error)
 {
     for (size_t i = 0; i < paths->count; i++) {
         char *text = file_contents(paths->items[i], NULL);
-        list_add(texts, "%s", text ? text : "");
+        const char *kept = list_add(texts, "%s", text ? text : "");
         free(text);
+        if (strncmp(kept, "\xFF\xFE", 2) == 0 || strncmp(kept, "\xFE\xFF", 2) == 0) {
+            return fail_at(error, paths->items[i], 0,
+                           "is in UTF-16, which compilers do not read; save it as UTF-8");
+        }
     }
+    return true;
 }
 
 bool project_gather(Project *project, const List *paths, Error *error)
@@ -122,9 +127,9 @@ bool project_gather(Project *project, const List *paths, Error *error)
         }
         add_once(&project->folders, folder.text);
     }
-    read_all(&project->texts, &project->sources);
-    read_all(&project->texts, &project->headers);
     return build_guard(&project->sources, error) && build_guard(&project->headers, error) &&
+           read_all(&project->texts, &project->sources, error) &&
+           read_all(&project->texts, &project->headers, error) &&
            (project->sources.count > 0 ||
             fail_at(error, paths->items[0], 0, "holds no C or C++ source file"));
 }

@@ -5,7 +5,9 @@ from __future__ import annotations
 import __future__
 
 import builtins
+import codecs
 import importlib
+import importlib.util
 import os
 import sys
 from importlib.machinery import FileFinder, ModuleSpec, PathFinder, SourceFileLoader
@@ -74,9 +76,19 @@ def install() -> None:
     vars(builtins).update(const=micropython.const, micropython=micropython)
 
 
+def _decode(source: bytes) -> str:
+    """A board does not mind what encoding a comment is in."""
+    if source.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return source.decode("utf-16")
+    try:
+        return importlib.util.decode_source(source)
+    except (SyntaxError, UnicodeDecodeError):
+        return source.decode("latin-1")
+
+
 def compile_firmware(source: bytes, path: str) -> CodeType:
     """A board never evaluates an annotation, so scripts leave out the imports for them."""
-    code: CodeType = compile(source, path, "exec", __future__.annotations.compiler_flag, True)
+    code: CodeType = compile(_decode(source), path, "exec", __future__.annotations.compiler_flag, True)
     return code
 
 

@@ -95,8 +95,8 @@ static void switch_to(TaskHandle_t task)
 
 static bool all_have_ended(void)
 {
-    TaskHandle_t task = current->next;
-    while (task != current && task->is_deleted) {
+    TaskHandle_t task = main_task.next;
+    while (task != &main_task && task->is_deleted) {
         task = task->next;
     }
     return task->is_deleted;

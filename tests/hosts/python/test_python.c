@@ -164,6 +164,13 @@ START_TEST(the_example_and_the_module_run)
 }
 END_TEST
 
+START_TEST(a_comment_may_be_in_any_encoding)
+{
+    write_file("a.py", "# \xCF\xD4\xCA\xBE\r\nprint('ok')\r\n");
+    ck_assert_str_eq(run(0, CLOCK "--map scl=1,sda=0 --python a.py"), "ok\n");
+}
+END_TEST
+
 START_TEST(bad_usage_is_refused)
 {
     write_file("a.py", "");
@@ -188,5 +195,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_traceback_arrives_whole);
     tcase_add_test(tests, waiting_takes_simulated_time);
     tcase_add_test(tests, the_example_and_the_module_run);
+    tcase_add_test(tests, a_comment_may_be_in_any_encoding);
     tcase_add_test(tests, bad_usage_is_refused);
 }

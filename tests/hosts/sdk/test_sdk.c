@@ -124,7 +124,7 @@ static const Case BLANK[] = {
     {PDC HAL, "-DWRONG_CLOCK", "loop", 90, "GPIOB with its clock not enabled"},
     {PDC HAL, "-DNO_INIT", "loop", 90, "never made an output"},
     {CLOCK ESP, "-DOLD_I2C", "rom", -1, "i2c_master_cmd_begin(I2C_NUM_0, list, 10) gave ESP_FAIL"},
-    {CLOCK PICO "--strict", "-DUSE_I2C", "sleeps", 2, "i2c0 with no pins"},
+    {CLOCK PICO, "-DUSE_I2C", "sleeps", 2, "i2c0 with no pins"},
 };
 
 START_TEST(a_blank_display_is_explained)
@@ -190,6 +190,10 @@ START_TEST(bad_usage_is_refused)
     write_file("lcd.c", "void show(void) {}\n");
     write_file("lcd.h", "");
     assert_refused(shell("segsim run --chip ht1621 --sdk stm23 --source lcd.c"), "stm32");
+    write_bytes("wide.txt", "\xFF\xFEi\0", 4);
+    assert_refused(shell("mkdir a; cp wide.txt a/a.c; segsim run --chip ht1621 --sdk pico --source "
+                         "a; s=$?; rm -r a; exit $s"),
+                   "UTF-16");
     assert_refused(shell("segsim run --chip ht1621 --sdk pico"), "--source");
     assert_refused(shell("segsim run --chip ht1621 --sdk pico --source no.c"), "cannot read");
     assert_refused(shell("segsim run --chip ht1621 --sdk pico --source . --keep lcd.h"),
