@@ -24,7 +24,8 @@ def write_scope(path: Path, rows: int) -> int:
         file.write(f"Sequence,Volt,Volt,-1e-03,{1 / inputs.RATE / SCOPE_OVERSAMPLING:e}\n")
         for block in inputs.samples(inputs.traffic(rows // 8)):
             held = (levels for levels in block for _ in range(SCOPE_OVERSAMPLING))
-            file.writelines(f"{i},{cells[each][i % len(noise)]}" for i, each in enumerate(held, row))
+            for index, levels in enumerate(held, row):
+                file.write(f"{index},{cells[levels][index % len(noise)]}")
             row += len(block) * SCOPE_OVERSAMPLING
             transfers += 1
             if row >= rows:

@@ -119,9 +119,9 @@ static bool begin(Capture *capture, const CaptureRequest *request, Error *error)
 {
     Recording *recording = capture->recording;
     recording->likely_addresses = request->likely_addresses;
-    Choice choice;
-    Protocol protocol = request->any_bus ? ANY_BUS : request->protocol;
-    if (!choice_make(recording, protocol, request->map, &choice, error)) {
+    Choice choice = {.protocol = request->any_bus ? ANY_BUS : request->protocol,
+                     .briefly = request->briefly};
+    if (!choice_make(recording, request->map, &choice, error)) {
         return false;
     }
     if (choice_open_pins(&choice)) {

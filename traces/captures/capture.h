@@ -11,6 +11,7 @@ typedef struct {
     Protocol protocol;
     const char *map; /* "scl=D0,sda=D1", for some pins or all; NULL to find them */
     bool any_bus;    /* ignore `protocol`, and take the bus that there is */
+    bool briefly;    /* give up sooner on finding it by its edges */
     AddressSet likely_addresses;
 } CaptureRequest;
 

@@ -192,6 +192,7 @@ static bool choose_by_edges(Recording *recording, ChannelKind kind, Choice *choi
     if (!survey) {
         return recording_out_of_memory(recording, error);
     }
+    survey->briefly = choice->briefly;
     PinMask allowed[PIN_COUNT];
     bool ok = survey_choose_wires(survey, recording, &choice->selection, kind, error);
     if (ok) {
@@ -262,10 +263,9 @@ static bool choose_pins(Recording *recording, Choice *choice, Error *error)
            choose_by_edges(recording, kind, choice, NULL, error);
 }
 
-bool choice_make(Recording *recording, Protocol protocol, const char *map, Choice *choice,
-                 Error *error)
+bool choice_make(Recording *recording, const char *map, Choice *choice, Error *error)
 {
-    *choice = (Choice){.protocol = protocol};
+    Protocol protocol = choice->protocol;
     if (recording->format->decoded) {
         choice->protocol = protocol == ANY_BUS ? bus_by_names(recording, choice) : protocol;
         choose_by_name(recording, NAME_IS_PIN, choice);

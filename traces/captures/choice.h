@@ -15,7 +15,9 @@ typedef enum {
     REASON_COUNT
 } Reason;
 
+/* The first two say what to look for, and the rest start zeroed. */
 typedef struct {
+    bool briefly;
     Protocol protocol;   /* ANY_BUS if that was asked for and none was found */
     Selection selection; /* each pin at its own number, and then the supply */
     Reason reasons[SUPPLY_SLOT + 1];
@@ -23,8 +25,7 @@ typedef struct {
 } Choice;
 
 /* `map` may be NULL. Succeeds with pins left open when nothing settles them. */
-bool choice_make(Recording *recording, Protocol protocol, const char *map, Choice *choice,
-                 Error *error);
+bool choice_make(Recording *recording, const char *map, Choice *choice, Error *error);
 
 /* The pins that the bus needs, and that have no channel. */
 PinMask choice_open_pins(const Choice *choice);

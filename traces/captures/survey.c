@@ -4,9 +4,15 @@ enum {
     MOST_WIRES_TRIED = 8 * MAX_WIRES,
     /* Enough to see past a free-running clock on another channel. */
     MOST_BATCHES = 1000,
+    MOST_BATCHES_BRIEFLY = 32,
     FEWEST_BATCHES = 4,
     FRAMES_TO_BE_SURE = 16,
 };
+
+static int most_batches(const Survey *survey)
+{
+    return survey->briefly ? MOST_BATCHES_BRIEFLY : MOST_BATCHES;
+}
 
 static bool is_listed(const Recording *recording, const Wire *wires, size_t count, Wire wire)
 {
@@ -37,8 +43,8 @@ static bool list_wires(const Recording *recording, ChannelKind kind, Wire wires[
     return true;
 }
 
-static bool find_moving(Recording *recording, const Wire *wires, size_t count, PinMask *moving,
-                        Error *error)
+static bool find_moving(const Survey *survey, Recording *recording, const Wire *wires, size_t count,
+                        PinMask *moving, Error *error)
 {
     Selection group = {.used = 0};
     for (size_t i = 0; i < count && i < MAX_WIRES; i++) {
@@ -50,7 +56,7 @@ static bool find_moving(Recording *recording, const Wire *wires, size_t count, P
     PinMask rose = 0;
     PinMask fell = 0;
     PinMask levels = ~0U;
-    for (int batch = 0; ok && !pass->finished && batch < MOST_BATCHES; batch++) {
+    for (int batch = 0; ok && !pass->finished && batch < most_batches(survey); batch++) {
         ok = recording_read(pass, error);
         for (size_t i = 0; i < pass->changes.count; i++) {
             rose |= pass->changes.samples[i].levels & ~levels;
@@ -82,7 +88,7 @@ bool survey_choose_wires(Survey *survey, Recording *recording, const Selection *
     for (size_t group = first; fits && group < count; group += MAX_WIRES) {
         PinMask moving = ~0U;
         if (count > MAX_WIRES &&
-            !find_moving(recording, wires + group, count - group, &moving, error)) {
+            !find_moving(survey, recording, wires + group, count - group, &moving, error)) {
             return false;
         }
         for (size_t i = 0; fits && i < MAX_WIRES && group + i < count; i++) {
@@ -119,12 +125,12 @@ bool survey_run(Survey *survey, Recording *recording, Protocol protocol,
     survey->pattern_count = protocol == ANY_BUS && __builtin_popcount(wires) > 2 ? 2 : 1;
     pattern_init(&survey->patterns[0], protocol == ANY_BUS ? PROTOCOL_I2C : protocol, wires);
     pattern_init(&survey->patterns[1], PROTOCOL_FOUR_WIRE, wires);
-    if (wires == 0) {
+    if (wires == 0 || (protocol == PROTOCOL_FOUR_WIRE && __builtin_popcount(wires) < 3)) {
         return true;
     }
     Recording *pass = recording_reopen(recording, &survey->watched, error);
     bool ok = pass;
-    for (int batch = 1; ok && !pass->finished && batch <= MOST_BATCHES; batch++) {
+    for (int batch = 1; ok && !pass->finished && batch <= most_batches(survey); batch++) {
         ok = recording_read(pass, error);
         for (size_t i = 0; i < survey->pattern_count; i++) {
             pattern_feed(&survey->patterns[i], pass->changes.samples, pass->changes.count);

@@ -9,6 +9,7 @@
 #define ANY_BUS PROTOCOL_COUNT
 
 typedef struct {
+    bool briefly; /* the caller's to set */
     Selection watched;
     Pattern patterns[2];
     size_t pattern_count;

@@ -70,11 +70,18 @@ static int place_of(const ChipModel *model)
     return (int)place;
 }
 
+/* A driver that is too fast is still a driver for its chip, so this only orders equals. It takes
+ * an ACK, to show that the real chip kept up. */
+static bool outran(const Trial *trial)
+{
+    return trial->too_fast && trial->acknowledged;
+}
+
 static int best_first(const void *left, const void *right)
 {
     const ChipModel *a = ((const Trial *)left)->chip.model;
     const ChipModel *b = ((const Trial *)right)->chip.model;
-    int order[] = {compare_fit(left, right),
+    int order[] = {compare_fit(left, right), outran(left) - outran(right),
                    (place_of(b) < FOUNDING_CHIPS) - (place_of(a) < FOUNDING_CHIPS),
                    (int)(b->ram_cells * b->cell_bits) - (int)(a->ram_cells * a->cell_bits),
                    place_of(a) - place_of(b)};
@@ -110,6 +117,8 @@ static void try_model(Contest *contest, const ChipModel *model, bool sa0, const 
                      .address = (uint8_t)(model->address + sa0)};
     BoardConfig config = board_config_for(model);
     config.chips[0] = trial->chip;
+    bool in_range = asked->vdd >= model->power.min_vdd && asked->vdd <= model->power.max_vdd;
+    config.vdd = asked->has_vdd && in_range ? asked->vdd : config.vdd;
     config.has_vlcd = asked->has_vlcd;
     config.vlcd = asked->vlcd;
     config.oscin = asked->oscin;
@@ -124,6 +133,8 @@ static void try_model(Contest *contest, const ChipModel *model, bool sa0, const 
         (!trial->written || !contest->census.addresses[trial->address].refused_data)) {
         try_cascade(contest, trial, &config, excerpt);
     }
+    trial->acknowledged =
+        model->protocol == PROTOCOL_I2C && contest->census.addresses[trial->address].acknowledged;
     contest->count += could_be_a_display(trial, &contest->census);
 }
 
@@ -182,6 +193,9 @@ void contest_hold(Contest *contest, Protocol protocol, const Setup *asked, const
     contest->census = (Census){.transfers = 0};
     contest->count = contest->equals = 0;
     contest->rival = NULL;
+    PinMask last =
+        excerpt->count > 0 ? excerpt->samples[excerpt->count - 1].levels : excerpt->initial;
+    contest->held_low = protocol == PROTOCOL_I2C ? ~last & protocol_pins(protocol) : 0;
     if (protocol == PROTOCOL_I2C) {
         census_take(&contest->census, &contest->board, excerpt);
     }

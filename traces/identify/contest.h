@@ -17,6 +17,7 @@ typedef enum {
 typedef struct {
     Protocol protocol;
     Census census;            /* empty on four wires */
+    PinMask held_low;         /* of two wires, at the end */
     Trial trials[MAX_TRIALS]; /* those that could be a display's, the best first */
     size_t count;
     size_t equals;      /* how many of the first fit as well as each other */

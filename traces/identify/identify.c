@@ -34,7 +34,8 @@ static bool hold_contest(Attempt *attempt, const Setup *setup, Stretch start, Er
         samples[i] =
             (PinSample){start.samples[i].time, untwist(start.samples[i].levels, info->true_pins)};
     }
-    Excerpt excerpt = {untwist(info->initial, info->true_pins), samples, start.count};
+    Excerpt excerpt = {!info->decoded, info->resolution, untwist(info->initial, info->true_pins),
+                       samples, start.count};
     contest_hold(&attempt->contest, info->protocol, setup, &excerpt);
     free(samples);
     return true;
@@ -79,6 +80,7 @@ static Attempt *try_other_bus(Input *input, CaptureRequest request, const Setup 
 {
     Error ignored;
     request.any_bus = false;
+    request.briefly = true;
     request.protocol = first->contest.protocol == PROTOCOL_I2C ? PROTOCOL_FOUR_WIRE : PROTOCOL_I2C;
     second->capture = capture_open(input, &request, &ignored);
     bool better =

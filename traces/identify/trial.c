@@ -5,7 +5,7 @@ static void play(Board *board, const BoardConfig *config, Observer observer, Sou
 {
     board_init(board, config);
     board_observe(board, observer);
-    board_set_source(board, source, 0, excerpt->initial);
+    board_set_source(board, source, excerpt->resolution, excerpt->initial);
     board_play(board, excerpt->samples, excerpt->count, 0);
     board_settle(board);
 }
@@ -137,7 +137,8 @@ void trial_run(Trial *trial, Board *board, BoardConfig config, const Excerpt *ex
     config.powered_for = BOARD_SETTLED;
     Watcher watcher = {.trial = trial};
     play(board, &config, (Observer){&watcher, .on_traffic = watch_traffic},
-         SOURCE_DECODED_HOST_ONLY, excerpt);
+         excerpt->timed ? SOURCE_HOST_ONLY : SOURCE_DECODED_HOST_ONLY, excerpt);
+    trial->too_fast = findings_find(&board->sim.findings, RULE_TIMING_CLOCK_RATE);
     for (size_t i = 0; i < config.chip_count; i++) {
         const ChipLog *log = &board->chips[i].log;
         trial->written |= (uint8_t)((log->first_write != TIME_NEVER) << config.chips[i].subaddress);

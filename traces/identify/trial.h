@@ -1,13 +1,14 @@
 #pragma once
 
-/* Plays the start of a capture to one model, or to none, and notes how it went. Timing is left
- * unjudged: a driver that is too fast is still a driver for its chip. */
+/* Plays the start of a capture to one model, or to none, and notes how it went. */
 
 #include "board/board.h"
 
 enum { I2C_ADDRESSES = 128 };
 
 typedef struct {
+    bool timed;
+    SimTime resolution;
     PinMask initial;
     const PinSample *samples;
     size_t count;
@@ -37,6 +38,8 @@ typedef struct {
     bool repeats_command; /* one undoes the one before it, as when an argument is taken for one */
     bool unclaimed;       /* data went to a subaddress with no chip */
     uint8_t written;      /* a bit for each subaddress whose RAM was */
+    bool too_fast;
+    bool acknowledged; /* on the real wire, which trial_run() does not look at */
     bool came_on;
     bool lacks_command;    /* it is on, but without one that its drivers all send */
     SegMask lit[MAX_COMS]; /* at the end, were the display on */

@@ -19,8 +19,20 @@ static void give_bus(const Contest *contest, Identified *found)
         return;
     }
     SAY(found->why, "in %u %s transfer%s to its address 0x%02X", best->transfers,
-        contest->census.addresses[best->address].acknowledged ? "acknowledged" : "unanswered",
-        plural, best->address);
+        best->acknowledged ? "acknowledged" : "unanswered", plural, best->address);
+}
+
+static void give_speed(const Contest *contest, Identified *found)
+{
+    const Trial *best = contest->trials;
+    for (const Trial *other = best + 1; other < best + contest->equals; other++) {
+        if (other->too_fast != best->too_fast) {
+            SAY(found->why, "; the clock is too fast for the %s, but not for the %s",
+                (best->too_fast ? best : other)->chip.model->title,
+                (best->too_fast ? other : best)->chip.model->title);
+            return;
+        }
+    }
 }
 
 Identified verdict_identified(const Contest *contest)
@@ -48,6 +60,7 @@ Identified verdict_identified(const Contest *contest)
         SAY(found.why, "; the data goes to a cascade of %d",
             __builtin_popcount(best->subaddresses));
     }
+    give_speed(contest, &found);
     if (contest->rival) {
         SAY(found.why, "; the %s fits almost as well, and would show something else",
             contest->rival->chip.model->title);
@@ -95,6 +108,12 @@ void verdict_ask(const Contest *contest, bool whole_file, Error *question)
     if (contest->census.transfers > 0) {
         SAY(question->text, "the I2C traffic goes to ");
         list_addresses(&contest->census, question);
+    } else if (contest->held_low) {
+        SAY(question->text,
+            "there is no transfer, and %s low, as when the pull-ups or the power are missing",
+            contest->held_low == PIN_BIT(PIN_SCL)   ? "SCL stays"
+            : contest->held_low == PIN_BIT(PIN_SDA) ? "SDA stays"
+                                                    : "SCL and SDA stay");
     } else {
         SAY(question->text, contest->protocol == PROTOCOL_I2C
                                 ? "the two wires carry no whole transfer"

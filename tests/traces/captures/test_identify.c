@@ -29,6 +29,8 @@ static const struct {
     {"'bu9792'", I2C("0x3E", "EA C8 00 12 " TEN), "aip31729", "['tm1729','bu9792']"},
     {"'pcf8576', 'sa0': 1", I2C("0x39", "C8 E0 00 " TEN " " TEN), "pcf8576", "['pcf85176']"},
     {"'pcf8576', 'subaddress': 2", I2C("0x38", "C8 E2 00 " TEN " " TEN), "pcf8576", "['pcf85176']"},
+    {"'pcf85176', 'clock': '400kHz'", I2C("0x38", "C8 E0 00 " TEN " " TEN), "pcf85176",
+     "['pcf8576']"},
     {"'pcf8566', 'sa0': 1", I2C("0x3F", "C8 E0 00 " TEN), "pcf8566", "[]"},
     {"'tm1726'", "{'send': 'C0 81 42'}, {'send': '37'}", "fzh1691", "['tm1726']"},
     {"'ht1621'", "{'command': '29 18 01 03'}, {'address': 0, 'write': '1 2'}", "ht1621",
