@@ -157,6 +157,42 @@ static bool has_foreign_word(const char *bytes)
     return false;
 }
 
+static bool has_own_alphabet(const char *verdict)
+{
+    static const char pages[] = " WINDOWS-1251 KOI8-R IBM855 IBM866 MAC-CYRILLIC ISO-8859-5 "
+                                "WINDOWS-1253 ISO-8859-7 WINDOWS-1255 ISO-8859-8 WINDOWS-1256 "
+                                "ISO-8859-6 TIS-620 ISO-8859-11 ";
+    char word[sizeof(CodePage) + 2];
+    snprintf(word, sizeof word, " %.31s ", verdict);
+    return strstr(pages, word) != NULL;
+}
+
+/* The last resort, for pairs of bytes: where each encoding keeps its everyday characters. */
+static size_t eastern_by_range(const char *bytes)
+{
+    enum { GBK, BIG5, SHIFT_JIS, EUC_KR, FIRST_OF_SET = 0xA1, LAST_HANGUL = 0xC8, FEW = 3 };
+    size_t pairs = 0;
+    bool low_lead = false;
+    bool low_trail = false;
+    bool past_hangul = false;
+    for (const uint8_t *at = (const uint8_t *)bytes; *at && at[1]; at++) {
+        if (*at > INT8_MAX) {
+            pairs++;
+            low_lead |= *at < FIRST_OF_SET;
+            past_hangul |= *at > LAST_HANGUL;
+            low_trail |= *++at < FIRST_OF_SET;
+        }
+    }
+    bool spaced = false;
+    for (const char *at = bytes; (at = strchr(at, ' ')); at++) {
+        spaced |= at > bytes && (signed char)at[-1] < 0 && (signed char)at[1] < 0;
+    }
+    return low_lead                                ? SHIFT_JIS
+           : low_trail                             ? BIG5
+           : !past_hangul && spaced && pairs > FEW ? EUC_KR
+                                                   : GBK;
+}
+
 /* Returns iconv's name for it, or NULL for the code page that text.h assumes. */
 static const char *detect(char *bytes, size_t size, CodePage *guessed)
 {
@@ -174,14 +210,16 @@ static const char *detect(char *bytes, size_t size, CodePage *guessed)
         best = score > most ? i : best;
         most = score > most ? score : most;
     }
+    bool foreign = has_foreign_word(bytes);
+    if (best == SIZE_MAX && foreign && !has_own_alphabet(verdict.name)) {
+        best = eastern_by_range(bytes);
+    }
     if (best != SIZE_MAX) {
         snprintf(guessed->name, sizeof guessed->name, "%s", EASTERN[best].name);
         return EASTERN[best].for_iconv;
     }
-    bool trusted = strcmp(verdict.name, "WINDOWS-1250") == 0 ||
-                   (has_foreign_word(bytes) && strcasecmp(verdict.name, WESTERN) != 0);
     *guessed = verdict;
-    return trusted && verdict.name[0] ? guessed->name : NULL;
+    return foreign || strcmp(verdict.name, "WINDOWS-1250") == 0 ? guessed->name : NULL;
 }
 
 static char *convert_stated(const char *stated, char *bytes, size_t size)

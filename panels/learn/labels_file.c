@@ -1,8 +1,12 @@
 #include "panels/learn/labels_file.h"
 
 #include "io/csv.h"
+#include "io/documents/legacy.h"
+#include "io/encoding.h"
+#include "io/limits.h"
 #include "io/text.h"
 #include "io/units.h"
+#include "io/utf8.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -140,6 +144,18 @@ static bool read_rows(Reader *reader, CsvReader *csv)
     return false;
 }
 
+static const char *make_narrow(char *text)
+{
+    char *end = text;
+    uint32_t code_point = 0;
+    const char *rest = text;
+    for (size_t bytes; *rest && (bytes = utf8_decode(rest, &code_point)); rest += bytes) {
+        end += encoding_write_utf8(utf8_narrow(code_point), end);
+    }
+    *end = '\0';
+    return text;
+}
+
 Labels *labels_read(Input *input, Error *error)
 {
     Reader reader = {
@@ -148,9 +164,15 @@ Labels *labels_read(Input *input, Error *error)
         fail(error, "out of memory");
         return NULL;
     }
-    CsvReader *csv = csv_open(input, error);
+    CodePage ignored;
+    char *text = legacy_read_all(input, LIMIT_PANEL_BYTES, NULL, &ignored, error);
+    Input *decoded =
+        text ? input_from_memory(reader.file, text, strlen(make_narrow(text)), error) : NULL;
+    CsvReader *csv = decoded ? csv_open(decoded, error) : NULL;
     bool read = csv && read_rows(&reader, csv);
     csv_close(csv);
+    input_close(decoded);
+    free(text);
     if (!read) {
         labels_free(reader.labels);
         return NULL;

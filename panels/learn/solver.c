@@ -120,7 +120,7 @@ static size_t count_digits(const Solver *solver)
     size_t with_length[MAX_LEARNT_DIGITS + 1] = {0};
     size_t needed = 0;
     for (size_t i = 0; i < solver->clue_count; i++) {
-        Spelling spelling = solver->clues[i].typed;
+        Spelling spelling = solver->clues[i].refused ? (Spelling){0} : solver->clues[i].typed;
         if (solver->alignment.own_sign) {
             spelling_take_sign(&spelling);
         }
@@ -137,14 +137,20 @@ static size_t count_digits(const Solver *solver)
 
 static void align(Solver *solver, Alignment alignment)
 {
+    Clue *end = solver->clues + solver->clue_count;
+    for (Clue *clue = solver->clues; clue < end; clue++) {
+        clue->refused = clue->too_long;
+        clue->rival = NULL;
+        clue->placed.count = 0;
+    }
     solver->alignment = alignment;
     solver->digit_count = count_digits(solver);
-    for (Clue *clue = solver->clues; clue < solver->clues + solver->clue_count; clue++) {
-        lift(solver, clue);
-        clue->is_short = clue->typed.count > 0 && slack(solver, clue) > 0;
-        clue->refused = false;
-        clue->rival = NULL;
-        place(solver, clue, alignment.from_left ? 0 : slack(solver, clue));
+    for (Clue *clue = solver->clues; clue < end; clue++) {
+        if (!clue->too_long) {
+            lift(solver, clue);
+            clue->is_short = clue->typed.count > 0 && slack(solver, clue) > 0;
+            place(solver, clue, alignment.from_left ? 0 : slack(solver, clue));
+        }
     }
 }
 
@@ -192,7 +198,7 @@ static size_t refuse_fewest(Solver *solver, size_t most)
     }
     size_t count = 0;
     for (Clue *clue = solver->clues; clue < solver->clues + solver->clue_count; clue++) {
-        if (clue->refused) {
+        if (clue->refused && !clue->too_long) {
             readmit(solver, clue);
         }
         count += clue->refused;
@@ -265,6 +271,21 @@ static Alignment choose_alignment(Solver *solver, size_t most)
     return best;
 }
 
+/* A label with a digit too many must not widen the glass. Returns whether there is one. */
+static bool mark_too_long(Solver *solver)
+{
+    size_t enough = count_digits(solver);
+    bool found = false;
+    for (Clue *clue = solver->clues; clue < solver->clues + solver->clue_count; clue++) {
+        Spelling spelling = clue->typed;
+        spelling_trim(&spelling, 0);
+        if (clue->refused && !clue->too_long && spelling.count > enough && enough > 0) {
+            found = clue->too_long = true;
+        }
+    }
+    return found;
+}
+
 bool solver_solve(Solver *solver)
 {
     for (unsigned font = 0; font < FONT_COUNT; font++) {
@@ -274,13 +295,15 @@ bool solver_solve(Solver *solver)
     }
     size_t most = solver->clue_count / 4 + 1;
     most = most < MOST_REFUSED ? most : MOST_REFUSED;
-    align(solver, choose_alignment(solver, most));
-    if (refuse_fewest(solver, most) == SIZE_MAX) {
-        return false;
-    }
+    do {
+        align(solver, choose_alignment(solver, most));
+        if (refuse_fewest(solver, most) == SIZE_MAX) {
+            return false;
+        }
+    } while (mark_too_long(solver));
     Clue *end = solver->clues + solver->clue_count;
     for (Clue *clue = solver->clues; clue < end; clue++) {
-        if (clue->refused) {
+        if (clue->refused && !clue->too_long) {
             find_rivals(solver, clue);
         }
     }

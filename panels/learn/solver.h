@@ -21,6 +21,7 @@ typedef struct {
     Spelling typed;
     Spelling placed; /* with as many digits as the glass */
     bool is_short;
+    bool too_long;      /* refused, and longer than any other */
     bool refused;       /* it contradicts the others */
     const Label *rival; /* or else this one does */
 } Clue;

@@ -11,6 +11,12 @@ enum { MOST_TITLES = 2 };
 /* A footnote with commas in it may name a segment or two. */
 enum { FEWEST_IN_A_ROW = 3 };
 
+/* Not a spreadsheet's #REF! or #N/A, where a row's heading should be. */
+static bool is_comment(const char *text)
+{
+    return *text == '#' && !strpbrk(text + strlen(text) - 1, "!?") && strcmp(text, "#N/A") != 0;
+}
+
 /* A footnote is a single cell at the left, or starts like a sentence. A row of segments that has
  * lost its heading does neither, and must not be dropped in silence. */
 static bool is_prose(const Table *table, size_t row)
@@ -21,7 +27,7 @@ static bool is_prose(const Table *table, size_t row)
         table_row_is_bits(table, row) || table_row_is_addresses(table, row)) {
         return false;
     }
-    return (found.filled == 1 && found.first == 0) || *start == '#' ||
+    return (found.filled == 1 && found.first == 0) || is_comment(start) ||
            (found.pins < 2 && strpbrk(start, " :") &&
             table_count_strokes(table, row) < FEWEST_IN_A_ROW);
 }
@@ -50,12 +56,6 @@ static void blank_remarks(Table *table)
             table->grid[row][column].text[0] = '\0';
         }
     }
-}
-
-static void drop_row(Table *table, size_t row)
-{
-    table->rows--;
-    memmove(table->grid[row], table->grid[row + 1], (table->rows - row) * sizeof table->grid[0]);
 }
 
 static void turn(Table *table)
@@ -122,11 +122,13 @@ bool table_shape_grid(Table *table)
     if (!find_top(table, &top, &turned)) {
         return false;
     }
-    for (size_t row = table->rows; row-- > 0;) {
-        if (row < top || is_prose(table, row)) {
-            drop_row(table, row);
+    size_t kept = 0;
+    for (size_t row = top; row < table->rows; row++) {
+        if (!is_prose(table, row)) {
+            memmove(table->grid[kept++], table->grid[row], sizeof table->grid[row]);
         }
     }
+    table->rows = kept;
     blank_remarks(table);
     if (turned) {
         turn(table);

@@ -30,7 +30,8 @@ size_t table_count_strokes(const Table *table, size_t row)
 {
     size_t count = 0;
     for (size_t column = 0; column < table->columns; column++) {
-        Form form = cell_name(table->grid[row][column].text).form;
+        const char *text = table->grid[row][column].text;
+        Form form = *text ? cell_name(text).form : FORM_OTHER;
         count += form == FORM_NUMBER_FIRST || form == FORM_LETTER_FIRST;
     }
     return count;

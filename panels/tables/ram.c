@@ -22,6 +22,9 @@ static bool heads_addresses(const char *text)
 {
     static const char *const words[] = {"addr", "adres",    "ram",  "byte", "地址",
                                         "位址", "アドレス", "番地", "주소"};
+    if (!*text) {
+        return false;
+    }
     char lower[MAX_NAME];
     snprintf(lower, sizeof lower, "%s", text);
     text_lower(lower);
@@ -43,6 +46,9 @@ typedef struct {
 static Numeral numeral_of(const char *text)
 {
     Numeral numeral = {0};
+    if (!*text) {
+        return numeral;
+    }
     char lower[MAX_NAME];
     snprintf(lower, sizeof lower, "%s", text);
     text_lower(lower);
@@ -117,20 +123,14 @@ void table_head_bits_as_coms(Table *table)
     }
 }
 
-static bool is_com_row(const Table *table, size_t row)
-{
-    Census found = table_census(table, row);
-    return found.coms > 0 && !found.several_coms;
-}
-
 /* Under a pin's number, D1 would be a stroke. */
-static bool column_is_bits(const Table *table, size_t column)
+static bool column_is_bits(const Table *table, const bool *is_com, size_t column)
 {
     size_t count = 0;
     for (size_t row = 0; row < table->rows; row++) {
         const char *text = table->grid[row][column].text;
         unsigned bit = 0;
-        bool com_row = is_com_row(table, row);
+        bool com_row = is_com[row];
         if (com_row ? !is_bit(text, &bit)
                     : table_heading(text).kind || numeral_of(text).digits[0]) {
             return false;
@@ -140,13 +140,13 @@ static bool column_is_bits(const Table *table, size_t column)
     return count > 1;
 }
 
-static void lift_bits(Table *table)
+static void lift_bits(Table *table, const bool *is_com)
 {
     for (size_t row = 0; row < table->rows; row++) {
         table->store->bits[row] = NO_RAM_PLACE;
     }
     for (size_t column = 0; column < table->columns; column++) {
-        bool bits = column_is_bits(table, column);
+        bool bits = column_is_bits(table, is_com, column);
         for (size_t row = 0; bits && row < table->rows; row++) {
             unsigned bit = 0;
             if (is_bit(table->grid[row][column].text, &bit)) {
@@ -204,14 +204,15 @@ static bool read_addresses(Table *table, size_t row, int radix)
 }
 
 /* Addresses come before their COMs if the table's first do, and else after. */
-static size_t addresses_for(const Table *table, const bool *is_addresses, size_t row)
+static size_t addresses_for(const Table *table, const bool *is_addresses, const bool *is_com,
+                            size_t row)
 {
     size_t before = SIZE_MAX;
     size_t after = SIZE_MAX;
     bool lead = false;
     bool any_com = false;
     for (size_t other = 0; other < table->rows; other++) {
-        any_com |= is_com_row(table, other);
+        any_com |= is_com[other];
         lead |= is_addresses[other] && !any_com;
         before = is_addresses[other] && other < row ? other : before;
         after = is_addresses[other] && other > row && after == SIZE_MAX ? other : after;
@@ -237,12 +238,15 @@ static void retire_addresses(Table *table, size_t row, unsigned *next_pin)
 bool table_lift_ram(Table *table)
 {
     bool is_addresses[LIMIT_TABLE_SIDE] = {false};
+    bool is_com[LIMIT_TABLE_SIDE] = {false};
     bool has_pins = false;
     for (size_t row = 0; row < table->rows; row++) {
         is_addresses[row] = table_row_is_addresses(table, row);
-        has_pins |= !is_addresses[row] && !is_com_row(table, row) && table_census(table, row).pins;
+        Census found = table_census(table, row);
+        is_com[row] = found.coms > 0 && !found.several_coms;
+        has_pins |= !is_addresses[row] && !is_com[row] && found.pins > 0;
     }
-    lift_bits(table);
+    lift_bits(table, is_com);
     int radix = radix_of(table, is_addresses);
     for (size_t row = 0; row < table->rows; row++) {
         if (is_addresses[row] && !read_addresses(table, row, radix)) {
@@ -250,7 +254,7 @@ bool table_lift_ram(Table *table)
         }
     }
     for (size_t row = 0; row < table->rows; row++) {
-        size_t from = is_addresses[row] ? row : addresses_for(table, is_addresses, row);
+        size_t from = is_addresses[row] ? row : addresses_for(table, is_addresses, is_com, row);
         for (size_t column = 0; column < table->columns; column++) {
             table->store->addresses[row][column] =
                 (int16_t)(from == SIZE_MAX ? NO_RAM_PLACE : table->store->addresses[from][column]);

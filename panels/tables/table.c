@@ -38,7 +38,7 @@ Heading table_heading(const char *text)
         {"COM", HEADING_COM}, {"COMMON", HEADING_COM}, {"BP", HEADING_COM}, {"SEG", HEADING_SEG},
         {"S", HEADING_SEG},   {"PIN", HEADING_PIN},    {"", HEADING_PIN},
     };
-    for (size_t i = 0; i < LENGTH(forms); i++) {
+    for (size_t i = 0; *text && i < LENGTH(forms); i++) {
         Heading heading = {.kind = forms[i].kind};
         if (table_numbered(text, forms[i].prefix, &heading.number)) {
             return heading;

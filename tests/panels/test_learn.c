@@ -271,6 +271,15 @@ START_TEST(a_wrong_label_is_named_and_left_out)
 }
 END_TEST
 
+START_TEST(a_label_with_a_digit_too_many_does_not_widen_the_glass)
+{
+    record(0);
+    labels[7].text = "123456";
+    ck_assert_str_eq(read_as(learn_from(labels, FRAMES), &shown[8]), shown[8].text);
+    assert_contains(notes(NOTE_CONTRADICTION), "9: \"123456\" contradicts");
+}
+END_TEST
+
 START_TEST(two_labels_that_only_contradict_each_other_are_both_named)
 {
     wire_meter(0);
@@ -373,6 +382,7 @@ static const char *const LABEL_FILES[][2] = {
     {"time, text, lit\n1, 12, kg\n2, \" 12\",\n", "2 1 [12] kg;3 2 [ 12] ;"},
     {"My meter\r\nLit;Text;Time (ms)\r\nkg g;'007;1,5\r\n", "3 0.0015 [007] kg g;"},
     {"time,text\n1:02.5,\"=\"\"1:30\"\"\"\n-2,1\n", "2 62.5 [1:30] -;3 -2 [1] -;"},
+    {"time，text\n１．５，１２\n", "2 1.5 [12] -;"},
     {"1,12\n", "f: labels need the headings"},
     {"time,text\nsoon,12\n", "f:2: \"soon\" is not a time"},
     {"time,text\n1,12,5\n", "f:2: the row has more cells"},
@@ -392,6 +402,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, too_few_labels_leave_it_open_until_those_asked_for_are_given, 0,
                         SEEDS);
     tcase_add_loop_test(tests, a_wrong_label_is_named_and_left_out, 0, 16);
+    tcase_add_test(tests, a_label_with_a_digit_too_many_does_not_widen_the_glass);
     tcase_add_test(tests, two_labels_that_only_contradict_each_other_are_both_named);
     tcase_add_test(tests, an_overlooked_icon_costs_only_its_name);
     tcase_add_test(tests, people_leave_out_blanks_and_a_word_finds_its_place);

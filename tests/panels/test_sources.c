@@ -89,6 +89,8 @@ static const char *const REFUSALS[][2] = {
     {"Address,D7,D0\n0,X,Y\n", "has 8 bits at an address, and the HT1621 has 4"},
     {BARRED "|1|1A|1B|1C|1D|\n|2|1E|1F|1G|\n\n" BARRED "|1|1A|1B|1C|1D|\n|2|1E|1F|1G|\n",
      "--sheet"},
+    {"", "neither a JSON panel nor a pin table"},
+    {"PIN,COM0,COM1\n1,1A,1B\n#REF!,1C,1D\n", "panel:3: \"#REF!\" stands among"},
     {"%PDF-1.7", "paste its pin table"},
 };
 
@@ -99,9 +101,10 @@ START_TEST(what_is_unclear_is_refused)
 END_TEST
 
 static const char *const ENCODED[][2] = {
-    {"GBK", "电池"},       {"GBK", "℃"},      {"GBK", "欢迎使用"},   {"BIG5", "電池"},
-    {"BIG5", "溫度"},      {"CP932", "電池"}, {"CP932", "アラーム"}, {"EUC-KR", "배터리"},
-    {"CP1251", "батарея"}, {"CP1252", "°C"},  {"CP1252", "Crème"},   {"UTF-16", "电池"},
+    {"GBK", "电池"},      {"GBK", "℃"},          {"GBK", "侩痘伯胯"}, {"GBK", "欢迎使用"},
+    {"BIG5", "電池"},     {"BIG5", "溫度"},      {"CP932", "電池"},   {"CP932", "アラーム"},
+    {"EUC-KR", "배터리"}, {"CP1251", "батарея"}, {"CP1252", "°C"},    {"CP1252", "Crème"},
+    {"UTF-16", "电池"},
 };
 
 START_TEST(legacy_encodings_are_detected)

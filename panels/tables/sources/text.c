@@ -26,8 +26,8 @@ static size_t count_commas(const char *line)
 static void make_plain(char *text, bool pad)
 {
     size_t most = 0;
-    for (const char *line = text; line; line = strchr(line + 1, '\n')) {
-        size_t count = count_commas(line + (*line == '\n'));
+    for (const char *line = text; *line; line += strcspn(line, "\n"), line += *line != '\0') {
+        size_t count = count_commas(line);
         most = count > most ? count : most;
     }
     char *end = text;
