@@ -28,10 +28,12 @@ static const char *const NAMES[] = {"stm32", "esp-idf", "pico", "wiringpi", NULL
 static Toolchain choose_tools(Build *build)
 {
     Toolchain probe = toolchain_host("", "");
-    bool is_gcc = build_supports(build, &probe, GCC_LEVEL);
+    Toolchain c_probe = {.link = probe.c, .remedy = probe.remedy};
+    bool has_gcc = build_supports(build, &c_probe, GCC_LEVEL);
+    bool has_gpp = build_supports(build, &probe, GCC_LEVEL);
     toolchain_free(&probe);
-    return is_gcc ? toolchain_host(GCC_LEVEL " " C_FLAGS, GCC_LEVEL " " CPP_FLAGS)
-                  : toolchain_host("-O0 " C_FLAGS, "-O0 " CPP_FLAGS);
+    return toolchain_host(has_gcc ? GCC_LEVEL " " C_FLAGS : "-O0 " C_FLAGS,
+                          has_gpp ? GCC_LEVEL " " CPP_FLAGS : "-O0 " CPP_FLAGS);
 }
 
 bool sdk_is_known(const char *name, Error *error)
@@ -65,11 +67,9 @@ static void add_definitions(Toolchain *tools, const char *sdk, const Project *pr
     static const struct {
         const char *sdk, *mention, *definition;
     } rows[] = {
-        {"esp-idf", "", "ESP_PLATFORM"},
-        {"pico", "", "PICO_BUILD=1"},
-        {"stm32", "GPIO_Pin_", "USE_STDPERIPH_DRIVER"},
-        {"stm32", "HAL_", "USE_HAL_DRIVER"},
-        {"stm32", "stm32f10x", "USE_STDPERIPH_DRIVER"},
+        {"esp-idf", "", "ESP_PLATFORM"},       {"pico", "", "PICO_BUILD=1"},
+        {"stm32", "_hal.h", "USE_HAL_DRIVER"}, {"stm32", "GPIO_Pin_", "USE_STDPERIPH_DRIVER"},
+        {"stm32", "HAL_", "USE_HAL_DRIVER"},   {"stm32", "stm32f10x", "USE_STDPERIPH_DRIVER"},
     };
     for (size_t i = 0; i < LENGTH(rows); i++) {
         if (strcmp(sdk, rows[i].sdk) == 0 && project_mentions(project, rows[i].mention)) {

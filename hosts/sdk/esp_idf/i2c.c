@@ -118,7 +118,7 @@ esp_err_t i2c_param_config(i2c_port_t port, const i2c_config_t *settings)
 {
     return settings->master.clk_speed == 0
                ? ESP_ERR_INVALID_ARG
-               : set_up(port_numbered((int)port), settings->scl_io_num, settings->sda_io_num,
+               : set_up(port_numbered(port), settings->scl_io_num, settings->sda_io_num,
                         settings->master.clk_speed);
 }
 
@@ -126,7 +126,7 @@ esp_err_t i2c_driver_install(i2c_port_t port, i2c_mode_t mode, size_t receive_ro
                              size_t send_room, int flags)
 {
     (void)receive_room, (void)send_room, (void)flags;
-    if (!port_numbered((int)port) || mode != I2C_MODE_MASTER) {
+    if (!port_numbered(port) || mode != I2C_MODE_MASTER) {
         return ESP_ERR_INVALID_ARG;
     }
     bool was_installed = ports[port].is_installed;
@@ -136,7 +136,7 @@ esp_err_t i2c_driver_install(i2c_port_t port, i2c_mode_t mode, size_t receive_ro
 
 esp_err_t i2c_driver_delete(i2c_port_t port)
 {
-    return i2c_del_master_bus(port_numbered((int)port));
+    return i2c_del_master_bus(port_numbered(port));
 }
 
 i2c_cmd_handle_t i2c_cmd_link_create(void)
@@ -204,7 +204,7 @@ esp_err_t i2c_master_stop(i2c_cmd_handle_t list)
 
 static bool is_ready(i2c_port_t port)
 {
-    bool ready = port_numbered((int)port) && ports[port].is_installed && ports[port].is_set_up;
+    bool ready = port_numbered(port) && ports[port].is_installed && ports[port].is_set_up;
     if (!ready) {
         segsim_mcu_hint("Call i2c_param_config() and i2c_driver_install() first.");
         segsim_mcu_warn("used an I2C port that it had not set up, and so sent nothing");

@@ -25,9 +25,11 @@ void segsim_cpu_doze(void);
 
 SEGSIM_C_END
 
-/* Has the assembler count each `asm("nop")`, which would otherwise take no time. */
+/* Has the assembler count each `asm("nop")`, which would otherwise take no time, and take an
+ * ARM's barriers for one. */
 #if defined(__x86_64__) && defined(__ELF__) && !defined(__clang__) && defined(SEGSIM_FIRMWARE)
-__asm__(".macro nop\n incl segsim_cpu_cycles_due(%rip)\n.endm");
+__asm__(".macro nop\n incl segsim_cpu_cycles_due(%rip)\n.endm\n"
+        ".irp barrier, dsb, dmb, isb\n .macro \\barrier scope:vararg\n nop\n.endm\n.endr");
 #endif
 
 #endif

@@ -7,7 +7,8 @@
 
 SEGSIM_C_BEGIN
 
-typedef enum { I2C_NUM_0, I2C_NUM_1, I2C_NUM_MAX } i2c_port_t;
+typedef int i2c_port_t; /* as in ESP-IDF 4, which takes all that later versions do */
+enum { I2C_NUM_0, I2C_NUM_1, I2C_NUM_MAX };
 typedef enum { I2C_MODE_SLAVE, I2C_MODE_MASTER } i2c_mode_t;
 typedef enum { I2C_MASTER_WRITE, I2C_MASTER_READ } i2c_rw_t;
 typedef enum { I2C_MASTER_ACK, I2C_MASTER_NACK, I2C_MASTER_LAST_NACK } i2c_ack_type_t;

@@ -29,7 +29,9 @@ void nops(void)
 
 void assembly(void)
 {
-    __asm__ volatile(".rept 300\n nop\n .endr");
+#if defined(__x86_64__) && !defined(__clang__)
+    __asm__ volatile(".rept 300\n nop\n .endr\n dsb 0xF\n isb");
+#endif
 }
 
 void dwt(void)
