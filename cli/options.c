@@ -1,6 +1,5 @@
 #include "cli/options.h"
 
-#include "io/output.h"
 #include "io/units.h"
 
 #include <stdlib.h>
@@ -271,20 +270,4 @@ OptionGroup policy_options(Policy *policy)
         {0},
     };
     return (OptionGroup){"The verdict", options, policy};
-}
-
-bool spares_inputs(const char *output, const char *file, const ReplayOptions *options,
-                   const Run *run, Error *error)
-{
-    const char *inputs[MAX_CHIPS * 2 + 2] = {file, options->prelude};
-    for (size_t i = 0; i < MAX_CHIPS; i++) {
-        inputs[2 + 2 * i] = options->setup.chips[i].panel;
-        inputs[3 + 2 * i] = run && run->panels[i] ? run->panel_sources[i] : NULL;
-    }
-    for (size_t i = 0; output && i < LENGTH(inputs); i++) {
-        if (inputs[i] && !output_spares(output, inputs[i], error)) {
-            return false;
-        }
-    }
-    return true;
 }

@@ -17,7 +17,3 @@ bool take_bus(void *field, const char *value, Error *error);
 bool take_allow(void *field, const char *value, Error *error);
 /* With a `const ChipModel *` as its field. */
 bool take_chip_model(void *field, const char *value, Error *error);
-
-/* Refuses an output that is one of the files the run reads. `output` may be NULL. */
-bool spares_inputs(const char *output, const char *file, const ReplayOptions *options,
-                   const Run *run, Error *error);

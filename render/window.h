@@ -29,10 +29,3 @@ bool window_host(Opening *opening, const Loader *again, const WindowOptions *opt
 /* Opens `path`, or offers the examples if it is NULL, and then whatever the user drops on it. */
 bool window_browse(const Loader *loader, const char *path, const WindowOptions *options,
                    Error *error);
-
-static inline bool window_follow(const Feed *feed, const WindowOptions *options, Error *error)
-{
-    static Opening opening;
-    opening.feed = *feed;
-    return window_host(&opening, NULL, options, error);
-}

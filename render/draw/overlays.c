@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { HELP_WIDTH = 980, HELP_HEIGHT = 590, HELP_ROW = 22, KEY_WIDTH = 74, GESTURE_WIDTH = 130 };
+enum { HELP_WIDTH = 980, HELP_HEIGHT = 566, HELP_ROW = 22, KEY_WIDTH = 74, GESTURE_WIDTH = 130 };
 enum { TIP_WIDTH = 380, POINTER_SIZE = 18 };
 
 static const struct {

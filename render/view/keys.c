@@ -126,7 +126,7 @@ static bool enabled_on_run(const View *view, Action action)
     case ACTION_LABEL:
         return view->session->moments != NULL;
     case ACTION_SAVE_PANEL:
-        return view->teaching.lesson && view->teaching.lesson->panel;
+        return view->teaching.lesson && view_named_panel(view, 0);
     case ACTION_POWER:
         return view->opening.is_firmware && view->session->state == FEED_RUNNING;
     case ACTION_RUN:

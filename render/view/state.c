@@ -54,7 +54,8 @@ Error view_banner(const View *view)
 const Panel *view_named_panel(const View *view, size_t chip)
 {
     const Lesson *lesson = view->teaching.lesson;
-    return chip == 0 && lesson ? lesson->panel : view->session->run->panels[chip];
+    bool has_digits = lesson && lesson->panel && panel_has_digits(lesson->panel);
+    return chip == 0 && has_digits ? lesson->panel : view->session->run->panels[chip];
 }
 
 const Panel *view_panel(const View *view, size_t chip)

@@ -157,6 +157,23 @@ START_TEST(outputs_are_written_and_never_over_an_input)
 }
 END_TEST
 
+/* A GIF's delays, in hundredths of a second, follow the bytes 21 F9 04 and one of flags. */
+START_TEST(an_animation_lasts_as_long_as_its_stretch)
+{
+    write_trace("'chip': 'aip16c22', 'panel': 'clock'",
+                CLEAR "," ENABLE ", {'at': '2s', 'i2c': 63, 'write': '00 7F'}, {'wait': '9s'}");
+    ck_assert_int_eq(shell("segsim replay t.json --gif g.gif --from 1s --to 5s").status, 0);
+    write_file(
+        "delays.py",
+        "import re\n"
+        "d = [int.from_bytes(x, 'little') for x in "
+        "re.findall(rb'\\x21\\xf9\\x04\\x05(..)\\xff\\x00', open('g.gif', 'rb').read(), re.S)]\n"
+        "print(len(d) > 3, abs(d[0] - 100) <= 8, abs(sum(d) - 400) <= 4)\n");
+    ck_assert_str_eq(shell("python3 delays.py").out, "True True True\n");
+    assert_refused(shell("segsim replay t.json --gif g.gif --from 1h"), "nothing in that stretch");
+}
+END_TEST
+
 START_TEST(a_failed_run_leaves_no_half_written_file)
 {
     write_trace("'chip': 'aip16c22'", ENABLE ", {'at': '1ms'}");
@@ -205,6 +222,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_recording_with_no_chip_needs_host_only);
     tcase_add_test(tests, a_decoded_export_with_no_chip_takes_host_only_too);
     tcase_add_test(tests, outputs_are_written_and_never_over_an_input);
+    tcase_add_test(tests, an_animation_lasts_as_long_as_its_stretch);
     tcase_add_test(tests, a_failed_run_leaves_no_half_written_file);
     tcase_add_test(tests, a_full_disk_is_reported_and_a_closed_pipe_is_not);
 }

@@ -165,6 +165,7 @@ START_TEST(watches_a_clock_firmware_and_holds_it)
         "char key; read(0, &key, 1); write(bus, \"\\1\\xCF\", 2); }");
     ck_assert_int_eq(shell("cc -w clock.c -o clock").status, 0);
     desktop_start("run --view --chip aip16c22 --panel clock -- ./clock");
+    desktop_await("\"text\": \"12:34");
     await_segment(twin, "2e", true);
     desktop_do("key space");
     desktop_await("\"live\": true, \"playing\": false");
