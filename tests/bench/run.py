@@ -192,6 +192,18 @@ def avr(bench: Bench) -> None:
         )
 
 
+def rebuild(bench: Bench) -> None:
+    """A sketch's second run, against its first"""
+    sketch = Path(__file__).parent / "Busy.ino"
+    for mcu in ("uno", "atmega328p"):
+        command: Command = ["env", f"SEGSIM_CACHE={bench.scratch}/{mcu}", bench.build / "segsim"]
+        command += ["run", "--chip", "vk0256c", "--sketch", sketch, "--mcu", mcu, "--for", "1ms"]
+        command += ["--map", "cs=10,wr=11,data=12"]
+        (first,) = fastest([lambda: run(command)], 1)
+        (again,) = fastest([lambda: run(command)], 5)
+        bench.judge(f"{mcu}: {first:.2f} s, then {again:.3f} s (target 0.2)", again <= 0.2)
+
+
 def conform(bench: Bench) -> None:
     """The conformance suite on each reference driver"""
     for chip in ("aip16c22", "aip16c23", "aip31729", "fzh1691", "vk0256c", "ht1621", "pcf8576"):
@@ -212,7 +224,7 @@ def window(bench: Bench) -> None:
 
 SECTIONS = {
     section.__name__: section
-    for section in (busy, startup, sparse, idle, scaling, library, avr, conform, window)
+    for section in (busy, startup, sparse, idle, scaling, library, avr, rebuild, conform, window)
 }
 
 
