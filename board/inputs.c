@@ -85,5 +85,8 @@ static SimTime port_now(void *board)
 
 HostPort board_host_port(Board *board)
 {
-    return (HostPort){board, port_drive, port_wait, port_level, port_now};
+    const TimingTable *timing = board->config.chip_count > 0 ? board->chips[0].model->timing : NULL;
+    return (HostPort){board,     port_drive,
+                      port_wait, port_level,
+                      port_now,  timing ? timing->limits[TIMING_CS_PULSE].least[LOW_SUPPLY] : 0};
 }

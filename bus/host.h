@@ -14,6 +14,7 @@ typedef struct {
     void (*wait)(void *context, SimTime duration);
     bool (*level)(void *context, Pin pin);
     SimTime (*now)(void *context);
+    SimTime least_gap; /* between frames, if the chip needs more than half a clock */
 } HostPort;
 
 typedef struct {

@@ -17,24 +17,35 @@ typedef struct {
     unsigned pixels;
     unsigned first_address;
     unsigned last_address;
+    bool is_all; /* of what the steady picture shows */
 } Garbage;
+
+static void add_garbage(const Chip *chip, unsigned row, SegMask segs, Garbage *garbage)
+{
+    for (; segs; segs &= segs - 1) {
+        unsigned address = chip->model->locate(chip->mode.scan.duty, row, seg_lowest(segs)).address;
+        garbage->pixels++;
+        garbage->first_address =
+            address < garbage->first_address ? address : garbage->first_address;
+        garbage->last_address = address > garbage->last_address ? address : garbage->last_address;
+    }
+}
 
 static Garbage garbage_shown(const Chip *chip)
 {
-    Garbage garbage = {.first_address = MAX_RAM_CELLS};
-    unsigned duty = chip->mode.scan.duty;
+    Garbage garbage = {.first_address = MAX_RAM_CELLS, .is_all = true};
+    const ScanMode *scan = &chip->mode.scan;
     unsigned coms = chip_package_coms(chip->model, chip->package);
     bool shows_ram = chip->mode.enabled && chip->mode.show == SHOW_RAM;
-    for (unsigned com = 0; com < duty && com < coms && shows_ram; com++) {
-        unsigned row = chip->mode.scan.first_row + com;
-        SegMask segs = ram_row(chip, chip->undefined, duty, row) & chip->wired[com];
-        for (; segs; segs &= segs - 1) {
-            unsigned address = chip->model->locate(duty, row, seg_lowest(segs)).address;
-            garbage.pixels++;
-            garbage.first_address =
-                address < garbage.first_address ? address : garbage.first_address;
-            garbage.last_address = address > garbage.last_address ? address : garbage.last_address;
+    for (unsigned com = 0; com < scan->duty && com < coms && shows_ram; com++) {
+        SegMask shown = chip->wired[com] & chip_segs(chip, scan->duty);
+        SegMask segs = ram_row(chip, chip->undefined, scan->duty, scan->first_row + com) & shown;
+        garbage.is_all &= segs == shown;
+        if (chip->mode.blink_ticks != 0 && scan->blink_row != scan->first_row) {
+            SegMask other = ram_row(chip, chip->undefined, scan->duty, scan->blink_row + com);
+            add_garbage(chip, scan->blink_row + com, other & shown & ~segs, &garbage);
         }
+        add_garbage(chip, scan->first_row + com, segs, &garbage);
     }
     return garbage;
 }
@@ -103,6 +114,10 @@ static void report_dc(const Chip *chip, Sim *sim)
                               : "In test mode only SCL clocks the chip",
                      dc, DC_LIMIT_VOLTS);
     finding_advise(finding, "%s", how_to_thaw(chip));
+    if (external && !chip->model->has_oscin) {
+        /* ASSUMED: a part with no pin for a crystal stops when it selects one. */
+        finding_grade(finding, SEVERITY_WARNING);
+    }
 }
 
 void checks_before_change(const Chip *chip, Sim *sim, bool stays_frozen)
@@ -208,16 +223,6 @@ void checks_after_change(Chip *chip, Sim *sim, const ChipMode *old, Frequency ol
     }
 }
 
-static bool any_ram_written(const Chip *chip)
-{
-    for (unsigned address = 0; address < chip->model->ram_cells; address++) {
-        if (chip->undefined[address] != (1U << chip->model->cell_bits) - 1) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void conclude_garbage(const Chip *chip, Sim *sim)
 {
     Garbage garbage = garbage_shown(chip);
@@ -228,7 +233,7 @@ static void conclude_garbage(const Chip *chip, Sim *sim)
         return;
     }
     describe_garbage(finding, chip, garbage, "The run ends showing");
-    if (chip->has_panel || !any_ram_written(chip)) {
+    if (chip->has_panel || garbage.is_all) {
         finding_grade(finding, SEVERITY_WARNING);
     } else {
         finding_advise(finding, "That is harmless if the glass has no segment there; --panel tells "

@@ -322,6 +322,14 @@ void power_conclude(const Chip *chip, Sim *sim)
     bool undriven = chip->mode.enabled && chip->mode.vop < volts(OFF_BELOW);
     if (undriven && spec->vlcd == VLCD_INDEPENDENT) {
         report_range(chip, sim, "VLCD", supplies->vlcd, spec->min_vop);
+    } else if (chip->mode.enabled && spec->vlcd == VLCD_INDEPENDENT && !supplies->vlcd_separate &&
+               !is_sagging(chip) && supplies->vlcd < spec->min_vop) {
+        Finding *finding = chip_raise(chip, sim, RULE_POWER_RANGE);
+        describe_range(chip, sim, finding, "VLCD", supplies->vlcd, spec->min_vop);
+        finding_grade(finding, SEVERITY_WARNING);
+        finding_advise(
+            finding,
+            "VLCD is taken to be tied to VDD. If it has a supply of its own, give --vlcd.");
     }
     if (awaits_software_reset(chip)) {
         report_bad_reset(chip, sim);

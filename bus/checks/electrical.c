@@ -448,7 +448,8 @@ void electrical_lost_pulse(Bus *bus, Sim *sim, Pin pin)
                                 : pin == PIN_RD ? TIMING_READ_HIGH
                                                 : TIMING_CLOCK_HIGH;
     SimTime least = c.timing->table->limits[parameter].least[c.timing->column];
-    finding_grade(finding, SEVERITY_ERROR);
+    bool usual_pullup = lines->wiring.pullup == 0 && lines->own_ohms == 0;
+    finding_grade(finding, usual_pullup ? SEVERITY_WARNING : SEVERITY_ERROR);
     finding_measure(finding, 0, (double)least / TIME_NS, "ns");
     finding_describe(finding,
                      "%s was let go for %s and rose only to %.2f V, short of VIH (%.2f V), so the "

@@ -39,8 +39,9 @@ void host_note_raw_edge(Host *host)
 void host_keep_distance(const Host *host)
 {
     SimTime quiet_for = host->port.now(host->port.context) - host->quiet_since;
-    if (quiet_for < host->low) {
-        delay(host, host->low - quiet_for);
+    SimTime gap = time_max(host->low, host->port.least_gap);
+    if (quiet_for < gap) {
+        delay(host, gap - quiet_for);
     }
 }
 

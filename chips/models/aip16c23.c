@@ -217,7 +217,7 @@ static const ChipModel PARTS[] = {
         .power = {AIP16C2X_POWER, .vlcd = VLCD_UP_TO_VDD, .min_off_time = 20 * TIME_MS,
                   AIP16C2X_ASSUMED_IDLE, .running = {18, 25, CURRENT_ASSUMED},
                   .assumed = ASSUMED_WAIT | ASSUMED_VLCD},
-        .timing = &HT16C2X_TIMING,
+        .timing = &HT16C21_TIMING,
         .foreign_commands = FOREIGN_AT_0X38,
         FAMILY,
     },

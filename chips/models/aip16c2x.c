@@ -39,6 +39,7 @@ static const LevelTable ASSUMED_LEVELS = {INPUTS, .assumed = true, .most_assumed
 
 const TimingTable AIP16C2X_TIMING = {AC_TABLE, .levels = &LEVELS};
 const TimingTable HT16C2X_TIMING = {AC_TABLE, .levels = &HOLTEK_LEVELS};
+const TimingTable HT16C21_TIMING = {AC_TABLE, .levels = &ASSUMED_LEVELS};
 const TimingTable HT16C2X_ASSUMED_TIMING = {AC_TABLE, .levels = &ASSUMED_LEVELS, .assumed = true};
 
 void aip16c2x_reset(Chip *chip)

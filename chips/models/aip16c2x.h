@@ -40,7 +40,7 @@ enum { AIP16C2X_CYCLES_A_SECOND = 32768, AIP16C2X_TICKS_PER_CYCLE = 5 };
 
 /* The AiP parts'; Holtek's, from its HT16C21 and HT16C24A; and the same for parts whose tables
  * were not seen. */
-extern const TimingTable AIP16C2X_TIMING, HT16C2X_TIMING, HT16C2X_ASSUMED_TIMING;
+extern const TimingTable AIP16C2X_TIMING, HT16C2X_TIMING, HT16C21_TIMING, HT16C2X_ASSUMED_TIMING;
 
 /* Each column of a voltage table fits K / (K + DA). This is K, by bias. */
 typedef double Ladder[MAX_BIAS + 1];

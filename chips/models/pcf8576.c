@@ -477,7 +477,7 @@ static const ChipModel PARTS[] = {
         .address = 0x38,
         COLUMNS(40, "tssop56"),
         NEW_CLOCK,
-        .power = {NEW_POWER, .assumed = ASSUMED_WAIT},
+        .power = {NEW_POWER, .assumed = ASSUMED_WAIT}, /* the PCF8576D's, whose name it shares */
         .timing = &FAST_TIMING,
         FAMILY,
     },

@@ -95,7 +95,7 @@ def busy(bench: Bench) -> None:
     ours, floor = fastest([lambda: run(bench.replay(path)), lambda: inflate(path)], 15)
     cpu = cpu_time(lambda: run(bench.replay(path)), 15)
     edges = inputs.count_edges(transfers)
-    print(f"  {edges} edges: sigrok-cli {theirs:.2f} s; zlib alone {floor * 1e3:.0f} ms (1/{theirs / floor:.0f})")
+    print(f"  {edges} edges: sigrok-cli {theirs:.2f} s; zlib alone {floor * 1e3:.0f} ms")
     bench.judge(
         f"segsim {ours * 1e3:.0f} ms ({cpu * 1e3:.0f} ms of CPU), "
         f"{edges / ours / 1e6:.0f} million edges/s: {theirs / ours:.0f} times as fast (target 100)",
