@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import inputs
+import scope
 
 BUSY_EDGES = 3_000_000
 MOST_STREAMED_MIB = 64
@@ -130,6 +131,30 @@ def sparse(bench: Bench) -> None:
     )
 
 
+def identify(bench: Bench) -> None:
+    """The busy capture with no --chip, against the same with it"""
+    path = bench.scratch / "busy.sr"
+    inputs.write_sr(path, inputs.traffic(BUSY_EDGES))
+    unnamed: Command = [bench.build / "segsim", "replay", path, "--json"]
+    assert json.loads(run(unnamed))["identified"]["chip"] == "aip16c22"
+    found, named = fastest([lambda: run(unnamed), lambda: run(bench.replay(path))], 15)
+    bench.judge(
+        f"{found * 1e3:.0f} ms and {named * 1e3:.0f} ms: {found / named:.2f} times (target 1.3)",
+        found / named <= 1.3,
+    )
+
+
+def oscilloscope(bench: Bench) -> None:
+    """24 million noisy rows from an oscilloscope"""
+    path = bench.scratch / "scope.csv"
+    transfers = scope.write_scope(path, scope.SCOPE_ROWS)
+    assert json.loads(run(bench.replay(path)))["transfers"] == transfers
+    [seconds] = fastest([lambda: run(bench.replay(path))], 2)
+    peak = peak_mib(bench.replay(path), bench.scratch)
+    bench.judge(f"{seconds:.1f} s, {peak:.1f} MiB (target 64)", peak < MOST_STREAMED_MIB)
+    path.unlink()
+
+
 def idle(bench: Bench) -> None:
     """24 simulated hours against one second"""
     set_ups: dict[str, tuple[str, list[dict[str, object]]]] = {
@@ -224,7 +249,13 @@ def window(bench: Bench) -> None:
 
 SECTIONS = {
     section.__name__: section
+<<<<<<< ours
     for section in (busy, startup, sparse, idle, scaling, library, avr, rebuild, conform, window)
+=======
+    for section in (
+        busy, startup, identify, oscilloscope, sparse, idle, scaling, library, avr, conform, window
+    )
+>>>>>>> theirs
 }
 
 
