@@ -229,6 +229,13 @@ def rebuild(bench: Bench) -> None:
         bench.judge(f"{mcu}: {first:.2f} s, then {again:.3f} s (target 0.2)", again <= 0.2)
 
 
+def arm(bench: Bench) -> None:
+    """Cortex-M firmware that never sleeps, and that mostly does"""
+    command = [sys.executable, "-B", str(Path(__file__).parent / "arm.py"), str(bench.build)]
+    done = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=False)
+    bench.judge(textwrap.indent(done.stdout, "  ").strip(), done.returncode == 0)
+
+
 def conform(bench: Bench) -> None:
     """The conformance suite on each reference driver"""
     for chip in ("aip16c22", "aip16c23", "aip31729", "fzh1691", "vk0256c", "ht1621", "pcf8576"):
@@ -249,13 +256,10 @@ def window(bench: Bench) -> None:
 
 SECTIONS = {
     section.__name__: section
-<<<<<<< ours
-    for section in (busy, startup, sparse, idle, scaling, library, avr, rebuild, conform, window)
-=======
     for section in (
-        busy, startup, identify, oscilloscope, sparse, idle, scaling, library, avr, conform, window
+        busy, startup, identify, oscilloscope, sparse, idle, scaling, library, avr, arm, rebuild,
+        conform, window,
     )
->>>>>>> theirs
 }
 
 
