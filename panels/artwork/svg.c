@@ -79,7 +79,9 @@ Svg *svg_open(const char *text, Error *error)
 {
     const double css_dpi = 96;
     Svg *svg = calloc(1, sizeof *svg);
-    if (svg ? load(svg, error) : fail(error, "out of memory")) {
+    if (!svg) {
+        fail(error, "out of memory");
+    } else if (load(svg, error)) {
         svg->opened = clock();
         svg->handle =
             svg->call_rsvg_handle_new_from_data((const guint8 *)text, strlen(text), &svg->cause);

@@ -247,7 +247,7 @@ static bool has_kind(const Writer *writer, DigitKind kind)
 static unsigned font_number(const Writer *writer, DigitKind kind)
 {
     unsigned number = 0;
-    for (size_t i = 0; KINDS[i] != kind; i++) {
+    for (size_t i = 0; i < LENGTH(KINDS) && KINDS[i] != kind; i++) {
         number += has_kind(writer, KINDS[i]);
     }
     return number;

@@ -101,7 +101,7 @@ void study_find_icons(Study *study)
 {
     const Solver *solver = &study->solver;
     for (NamedIcon *icon = study->icons; icon < study->icons + study->icon_count; icon++) {
-        Want wants[MAX_LABELS];
+        Want wants[MAX_LABELS] = {0};
         for (size_t i = 0; i < solver->clue_count; i++) {
             const char *list = solver->clues[i].label->lit;
             bool lit = list && names(list, icon->name);

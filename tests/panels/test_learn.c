@@ -41,7 +41,7 @@ static void wire_meter(int seed)
         } while (taken[meter.pixels[i]]);
         taken[meter.pixels[i]] = true;
     }
-    memcpy(meter.font + '0', numerals, sizeof numerals);
+    memcpy(&meter.font['0'], numerals, sizeof numerals);
     meter.font['6'] ^= seed & 1 ? 0x01 : 0;
     meter.font['7'] ^= seed & 2 ? 0x20 : 0;
     meter.font['9'] ^= seed & 4 ? 0x08 : 0;
