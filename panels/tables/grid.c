@@ -105,7 +105,8 @@ static bool find_top(Table *table, size_t *top, bool *turned)
     }
     while (row > 0 &&
            (*turned ? table_row_is_bits(table, row - 1)
-                    : table_row_is_addresses(table, row - 1) ||
+                    : (table_row_is_addresses(table, row - 1) &&
+                       2 * table_census(table, row - 1).filled > table->columns) ||
                           (table_row_is_addresses(table, row) && is_headings(table, row - 1)))) {
         row--;
     }

@@ -227,7 +227,9 @@ bool table_find_crossings(Table *table)
             return false;
         }
     }
-    if (walk.headings && !walk.in_block) {
+    /* Where the SEGs are numbered, the glass's own pins may follow as a remark. */
+    bool remark = table->numbering == HEADING_SEG && table->crossing_count > before;
+    if (walk.headings && !walk.in_block && !remark) {
         return fail_at(table->error, table->file, first_filled(table, walk.headings)->line,
                        "no COM's %s follows these pin numbers", table_row_word(table));
     }

@@ -37,6 +37,13 @@ static const char *const FORMS[] = {
     "PIN 1 2 3 4 5 6\nCOM1 COM1 1A 1E\nCOM2 COM2 1B 1F\nCOM3 COM3 1C 1G\nCOM4 COM4 1D DP1\n",
     "PIN COM1 COM2 COM3 COM4\n1 COM1\n2 COM2\n3 COM3\n4 COM4\n5 1A 1B 1C 1D\n6 1E 1F 1G DP1\n",
     " * COM0 COM1 COM2 COM3\n * SEG 0 1A 1B 1C 1D\n\n * SEG 1 1E 1F 1G DP1\n",
+    BARRED "|1|1A|1B|1C|1D|\n|2|1E|1F|1G|DP1|\n\n _ 1A _\n|      |\n1F     1B\n|_ 1G _|\n\nA 9 is "
+           "1A 1B 1C 1D "
+           "1F and 1G and a 0 is 1A 1B 1C 1D 1E and 1F on COM1 to COM4\n",
+    "     | COM0 COM1 COM2 COM3\n-----+-----\nSEG0 | 1A   1B   1C   1D\nSEG1 | 1E   1F   1G   "
+    "DP1\n",
+    "Output,COM0,COM1,COM2,COM3,Address,LCD "
+    "pin\nSEG0,1A,1B,1C,1D,00H,9\nSEG1,1E,1F,1G,DP1,01H,10\n",
     "PIN 1\nCOM1 1A\nCOM2 1B\nCOM3 1C\nCOM4 1D\nPIN 2\nCOM1 1E\nCOM2 1F\nCOM3 1G\nCOM4 DP1\n",
     "ＰＩＮ，１，２\nＣＯＭ１，１Ａ，１Ｅ\nCOM2，1B,1F\nCOM3,1C,1G\nCOM4，1D，ＤＰ１\n",
     "引脚,1,2,备注\nCOM1,1A,1E,左，右\nCOM2,1B,1F,\nCOM3,1C,1G,\nCOM4,1D,DP1,\n",

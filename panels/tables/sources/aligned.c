@@ -74,8 +74,8 @@ static bool split(const char *text, Line *line)
     int column = 0;
     uint32_t code_point = 0;
     for (size_t bytes; *text && (bytes = utf8_decode(text, &code_point)); text += bytes) {
-        if (code_point == ' ' || code_point == '\t') {
-            column = code_point == ' ' ? column + 1 : (column / TAB + 1) * TAB;
+        if (code_point == ' ' || code_point == '\t' || code_point == '|') {
+            column = code_point != '\t' ? column + 1 : (column / TAB + 1) * TAB;
             word = NULL;
             continue;
         }

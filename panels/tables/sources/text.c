@@ -53,10 +53,14 @@ static void make_plain(char *text, bool pad)
     *end = '\0';
 }
 
-/* How many headings and strokes stand alone when the text is cut at these. */
-static size_t count_names(const char *text, const char *separators)
+/* How many headings and strokes stand alone when the text is cut in some way. */
+typedef struct {
+    size_t names, coms;
+} Count;
+
+static Count count_names(const char *text, const char *separators)
 {
-    size_t count = 0;
+    Count count = {0};
     for (size_t length = 0; *text; text += length + (text[length] != '\0')) {
         length = strcspn(text, separators);
         char cell[MAX_NAME];
@@ -66,7 +70,8 @@ static size_t count_names(const char *text, const char *separators)
             cell[strcspn(cell, "\"*`")] = '\0';
             const char *name = text_trim(cell);
             HeadingKind kind = table_heading(name).kind;
-            count += (kind && kind != HEADING_PIN) || cell_name(name).form != FORM_OTHER;
+            count.names += (kind && kind != HEADING_PIN) || cell_name(name).form != FORM_OTHER;
+            count.coms += kind == HEADING_COM;
         }
     }
     return count;
@@ -99,15 +104,16 @@ bool table_read_text(Table *table, char *text)
     size_t skipped = first && first - text > SAMPLE_BYTES / 2 ? (size_t)(first - text) : 0;
     snprintf(sample, sizeof sample, "%s", text + skipped);
     make_plain(sample, false);
-    size_t by_comma = count_names(sample, ",;\t\n");
-    size_t by_bar = count_names(sample, "|\n");
-    size_t by_space = count_names(sample, " \t\n");
+    size_t by_comma = count_names(sample, ",;\t\n").names;
+    Count by_bar = count_names(sample, "|\n");
+    size_t by_space = count_names(sample, " \t\n").names;
+    bool barred = by_bar.names > by_comma && strncmp(text, "sep=", strlen("sep=")) != 0;
     /* Cutting at spaces also finds the names in remarks, and in any table that is padded. */
-    bool aligned = 2 * by_space > 3 * (by_comma > by_bar ? by_comma : by_bar) + 2;
+    bool whole_table = barred && by_bar.coms > 0 && by_bar.names > 2 * by_bar.coms;
+    bool aligned = !whole_table && 2 * by_space > 3 * (barred ? by_bar.names : by_comma) + 2;
     make_plain(text, aligned);
     if (aligned) {
         return table_read_aligned(table, text);
     }
-    bool declared = strncmp(text, "sep=", strlen("sep=")) == 0;
-    return by_bar > by_comma && !declared ? table_read_barred(table, text) : read_csv(table, text);
+    return barred ? table_read_barred(table, text) : read_csv(table, text);
 }
