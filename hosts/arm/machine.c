@@ -123,7 +123,6 @@ static void beat(Machine *machine)
 {
     Soc *soc = &machine->fabric.soc;
     machine->beats_at = soc->now + HEARTBEAT;
-    spins_settle(&machine->fabric.spins, soc, false);
     if (soc->core_hertz > machine->told_hertz && has_settled(soc)) {
         machine->told_hertz = soc->core_hertz;
         tell_clock(soc);
@@ -220,6 +219,27 @@ static void answer(Machine *machine, Stop stop)
     }
 }
 
+static Stop run_on(Machine *machine)
+{
+    enum { TRIAL_CYCLES = 512 };
+    Soc *soc = &machine->fabric.soc;
+    Spins *spins = &machine->fabric.spins;
+    SimTime limit = time_min(soc->next_due, machine->beats_at);
+    Stop stop = STOP_DEADLINE;
+    /* How a spin ended is told before any time is skipped, since the run may end in that time. */
+    if (spins->tried) {
+        uint64_t deadline = soc_cycles_at(soc, limit);
+        stop = cpu_run(&soc->cpu, deadline < TRIAL_CYCLES ? deadline : TRIAL_CYCLES);
+    } else {
+        stop = idle_run(&machine->idle, soc, limit);
+    }
+    if (spins->tried) {
+        soc_catch_up(soc);
+        spins_settle(spins, soc, stop == STOP_WFI || stop == STOP_WFE || stop == STOP_FAULT);
+    }
+    return stop;
+}
+
 void machine_run(Machine *machine)
 {
     Soc *soc = &machine->fabric.soc;
@@ -237,6 +257,6 @@ void machine_run(Machine *machine)
         }
         take_interrupt(machine);
         soc_rebase(soc, soc_cpu_time(soc));
-        answer(machine, idle_run(&machine->idle, soc, time_min(soc->next_due, machine->beats_at)));
+        answer(machine, run_on(machine));
     }
 }

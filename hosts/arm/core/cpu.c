@@ -68,7 +68,7 @@ bool cpu_store(Cpu *cpu, uint32_t address, unsigned size, uint64_t value)
     if (offset >= cpu->program->part.ram_bytes) {
         return false;
     }
-    if (within + size > sizeof value) {
+    if (within > 0 && within + size > sizeof value) {
         unsigned first = (unsigned)sizeof value - within;
         return cpu_store(cpu, address, first, value) &&
                cpu_store(cpu, address + first, size - first, value >> first * CHAR_BIT);

@@ -20,11 +20,13 @@ typedef struct {
     unsigned count;
 } Fifo;
 
+typedef enum { IDLE, STARTING, SHIFTING, PULSING } Phase;
+
 typedef struct {
     McuSpi wire;
     int pins[MAX_SIGNALS];
     Fifo out, in;
-    enum { IDLE, STARTING, SHIFTING, PULSING } phase;
+    Phase phase;
     uint32_t word;
     bool overran, overrun_was_read, mode_fault, has_warned;
 } Spi;
@@ -197,7 +199,7 @@ static bool load_word(Block *block)
     return true;
 }
 
-static void enter(Block *block, int phase)
+static void enter(Block *block, Phase phase)
 {
     Spi *spi = block->state;
     spi->phase = phase;

@@ -15,6 +15,11 @@ typedef struct {
     int64_t repeats;        /* periods left before the one that ends in an update */
 } Timer;
 
+static uint32_t compare_flag(unsigned channel)
+{
+    return (uint32_t)COMPARE_1 << channel;
+}
+
 static int64_t largest(const Block *block)
 {
     return block->row.kind == KIND_TIMER_32 ? UINT32_MAX : UINT16_MAX;
@@ -68,9 +73,9 @@ static void take_steps(Block *block, int64_t steps)
 {
     Timer *timer = block->state;
     for (unsigned channel = 0; channel < CHANNELS; channel++) {
-        if (!(REGISTER(block, SR) & COMPARE_1 << channel)) {
+        if (!(REGISTER(block, SR) & compare_flag(channel))) {
             int64_t match = steps_to_match(block, channel);
-            REGISTER(block, SR) |= bits_if(match > 0 && match <= steps, COMPARE_1 << channel);
+            REGISTER(block, SR) |= bits_if(match > 0 && match <= steps, compare_flag(channel));
         }
     }
     timer->stamp += steps * (timer->prescaler + 1);
@@ -108,7 +113,7 @@ static int64_t next_flag_tick(const Block *block, uint32_t flags)
     const Timer *timer = block->state;
     int64_t steps = steps_to_wrap(block);
     for (unsigned channel = 0; channel < CHANNELS; channel++) {
-        int64_t match = flags & COMPARE_1 << channel ? steps_to_match(block, channel) : -1;
+        int64_t match = flags & compare_flag(channel) ? steps_to_match(block, channel) : -1;
         steps = match > 0 ? time_min(steps, match) : steps;
     }
     return timer->stamp + steps * (timer->prescaler + 1);

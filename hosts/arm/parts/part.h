@@ -69,13 +69,13 @@ typedef struct {
     /* A timer's update and compare; an I2C's event and error; one for each DMA channel. A missing
      * second one is the first. */
     uint8_t irqs[MAX_BLOCK_IRQS];
+    bool has_own_clock; /* Clocks.i2c1 or Clocks.lptim */
+    uint32_t size;      /* 0 for 1 KiB */
+    uint32_t remap;
     /* For each Signal, its pins and their alternate functions: "A5:0 B3:0". On the F1 the number is
      * the state of the `remap` bit of AFIO->MAPR. */
     const char *pins[MAX_SIGNALS];
-    uint32_t remap;
-    bool has_own_clock;    /* Clocks.i2c1 or Clocks.lptim */
     const char *registers; /* the names of its words in turn, if its model does not know them */
-    uint32_t size;         /* 0 for 1 KiB */
 } BlockRow;
 
 /* In hertz. */
