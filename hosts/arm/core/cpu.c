@@ -68,13 +68,14 @@ bool cpu_store(Cpu *cpu, uint32_t address, unsigned size, uint64_t value)
     if (offset >= cpu->program->part.ram_bytes) {
         return false;
     }
-    if (within > 0 && within + size > sizeof value) {
+    if (within + size > sizeof value) {
         unsigned first = (unsigned)sizeof value - within;
         return cpu_store(cpu, address, first, value) &&
                cpu_store(cpu, address + first, size - first, value >> first * CHAR_BIT);
     }
     uint64_t old = 0;
-    uint64_t lanes = UINT64_MAX >> (sizeof value - size) * CHAR_BIT << within * CHAR_BIT;
+    uint64_t lanes = (size < sizeof value ? (UINT64_C(1) << size * CHAR_BIT) - 1 : UINT64_MAX)
+                     << within * CHAR_BIT;
     offset -= within;
     memcpy(&old, cpu->program->ram + offset, sizeof old);
     uint64_t word = (old & ~lanes) | (value << within * CHAR_BIT & lanes);

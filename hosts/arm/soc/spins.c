@@ -3,7 +3,10 @@
 #include <stdio.h>
 
 /* A driver's shortest timeout allows some hundred reads. */
-enum { PATIENT_READS = 16, LONGEST_TURN_CYCLES = 2000 };
+enum { PATIENT_READS = 16 };
+/* A turn may hold HAL_Delay(1), and an interrupt may draw it out. */
+#define LONGEST_TURN (2 * TIME_MS)
+enum { SLACK_CYCLES = 2000 };
 /* Trials 1 to 32 each change a bit. */
 enum { ALL_CLEAR = 33, ALL_SET, TRIAL_COUNT = ALL_SET };
 
@@ -12,10 +15,10 @@ static uint32_t value_in_trial(uint32_t original, unsigned trial)
     return trial == ALL_CLEAR ? 0 : trial == ALL_SET ? UINT32_MAX : original ^ 1U << (trial - 1);
 }
 
-static bool has_lapsed(const Spin *spin, const Soc *soc)
+static bool has_lapsed(const Spin *spin, const Soc *soc, SimTime patience)
 {
-    return soc->written_at >= spin->read_at ||
-           soc->now - spin->read_at > LONGEST_TURN_CYCLES * (soc->cycle >> CYCLE_FRACTION_BITS);
+    SimTime slack = SLACK_CYCLES * (soc->cycle >> CYCLE_FRACTION_BITS);
+    return soc->written_at >= spin->read_at || soc->now - spin->read_at > patience + slack;
 }
 
 static void tell(const Spin *spin, const char *prefix, const char *outcome)
@@ -30,7 +33,7 @@ static void tell(const Spin *spin, const char *prefix, const char *outcome)
 void spins_settle(Spins *spins, Soc *soc, bool has_moved_on)
 {
     Spin *spin = spins->tried;
-    if (!spin || !(has_moved_on || has_lapsed(spin, soc))) {
+    if (!spin || !(has_moved_on || has_lapsed(spin, soc, spin->turn))) {
         return;
     }
     spins->tried = NULL;
@@ -103,7 +106,8 @@ void spins_note_read(Spins *spins, Block *block, unsigned offset)
         spin->read_at = soc->now;
         return;
     }
-    spin->reads = has_lapsed(spin, soc) ? 1 : spin->reads + 1;
+    spin->reads = has_lapsed(spin, soc, LONGEST_TURN) ? 1 : spin->reads + 1;
+    spin->turn = soc->now - spin->read_at;
     spin->read_at = soc->steady_until = soc->now;
     if (spins->tried ? spins->tried == spin : spin->reads >= PATIENT_READS) {
         try_next(spins, spin);

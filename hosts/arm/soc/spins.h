@@ -12,9 +12,9 @@ typedef struct {
     Block *block;
     unsigned offset;
     uint32_t from, caller;
-    SimTime read_at;
-    unsigned reads;  /* running */
-    unsigned answer; /* the trial that worked last time, from 1 */
+    SimTime read_at, turn; /* the last read, and how long after the one before */
+    unsigned reads;        /* running */
+    unsigned answer;       /* the trial that worked last time, from 1 */
     bool is_hopeless;
 } Spin;
 

@@ -55,12 +55,13 @@ END_TEST
 START_TEST(a_spin_is_named_let_go_and_recorded)
 {
     const char *firmware = build(F103, "core.c", "spins", "");
-    assert_contains(run(0, CHIP "--for 10ms --allow firmware.failed %s", firmware), "A5 01 ");
+    assert_contains(run(0, CHIP "--for 30ms --allow firmware.failed %s", firmware), "A5 01 ");
     assert_contains(reported_text("remarks"),
                     "assumed: it spins on ADC1->CR2, which is not modelled, in calibrate_adc()");
     assert_contains(reported_text("remarks"), "bit 2 was cleared");
     assert_contains(reported_text("remarks"), "the register 0x40007404");
     assert_contains(reported_text("remarks"), "bit 20 was set");
+    assert_contains(reported_text("remarks"), "bit 3 was set");
     run(1, CHIP "--for 10ms --strict %s", build(F103, "core.c", "calibrate_adc", ""));
     assert_contains(reported_text("findings"), "waits on ADC1->CR2, whose clock is not enabled");
 }

@@ -35,13 +35,11 @@ void timer_and_tick(void)
     enable_irq(TIMER_IRQ);
     start_timer();
     start_ticks();
-    AWAIT(ticks == 21)
-    {
+    while (ticks != 21) {
         WFI();
     }
     unsigned asleep = updates;
-    AWAIT(ticks == 41)
-    {
+    while (ticks != 41) {
     }
     unsigned awake = updates;
     print_byte(asleep);
@@ -112,8 +110,7 @@ static void task(unsigned argument)
     unsigned control = 0;
     __asm volatile("mrs %0, control" : "=r"(control));
     start_ticks();
-    AWAIT(ticks == 2)
-    {
+    while (ticks != 2) {
     }
     print_byte(argument);
     print_byte(control & 2);
@@ -204,8 +201,7 @@ void echoes(void)
 {
     print("> ");
     for (;;) {
-        AWAIT(REG(USART + USART_SR) & 0x20)
-        {
+        while (!(REG(USART + USART_SR) & 0x20)) {
         }
         print_byte(REG(USART + USART_IN));
     }
@@ -216,8 +212,7 @@ void echoes(void)
 __attribute__((noinline)) void calibrate_adc(void)
 {
     REG(0x40012408) = 5;
-    AWAIT(!(REG(0x40012408) & 4))
-    {
+    while (REG(0x40012408) & 4) {
     }
 }
 
@@ -227,8 +222,12 @@ void spins(void)
     REG(0x40006C04) = 0xA5;
     calibrate_adc();
     calibrate_adc();
-    AWAIT(REG(0x40007404) & 1 << 20)
-    {
+    while (!(REG(0x40007404) & 1 << 20)) {
+    }
+    start_ticks();
+    while (!(REG(0x40002804) & 1 << 3)) {
+        for (uint32_t start = ticks; ticks == start;) {
+        }
     }
     print_byte(REG(0x40006C04));
     print_byte(REG(0x40012408));
@@ -295,8 +294,7 @@ void has_no_handler(void)
 static void delay_in_handler(unsigned number)
 {
     (void)number;
-    AWAIT(ticks > 5)
-    {
+    while (ticks <= 5) {
     }
 }
 

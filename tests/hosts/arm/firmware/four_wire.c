@@ -33,8 +33,7 @@ void poll_systick(void)
     SYST_RVR = CYCLES / 8;
     SYST_CVR = 0;
     SYST_CSR = 1;
-    AWAIT(SYST_CSR & 1 << 16)
-    {
+    while (!(SYST_CSR & 1 << 16)) {
     }
     SYST_CSR = 0;
 }
@@ -42,8 +41,7 @@ void poll_systick(void)
 static void await_cycles(uint32_t count)
 {
     uint32_t start = DWT_CYCCNT;
-    AWAIT(DWT_CYCCNT - start >= count)
-    {
+    while (DWT_CYCCNT - start < count) {
     }
 }
 
@@ -71,8 +69,7 @@ void poll_timer(void)
     APB2ENR |= TIMER_CLOCK;
     REG(TIMER + 0x24) = 0;
     REG(TIMER) = 1;
-    AWAIT(REG(TIMER + 0x24) >= CYCLES / 2)
-    {
+    while (REG(TIMER + 0x24) < CYCLES / 2) {
     }
 }
 
@@ -155,8 +152,7 @@ void then_asleep(void)
     bit_banged();
     start_ticks();
     for (uint32_t minute = 60000;; minute += 60000) {
-        AWAIT(ticks == minute)
-        {
+        while (ticks != minute) {
             __asm volatile("wfi");
         }
         show();
@@ -216,16 +212,14 @@ enum {
 
 static void await_spi(void)
 {
-    AWAIT((REG(SPI + SPI_SR) & (TXE | BSY)) == TXE)
-    {
+    while ((REG(SPI + SPI_SR) & (TXE | BSY)) != TXE) {
     }
 }
 
 static void shift_in_haste(const uint8_t *bytes, unsigned bits)
 {
     for (unsigned i = 0; i * 8 < bits; i++) {
-        AWAIT(REG(SPI + SPI_SR) & TXE)
-        {
+        while (!(REG(SPI + SPI_SR) & TXE)) {
         }
         REG8(SPI + SPI_DR) = bytes[i];
     }
@@ -255,8 +249,7 @@ static void shift_by_interrupt(const uint8_t *bytes, unsigned bits)
     on_interrupt = on_spi;
     enable_irq(SPI_IRQ);
     REG(SPI + SPI_CR2) |= TXEIE;
-    AWAIT(next == end)
-    {
+    while (next != end) {
     }
     await_spi();
 }
@@ -278,8 +271,7 @@ static void shift_by_dma(const uint8_t *bytes, unsigned bits)
     REG(channel + 0xC) = (uint32_t)bytes;
     REG(channel) = control | 1;
     REG(SPI + SPI_CR2) |= 2;
-    AWAIT(REG(dma) & done)
-    {
+    while (!(REG(dma) & done)) {
     }
     REG(clear) = done;
     await_spi();

@@ -72,8 +72,7 @@ static void set_up(bool interrupts)
 
 static void begin(void)
 {
-    AWAIT(!(REG(I2C + CR1) & STOP))
-    {
+    while (REG(I2C + CR1) & STOP) {
     }
     REG(I2C + CR1) |= START | ACK;
 }
@@ -112,8 +111,7 @@ static void transfer(unsigned address, const uint8_t *out, unsigned count)
     job.done = 0;
     job.is_over = false;
     begin();
-    AWAIT(job.is_over)
-    {
+    while (!job.is_over) {
         if (!on_interrupt) {
             serve(0);
         }

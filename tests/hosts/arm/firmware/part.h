@@ -9,7 +9,6 @@
 #define REG(address) (*(volatile uint32_t *)(address))
 #define REG8(address) (*(volatile uint8_t *)(address))
 #define PIN(port, bit) (((port) - 'A') * 16 + (bit))
-#define AWAIT(condition) while (!(condition))
 
 #define SYST_CSR REG(0xE000E010)
 #define SYST_RVR REG(0xE000E014)
@@ -128,13 +127,11 @@ static inline void speed_up(void)
 {
 #ifdef SET_UP_PLL
     REG(RCC) |= 1 << 16;
-    AWAIT(REG(RCC) & 1 << 17)
-    {
+    while (!(REG(RCC) & 1 << 17)) {
     }
     SET_UP_PLL();
     REG(RCC) |= 1 << 24;
-    AWAIT(REG(RCC) & 1 << 25)
-    {
+    while (!(REG(RCC) & 1 << 25)) {
     }
     SWITCH_TO_PLL();
 #else

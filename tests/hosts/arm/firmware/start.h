@@ -75,8 +75,7 @@ static inline void print(const char *text)
     REG(USART + USART_BRR) = HERTZ / 4 / 115200;
     REG(USART + USART_CR1) = USART_ON;
     for (; *text; text++) {
-        AWAIT(REG(USART + USART_SR) & 0x80)
-        {
+        while (!(REG(USART + USART_SR) & 0x80)) {
         }
         REG(USART + USART_OUT) = (uint8_t)*text;
     }
