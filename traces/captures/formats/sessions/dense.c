@@ -134,12 +134,14 @@ static inline __attribute__((always_inline)) void scan(Dense *dense, Changes *ou
 
 bool dense_scan(Dense *dense, Recording *recording)
 {
-    if (dense->offset + dense->scanned == 0 && dense->sample_size > 1) {
+    if (dense->sample_size <= 1) {
+        scan_bytes(dense, &recording->changes);
+        return dense->scanned >= dense->size;
+    }
+    if (dense->offset + dense->scanned == 0) {
         changes_put(&recording->changes, 0, dense->levels);
     }
-    if (dense->sample_size == 1) {
-        scan_bytes(dense, &recording->changes);
-    } else if (dense->sample_size == 2) {
+    if (dense->sample_size == 2) {
         scan(dense, &recording->changes, 2);
     } else {
         scan(dense, &recording->changes, dense->sample_size);

@@ -48,10 +48,10 @@ static bool sniff(const Glimpse *glimpse)
     return archive_has(glimpse->archive, "header");
 }
 
-static Header parse_header(char *text, DsView *dsview)
+static Header parse_header(Ini ini, DsView *dsview)
 {
     Header header = {.rate = ""};
-    for (Ini ini = {.rest = text}; ini_next(&ini);) {
+    while (ini_next(&ini)) {
         uint64_t probe = 0;
         if (number_after(ini.key, "probe", &probe) && probe < MOST_PROBES) {
             header.probes[probe] = ini.value;
@@ -166,7 +166,7 @@ static bool open_session(Recording *recording, Error *error)
     if (!text) {
         return false;
     }
-    Header header = parse_header(text, dsview);
+    Header header = parse_header((Ini){.rest = text}, dsview);
     bool ok = take_header(recording, &header, error);
     free(text);
     if (ok) {

@@ -292,13 +292,23 @@ static bool take_row(RawCsv *raw, Error *error)
     return take_clock(raw, error) && put_row(raw, error);
 }
 
+/* On lines as short as these, and only just written, this is much faster than strcmp(). */
+static bool is_same(const char *line, const char *other)
+{
+    while (*line && *line == *other) {
+        line++;
+        other++;
+    }
+    return *line == *other;
+}
+
 static bool take_line(RawCsv *raw, char *line, Error *error)
 {
     Table *table = &raw->table;
     table->row.line++;
     /* With a row a sample, most say what the last one did. */
     bool may_repeat = raw->layout.clock == CLOCK_ROWS && !table->recording->analog;
-    if (may_repeat && *line && strcmp(line, raw->last_plain) == 0 &&
+    if (may_repeat && *line && is_same(line, raw->last_plain) &&
         raw->sample + 1 < raw->layout.rate.most_samples) {
         raw->sample++;
         return true;
