@@ -20,7 +20,6 @@ segsim_layer(conform
     bench/script.c
     bench/stopwatch.c
     bench/subject.c
-    bench/words.c
     checks/cold.c
     checks/corners.c
     checks/cost.c

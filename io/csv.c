@@ -272,11 +272,6 @@ char *csv_decimal(char *cell)
     return cell;
 }
 
-bool csv_code_page_guessed(const CsvReader *reader)
-{
-    return text_code_page_guessed(reader->text);
-}
-
 double csv_progress(const CsvReader *reader)
 {
     return text_progress(reader->text);

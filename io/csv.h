@@ -37,7 +37,5 @@ const char *csv_cell(const CsvRow *row, size_t column);
 /* Turns the decimal comma of "0,25" into a point, and returns the cell. */
 char *csv_decimal(char *cell);
 
-/* As text_code_page_guessed(). */
-bool csv_code_page_guessed(const CsvReader *reader);
 /* From 0 to 1. */
 double csv_progress(const CsvReader *reader);

@@ -30,11 +30,7 @@ bool fail(Error *error, const char *format, ...)
 bool fail_at(Error *error, const char *file, long line, const char *format, ...)
 {
     Error next;
-    if (line > 0) {
-        snprintf(next.text, sizeof next.text, "%.400s:%ld: ", file, line);
-    } else {
-        snprintf(next.text, sizeof next.text, "%.400s: ", file);
-    }
+    snprintf(next.text, sizeof next.text, line > 0 ? "%.400s:%ld: " : "%.400s: ", file, line);
     va_list arguments;
     va_start(arguments, format);
     append(&next, format, arguments);

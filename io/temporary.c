@@ -1,5 +1,6 @@
 #include "io/temporary.h"
 
+#include "io/path.h"
 #include "sim/macros.h"
 
 #include <errno.h>
@@ -63,8 +64,7 @@ int temporary_create_beside(const char *path, const char **name)
         }
     }
     watch_for_the_end();
-    const char *slash = strrchr(path, '/');
-    int folder_length = slash ? (int)(slash + 1 - path) : 0;
+    int folder_length = (int)(path_name(path) - path);
     int descriptor = -1;
     errno = EEXIST;
     for (int attempt = 0; descriptor < 0 && errno == EEXIST && attempt < NAME_ATTEMPTS; attempt++) {

@@ -14,7 +14,6 @@ struct TextReader {
     Input *input;
     Encoding encoding;
     bool after_return; /* so that CR LF makes one line ending, across blocks too */
-    bool guessed;
     uint64_t raw_offset;
     size_t raw_used, raw_size;
     char raw[BLOCK + 1];
@@ -120,7 +119,6 @@ bool text_read(TextReader *reader, char *text, size_t capacity, size_t *got, Err
                            "is not text, or is damaged: byte %" PRIu64 " is a NUL",
                            reader->raw_offset + reader->raw_used);
         }
-        reader->guessed |= length == 1 && code_point > INT8_MAX;
         reader->raw_used += length;
         *got += write_character(reader, code_point, text + *got);
     }
@@ -181,11 +179,6 @@ bool text_next_line(TextReader *reader, char **line, Error *error)
 long text_line_number(const TextReader *reader)
 {
     return reader->line_number;
-}
-
-bool text_code_page_guessed(const TextReader *reader)
-{
-    return reader->guessed;
 }
 
 double text_progress(const TextReader *reader)

@@ -15,8 +15,6 @@ void text_close(TextReader *reader);
  * end of the file. */
 bool text_next_line(TextReader *reader, char **line, Error *error);
 long text_line_number(const TextReader *reader);
-/* Whether some byte so far was not UTF-8, and was taken for Windows-1252. */
-bool text_code_page_guessed(const TextReader *reader);
 /* From 0 to 1. */
 double text_progress(const TextReader *reader);
 

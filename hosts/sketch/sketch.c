@@ -188,8 +188,3 @@ bool sketch_build(const Sketch *sketch, SketchBuild *build, Error *error)
     build_close(builder.build);
     return built;
 }
-
-void sketch_discard(const SketchBuild *build)
-{
-    executable_discard(&build->executable);
-}

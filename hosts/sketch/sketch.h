@@ -30,5 +30,3 @@ bool sketch_is_for_avr(const Sketch *sketch);
 
 /* The compiler's messages go to standard error. */
 bool sketch_build(const Sketch *sketch, SketchBuild *build, Error *error);
-/* After a build that succeeded. A program that is running does not mind. */
-void sketch_discard(const SketchBuild *build);

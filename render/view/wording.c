@@ -10,29 +10,14 @@
 
 enum { MOST_WORDS_IN_A_LINE = 96, MOST_MEANINGS = 8, MOST_DECIMALS = 12 };
 
-static void add(Text *text, const char *format, va_list arguments)
-{
-    size_t length = strlen(text->text);
-    vsnprintf(text->text + length, sizeof text->text - length, format, arguments);
-}
-
 Text text_of(const char *format, ...)
 {
     Text text;
-    text.text[0] = '\0';
     va_list arguments;
     va_start(arguments, format);
-    add(&text, format, arguments);
+    vsnprintf(text.text, sizeof text.text, format, arguments);
     va_end(arguments);
     return text;
-}
-
-void text_add(Text *text, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    add(text, format, arguments);
-    va_end(arguments);
 }
 
 /* ---- Times ---- */

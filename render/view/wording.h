@@ -2,6 +2,7 @@
 
 /* Times, traffic and pixels in words. */
 
+#include "io/phrase.h"
 #include "render/view/view.h"
 
 typedef struct {
@@ -10,7 +11,7 @@ typedef struct {
 
 Text text_of(const char *format, ...) PRINTF_LIKE(1, 2);
 /* Whatever does not fit is left out. */
-void text_add(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
+#define text_add(to, ...) phrase_append((to)->text, sizeof(Text), __VA_ARGS__)
 
 /* Four significant digits: "1.25 µs". */
 Quantity duration_text(SimTime duration);

@@ -1,5 +1,6 @@
 #include "traces/json/expect.h"
 
+#include "io/path.h"
 #include "run/reports/json_report.h"
 #include "traces/json/expect_fields.h"
 
@@ -81,8 +82,7 @@ bool expect_validate(const JsonContext *context, const cJSON *expectation, const
 static void record_failure(Run *run, const char *file, const Claim *claim, const Error *mismatch)
 {
     Error failure;
-    const char *slash = strrchr(file, '/');
-    fail_at(&failure, slash ? slash + 1 : file, json_line(claim->expected), "%s", mismatch->text);
+    fail_at(&failure, path_name(file), json_line(claim->expected), "%s", mismatch->text);
     finding_describe(sim_raise(&run->board.sim, RULE_EXPECT_FAILED, NO_CHIP), "%.399s",
                      failure.text);
     run->last_failure = failure;

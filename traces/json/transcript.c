@@ -2,6 +2,7 @@
 
 #include "board/glass.h"
 #include "io/escape.h"
+#include "io/path.h"
 #include "io/units.h"
 #include "traces/json/transfer_step.h"
 
@@ -62,9 +63,8 @@ static void set_clock(Transcript *transcript, Frequency clock)
 {
     double change = fabs((double)(clock - transcript->clock)) / (double)clock;
     if (transcript->clock == 0) {
-        const char *slash = strrchr(transcript->run->name, '/');
         Error note;
-        fail(&note, "Converted from %.900s", slash ? slash + 1 : transcript->run->name);
+        fail(&note, "Converted from %.900s", path_name(transcript->run->name));
         writer_header(&transcript->writer, transcript->run, clock, note.text);
     } else if (change > CLOCK_TOLERANCE) {
         writer_begin_step(&transcript->writer, TIME_NEVER);
@@ -149,14 +149,12 @@ static void on_input(void *context, const Board *board, const BoardInput *input)
 
 Transcript *transcript_open(Run *run, const char *path, Error *error)
 {
-    const char *extension = strrchr(path, '.');
     Transcript *transcript = calloc(1, sizeof *transcript);
     if (!transcript) {
         fail_at(error, path, 0, "out of memory");
         return NULL;
     }
-    if (!writer_open(&transcript->writer, path, extension && strcmp(extension, ".jsonl") == 0,
-                     error)) {
+    if (!writer_open(&transcript->writer, path, path_has_suffix(path, ".jsonl"), error)) {
         free(transcript);
         return NULL;
     }
