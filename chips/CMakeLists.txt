@@ -4,6 +4,7 @@ segsim_layer(chips
     chip.c
     commands.c
     drive.c
+    model.c
     models.c
     observe.c
     power.c

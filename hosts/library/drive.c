@@ -99,12 +99,6 @@ SegsimI2cStatus segsim_i2c_write_read(Segsim *sim, unsigned address, const void 
     return status == SEGSIM_I2C_OK ? segsim_i2c_read(sim, address, read, read_count) : status;
 }
 
-void segsim_i2c_set_clock(Segsim *sim, uint32_t hertz)
-{
-    hertz = hertz < 1 ? 1 : hertz > LINK_MAX_CLOCK_HZ ? LINK_MAX_CLOCK_HZ : hertz;
-    handle_post(sim, (LinkMessage){.kind = LINK_CLOCK, .value = hertz}, NULL);
-}
-
 void segsim_set_vdd(Segsim *sim, double level)
 {
     double millivolts = round(fmin(fmax(level / volts(1), 0), LINK_MAX_MILLIVOLTS));

@@ -267,3 +267,9 @@ uint16_t handle_text_length(const char *text)
     size_t size = text ? strlen(text) + 1 : 0;
     return size <= LINK_MAX_PAYLOAD ? (uint16_t)size : 0;
 }
+
+void segsim_i2c_set_clock(Segsim *sim, uint32_t hertz)
+{
+    hertz = hertz < 1 ? 1 : hertz > LINK_MAX_CLOCK_HZ ? LINK_MAX_CLOCK_HZ : hertz;
+    handle_post(sim, (LinkMessage){.kind = LINK_CLOCK, .value = hertz}, NULL);
+}

@@ -28,6 +28,8 @@ typedef struct {
     void (*schedule)(void);
 } Platform;
 
+/* The one call upwards: a program links one platform, which the core asks for its pins and costs.
+ */
 extern const Platform segsim_platform;
 
 /* --freq overrules `hertz`. `title` is for the report, as "an STM32F1". */
