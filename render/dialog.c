@@ -17,21 +17,23 @@ static struct {
     pid_t process;
     int answer;
     uint32_t event;
+    char path[MAX_PATH_TEXT];
 } dialog;
 
 static int await_answer(void *unused)
 {
     (void)unused;
-    char path[MAX_PATH_TEXT] = "";
+    char *path = memset(dialog.path, 0, sizeof dialog.path);
     size_t length = 0;
-    for (ssize_t got; (got = read(dialog.answer, path + length, sizeof path - 1 - length)) > 0;) {
+    for (ssize_t got;
+         (got = read(dialog.answer, path + length, sizeof dialog.path - 1 - length)) > 0;) {
         length += (size_t)got;
     }
     close(dialog.answer);
     waitpid(dialog.process, NULL, 0);
     path[strcspn(path, "\n")] = '\0';
     if (*path) {
-        SDL_PushEvent(&(SDL_Event){.user = {.type = dialog.event, .data1 = SDL_strdup(path)}});
+        SDL_PushEvent(&(SDL_Event){.user = {.type = dialog.event, .data1 = path}});
     }
     dialog.open = false;
     return 0;

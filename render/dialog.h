@@ -6,5 +6,5 @@
 #include <stdint.h>
 
 /* Does not wait. If a file is chosen, sends an SDL event of type `chosen`, whose `user.data1` is
- * the path, for SDL_free(). Returns false if this desktop has no such dialog. */
+ * the path until the next call. Returns false if this desktop has no such dialog. */
 bool dialog_ask(const char *title, uint32_t chosen);

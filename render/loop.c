@@ -170,7 +170,6 @@ static void handle(Loop *loop, const SDL_Event *event)
         loop->dirty = true;
     } else if (event->type == EVENT_FILE_CHOSEN) {
         menus_take_path(loop->view, event->user.data1);
-        SDL_free(event->user.data1);
         loop->dirty = true;
     } else {
         loop->dirty |= events_deliver(event, loop->display, loop->view);

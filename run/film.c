@@ -38,12 +38,16 @@ static void shoot(Film *film)
         last->duration += FILM_FRAME;
         return;
     }
-    if (footage->count == film->capacity) {
+    if (!last || footage->count == film->capacity) {
         FilmFrame *frames = realloc(footage->frames, (2 * film->capacity + 1) * sizeof *frames);
-        film->capacity = frames ? 2 * film->capacity + 1 : film->capacity;
-        footage->frames = frames ? frames : footage->frames;
+        if (!frames) {
+            film->out_of_memory = true;
+            return;
+        }
+        film->capacity = 2 * film->capacity + 1;
+        footage->frames = frames;
     }
-    uint8_t *copy = footage->count < film->capacity ? malloc(size + 1) : NULL;
+    uint8_t *copy = malloc(size + 1);
     film->out_of_memory |= !copy;
     if (copy) {
         footage->frames[footage->count++] = (FilmFrame){FILM_FRAME, memcpy(copy, darkness, size)};

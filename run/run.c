@@ -18,12 +18,28 @@ static bool blame(const Run *run, const Setup *setup, size_t chip, Error *error)
     return false;
 }
 
-static void note_panel_source(char *source, const ChipSetup *chip)
+static void note_source(char *source, const char *name, const char *named_in)
 {
-    path_beside(chip->panel_named_in, chip->panel, source);
-    char *absolute = panel_builtin_named(chip->panel) ? NULL : realpath(source, NULL);
-    snprintf(source, MAX_PATH_TEXT, "%s", absolute ? absolute : chip->panel);
+    path_beside(named_in, name, source);
+    bool is_builtin = panel_builtin_named(name);
+    char *absolute = is_builtin ? NULL : realpath(source, NULL);
+    if (absolute || is_builtin) {
+        snprintf(source, MAX_PATH_TEXT, "%s", absolute ? absolute : name);
+    }
     free(absolute);
+}
+
+static PanelHints keep_hints(KeptHints *kept, const ChipSetup *chip)
+{
+    PanelHints hints = chip->hints;
+    if (hints.wiring) {
+        note_source(kept->wiring, hints.wiring, chip->wiring_named_in);
+        hints.wiring = kept->wiring;
+    }
+    snprintf(kept->lettering, sizeof kept->lettering, "%s", hints.lettering ? hints.lettering : "");
+    snprintf(kept->encoding, sizeof kept->encoding, "%s", hints.encoding ? hints.encoding : "");
+    snprintf(kept->sheet, sizeof kept->sheet, "%s", hints.sheet ? hints.sheet : "");
+    return hints;
 }
 
 static bool add_chip(Run *run, const Setup *setup, BoardConfig *config, Error *error)
@@ -43,13 +59,14 @@ static bool add_chip(Run *run, const Setup *setup, BoardConfig *config, Error *e
     if (!chip->panel) {
         return true;
     }
-    Panel *panel = panel_load_with(chip->panel, chip->panel_named_in, &chip->hints, chip->model,
-                                   package, error);
+    PanelHints hints = keep_hints(&run->panel_hints[index], chip);
+    Panel *panel =
+        panel_load_with(chip->panel, chip->panel_named_in, &hints, chip->model, package, error);
     if (!panel) {
         return chip->panel_named_in ? blame(run, setup, index, error) : false;
     }
     config->panels[index] = run->panels[index] = panel;
-    note_panel_source(run->panel_sources[index], chip);
+    note_source(run->panel_sources[index], chip->panel, chip->panel_named_in);
     if (panel->origin != PANEL_DRAWN) {
         run_remark(run, "%s: %s", chip->panel, panel->note);
     }

@@ -14,6 +14,12 @@ typedef struct {
 
 enum { MAX_REMARKS = 12, MAX_FAILURES = 20 };
 
+/* How a panel's file was read, so that a recording can say the same. Each may be empty. */
+typedef struct {
+    char wiring[MAX_PATH_TEXT]; /* as a panel's source */
+    char lettering[256], encoding[64], sheet[256];
+} KeptHints;
+
 enum { MAX_EQUAL_CHIPS = 8 };
 
 /* How the chip was found, when the user named none. */
@@ -31,8 +37,9 @@ typedef struct {
     Host host;
     Panel *panels[MAX_CHIPS];
     char panel_sources[MAX_CHIPS][MAX_PATH_TEXT]; /* a built-in's name or an absolute path */
-    Frequency clock;                              /* the host's, at the start */
-    SimTime epoch; /* board times less this are the user's: those of the capture */
+    KeptHints panel_hints[MAX_CHIPS];
+    Frequency clock; /* the host's, at the start */
+    SimTime epoch;   /* board times less this are the user's: those of the capture */
     Policy policy;
     Identified identified;
 

@@ -11,8 +11,10 @@ static void overlay_chip(ChipSetup *chip, const ChipSetup *over)
 {
     if (over->model && chip->model && over->model != chip->model) {
         /* The package and the rest were those of the chip that is being replaced. */
-        *chip = (ChipSetup){
-            .panel = chip->panel, .panel_named_in = chip->panel_named_in, .hints = chip->hints};
+        *chip = (ChipSetup){.panel = chip->panel,
+                            .panel_named_in = chip->panel_named_in,
+                            .hints = chip->hints,
+                            .wiring_named_in = chip->wiring_named_in};
     }
     chip->model = over->model ? over->model : chip->model;
     chip->line = over->line ? over->line : chip->line;
@@ -23,6 +25,11 @@ static void overlay_chip(ChipSetup *chip, const ChipSetup *over)
     chip->subaddress = over->has_subaddress ? over->subaddress : chip->subaddress;
     chip->has_sa0 |= over->has_sa0;
     chip->has_subaddress |= over->has_subaddress;
+    if (over->panel) {
+        /* They were about the panel that is being replaced. */
+        chip->hints = (PanelHints){0};
+    }
+    chip->wiring_named_in = over->hints.wiring ? over->wiring_named_in : chip->wiring_named_in;
     chip->hints.wiring = over->hints.wiring ? over->hints.wiring : chip->hints.wiring;
     chip->hints.lettering = over->hints.lettering ? over->hints.lettering : chip->hints.lettering;
     chip->hints.encoding = over->hints.encoding ? over->hints.encoding : chip->hints.encoding;

@@ -15,7 +15,8 @@ typedef struct {
     const char *panel;
     const char *panel_named_in; /* the file that `panel` is relative to, or NULL */
     PanelHints hints;
-    long line; /* where in `Setup.file` the chip is described, or 0 */
+    const char *wiring_named_in; /* as `panel_named_in`, for `hints.wiring` */
+    long line;                   /* where in `Setup.file` the chip is described, or 0 */
     double oscillator;
     bool test2_high;
     bool has_sa0, has_subaddress;

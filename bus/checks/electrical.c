@@ -90,7 +90,7 @@ static Finding *breach(const Case *c, Rule rule, Figure figure, double limit, co
         return finding;
     }
     finding_describe(finding,
-                     "%s measures %.4g %s against the %.4g %s of %s, but only to within %.2g %s, "
+                     "%s measures %.4g %s against the %.4g %s of %s, but only to within %.4g %s, "
                      "so it may be fine",
                      pin_label(figure.pin), figure.value, unit, limit, unit, rule_info(rule)->name,
                      figure.doubt, unit);

@@ -57,7 +57,7 @@ static void note_panels(Opening *opening, const Setup *setup)
 {
     for (size_t i = 0; i < MAX_CHIPS; i++) {
         note_file(opening, setup->chips[i].panel, setup->chips[i].panel_named_in);
-        note_file(opening, setup->chips[i].hints.wiring, NULL);
+        note_file(opening, setup->chips[i].hints.wiring, setup->chips[i].wiring_named_in);
     }
 }
 
@@ -111,8 +111,8 @@ static bool open_recorded(const ViewFiles *files, const Request *request, Openin
     Run *run = replay_run(recorded->replay);
     for (size_t i = 0; i < MAX_CHIPS; i++) {
         note_file(opening, run->panels[i] ? run->panel_sources[i] : NULL, NULL);
+        note_file(opening, *run->panel_hints[i].wiring ? run->panel_hints[i].wiring : NULL, NULL);
     }
-    note_panels(opening, &recorded->options.setup);
     opening->feed = (Feed){run, recorded, .play = play_recorded, .close = close_recorded};
     return true;
 }

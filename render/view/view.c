@@ -162,7 +162,11 @@ void view_turn_knob(View *view, Knob knob, const char *value)
     if (knob == KNOB_CHIP) {
         request.knobs[KNOB_PACKAGE][0] = '\0';
     }
-    snprintf(request.knobs[knob], KNOB_TEXT, "%s", value);
+    if (strlen(value) >= KNOB_TEXT) {
+        fail(&view->toast, "That is longer than the limit of %d bytes", KNOB_TEXT - 1);
+        return;
+    }
+    memcpy(request.knobs[knob], value, strlen(value) + 1);
     view_request(view, &request);
 }
 

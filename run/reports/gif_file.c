@@ -138,7 +138,7 @@ static bool save(Encoder *encoder, const char *path, const Footage *footage, Err
     encoder->width = picture_width(encoder->picture);
     encoder->height = picture_height(encoder->picture);
     size_t area = (size_t)encoder->width * (size_t)encoder->height;
-    encoder->rgba = malloc(area * (BYTES_PER_PIXEL + 2));
+    encoder->rgba = calloc(area, BYTES_PER_PIXEL + 2);
     if (!encoder->rgba) {
         return fail(error, "out of memory");
     }

@@ -117,8 +117,27 @@ START_TEST(a_capture_that_ends_inside_a_byte_converts_whole)
 }
 END_TEST
 
+START_TEST(the_whole_board_goes_into_a_converted_trace)
+{
+    write_trace("'chip': 'pcf8576', 'sa0': 1, 'subaddress': 5", "{'i2c': 68, 'read': 1}");
+    ck_assert_int_eq(
+        shell("segsim convert t.json -o a.jsonl --pullup 4k7 --capacitance 0.1nF --host-volts 4.5 "
+              "--device 0x44=66,9 --encoding gbk --panel '" SOURCE_DIR
+              "/traces/examples/pin-table.csv' && "
+              "segsim convert a.jsonl -o b.jsonl")
+            .status,
+        0);
+    const char *header = shell("head -1 b.jsonl | tr '\"' \"'\"").out;
+    assert_contains(header, "'encoding': 'gbk', 'sa0': 1, 'subaddress': 5");
+    assert_contains(
+        header,
+        "'host_volts': 4.5, 'pullup': '4700', 'capacitance': '100pF', 'device': ['0x44=66,09']");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, the_whole_board_goes_into_a_converted_trace);
     tcase_add_loop_test(tests, there_and_back_again, 0, 2 * COUNT(RUNS));
     tcase_add_test(tests, the_trace_keeps_times_and_clock_and_says_what_each_step_does);
     tcase_add_test(tests, other_devices_are_left_out_and_counted);

@@ -5,7 +5,9 @@
 
 #include <inttypes.h>
 
-#define CHIP_KEYS "chip", "package", "panel", "oscillator", "test2", "sa0", "subaddress"
+#define CHIP_KEYS                                                                                  \
+    "chip", "package", "panel", "oscillator", "test2", "sa0", "subaddress", "panel_wiring",        \
+        "lettering", "encoding", "sheet"
 
 static const char *const ONE_CHIP_KEYS[] = {CHIP_KEYS, "note", NULL};
 static const char *const HEADER_KEYS[] = {
@@ -22,11 +24,17 @@ static bool parse_chip(const JsonContext *context, const cJSON *object, ChipSetu
     int64_t subaddress = 0;
     const cJSON *package = json_get(object, "package");
     const cJSON *panel = json_get(object, "panel");
-    *chip = (ChipSetup){.panel_named_in = context->file, .line = json_line(panel ? panel : object)};
+    *chip = (ChipSetup){.panel_named_in = context->file,
+                        .wiring_named_in = context->file,
+                        .line = json_line(panel ? panel : object)};
     if (!json_string(context, json_get(object, "chip"), &name) ||
         !json_string(context, json_get(object, "note"), &note) ||
         !json_string(context, package, &chip->package) ||
         !json_string(context, panel, &chip->panel) ||
+        !json_string(context, json_get(object, "panel_wiring"), &chip->hints.wiring) ||
+        !json_string(context, json_get(object, "lettering"), &chip->hints.lettering) ||
+        !json_string(context, json_get(object, "encoding"), &chip->hints.encoding) ||
+        !json_string(context, json_get(object, "sheet"), &chip->hints.sheet) ||
         !json_number(context, json_get(object, "oscillator"), 0.1, 10, &chip->oscillator) ||
         !json_integer(context, json_get(object, "test2"), 0, 1, &test2) ||
         !json_integer(context, json_get(object, "sa0"), 0, 1, &sa0) ||
@@ -168,6 +176,20 @@ bool header_parse(const JsonContext *context, const cJSON *header, Setup *setup)
     return parsed;
 }
 
+static void write_hints(FILE *stream, const KeptHints *hints)
+{
+    const char *const members[][2] = {{"panel_wiring", hints->wiring},
+                                      {"lettering", hints->lettering},
+                                      {"encoding", hints->encoding},
+                                      {"sheet", hints->sheet}};
+    for (size_t i = 0; i < LENGTH(members); i++) {
+        if (*members[i][1]) {
+            fprintf(stream, ", \"%s\": ", members[i][0]);
+            write_json_string(stream, members[i][1]);
+        }
+    }
+}
+
 static void write_chip(FILE *stream, const Run *run, size_t index)
 {
     const ChipConfig *chip = &run->board.config.chips[index];
@@ -178,6 +200,7 @@ static void write_chip(FILE *stream, const Run *run, size_t index)
     if (run->panels[index]) {
         fputs(", \"panel\": ", stream);
         write_json_string(stream, run->panel_sources[index]);
+        write_hints(stream, &run->panel_hints[index]);
     }
     if (chip->oscillator > 0) {
         fprintf(stream, ", \"oscillator\": %.15g", chip->oscillator);
