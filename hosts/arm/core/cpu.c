@@ -165,24 +165,36 @@ static void on_instruction(uc_engine *engine, uint64_t wide_address, uint32_t si
     }
 }
 
-/* Unicorn's own store to RAM looks for code to throw away, and takes longer than five cycles of the
- * real part. So all memory is mapped read-only, and this does the storing. */
-static bool on_store(uc_engine *engine, uc_mem_type type, uint64_t wide_address, int size,
-                     int64_t value, void *context)
+static __attribute__((noinline)) void store_anywhere(Cpu *cpu, uint32_t address, unsigned size,
+                                                     uint64_t value)
 {
-    (void)engine, (void)type;
-    Cpu *cpu = context;
-    uint32_t address = (uint32_t)wide_address;
-    if (cpu_store(cpu, address, (unsigned)size, (uint64_t)value)) {
-        return true;
+    if (cpu_store(cpu, address, size, value)) {
+        return;
     }
     /* The factory's memory ends where the RAM starts, so a stack overflows into it. */
     bool is_overflow = address + OVERFLOW_REACH >= RAM_AT || cpu_get(cpu, UC_ARM_REG_SP) < RAM_AT;
-    uint8_t *flash = is_overflow ? NULL : program_memory(cpu->program, address, (uint32_t)size);
+    uint8_t *flash = is_overflow ? NULL : program_memory(cpu->program, address, size);
     if (!flash) {
         cpu_fault(cpu, FAULT_ON_WRITE, address);
     } else if (cpu->bus.programs(cpu->bus.context, address)) {
-        memcpy(flash, &value, (size_t)size);
+        memcpy(flash, &value, size);
+    }
+}
+
+/* Unicorn's own store to RAM looks for code to throw away, and takes longer than five cycles of the
+ * real part. So all memory is mapped read-only, and this does the storing. */
+static bool on_store(uc_engine *engine, uc_mem_type type, uint64_t address, int size, int64_t value,
+                     void *context)
+{
+    (void)engine, (void)type;
+    Cpu *cpu = context;
+    uint32_t word = (uint32_t)value;
+    uint32_t offset = (uint32_t)address - RAM_AT;
+    if (size == sizeof word && offset <= cpu->program->part.ram_bytes - sizeof word &&
+        address >= cpu->code_to && cpu->watch == NO_WATCH) {
+        memcpy(cpu->program->ram + offset, &word, sizeof word);
+    } else {
+        store_anywhere(cpu, (uint32_t)address, (unsigned)size, (uint64_t)value);
     }
     return true;
 }

@@ -50,18 +50,20 @@ enum { NO_WATCH = 1 };
 enum { OVERFLOW_REACH = 256 };
 
 typedef struct {
-    /* Since the caller last took them. */
-    uint64_t cycles, doubt, stalls;
-    uint64_t deadline;
+    /* `cycles`, `doubt` and `stalls` count from when the caller last took them. They stand apart
+     * so that no compiler adds to two at once, which stalls the host at every jump. */
+    uint64_t cycles, deadline;
+    uint64_t doubt;
     uint32_t at, next; /* the instruction last begun, and the one that follows it */
-    uint32_t watch;    /* a run stops when it comes back to this address */
+    uint64_t stalls;
+    uint32_t watch; /* a run stops when it comes back to this address */
     uint64_t watch_from;
     Cost jump;
     Cost *costs; /* for each halfword, once it has been run */
 
     bool has_masked_interrupt;   /* so stop when a mask changes */
     bool has_event;              /* for WFE */
-    uint64_t ram_digest;         /* equal when the RAM is */
+    uint64_t ram_digest;         /* equal when the RAM is, while there is a watch */
     uint32_t code_from, code_to; /* what has been run in the RAM */
 
     Stop stop;

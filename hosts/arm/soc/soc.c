@@ -78,16 +78,17 @@ void soc_sync(Soc *soc)
 
 void soc_saw_timer(Soc *soc, SimTime changes_at)
 {
-    enum { TURNS_TO_MEASURE = 8, TIGHT_LOOP_DOUBT = 16 };
+    enum { TURNS_TO_MEASURE = 8, TIGHT_LOOP_DOUBT = 16, LONGEST_STRIDE = 24 };
     Poll *poll = &soc->poll;
     soc->steady_until = time_min(soc->steady_until, changes_at);
     *poll = (Poll){soc->changes, poll->changes == soc->changes ? poll->turns + 1 : 0};
     uint64_t doubt = take_doubt(soc);
-    /* A loop that polls a counter ends within a turn of the same time at either bound, and at the
-     * slow one there are far fewer turns to run. A short wait is left alone, since a turn is much
-     * of it. */
+    /* A loop that polls a counter ends within a turn of the same time however fast it runs. So a
+     * tight one slows to the slow bound, and then to an unoptimised loop's pace, which leaves far
+     * fewer turns to run. A short wait is left alone, since a turn is much of it. */
     if (poll->turns > TURNS_TO_MEASURE && doubt <= TIGHT_LOOP_DOUBT) {
-        soc->cpu.cycles += doubt;
+        uint64_t stride = poll->turns / TURNS_TO_MEASURE;
+        soc->cpu.cycles += doubt + (stride < LONGEST_STRIDE ? stride : LONGEST_STRIDE);
         return;
     }
     soc->cpu.doubt = doubt;
