@@ -83,6 +83,7 @@ static const char *const REFUSALS[][2] = {
     {"Time [s],Packet ID,Data,Read/Write\n", "no \"address\" column"},
     {TABLE "SPI,result,0.1,0,0x80,0x00\n", "does not show where each frame starts"},
     {"Time [s],Packet ID,MOSI,MISO\n0.1,0,0x80,\n0.2,1,0x80,\n0.3,,0x80,\n", "c:4: this SPI table"},
+    {"0.1,0,0x80,0x00\n0.2,,0x20,0x00\n", "lacks its heading"},
     {TABLE "SPI,enable,0.1,0\nSPI,error,0.1,0\n", "c:3: the analyser could not decode"},
 };
 

@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define TRAFFIC "S 7E+ 00+ A5+ 3C+ 7E+ P S 7E+ 8C+ P"
 #define RAM "'A5 3C 7E ?? "
@@ -234,6 +235,31 @@ START_TEST(a_measured_supply_drives_vdd)
 }
 END_TEST
 
+/* 2 ms with no power, a rise over 0.2 ms, and the chip's millisecond of reset. */
+START_TEST(a_record_may_begin_before_the_power)
+{
+    const size_t off = 4000;
+    const size_t ramp = 400;
+    const size_t before = off + ramp + 2000;
+    Probing probing = USUAL;
+    probing.channel_count = 3;
+    probing.period = 500e-9;
+    Probed *probed = probe(traffic(), probing);
+    for (int channel = 0; channel < probing.channel_count; channel++) {
+        float *level = probed->volts[channel];
+        memmove(level + before, level, probed->count * sizeof *level);
+        for (size_t i = 0; i < before; i++) {
+            level[i] = i < off ? 0 : 3.3F * fminf((float)(i - off) / (float)ramp, 1);
+        }
+    }
+    probed->count += before;
+    save_scope("s.csv", probed, &(ScopeLayout){"TIME,CH1,CH2,CH3\n", "%.6e,", "%.2f", "\n"});
+    replay("s.csv --map vdd=CH3", 0);
+    assert_contains(reported_text("chips/0/ram"), RAM);
+    ck_assert_str_eq(reported_rules(), "ram.undefined");
+}
+END_TEST
+
 START_TEST(a_record_that_cannot_hold_a_bus_says_why)
 {
     Probed *probed = probe(traffic(), USUAL);
@@ -263,5 +289,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, levels_and_rise_times_are_measured, 0, 3);
     tcase_add_loop_test(tests, a_bad_level_or_edge_is_reported_and_still_decoded, 0, COUNT(FAULTS));
     tcase_add_test(tests, a_measured_supply_drives_vdd);
+    tcase_add_test(tests, a_record_may_begin_before_the_power);
     tcase_add_test(tests, a_record_that_cannot_hold_a_bus_says_why);
 }

@@ -27,6 +27,9 @@ static const Foreign FOREIGN[] = {
     {.text = "packet id",
      .advice = "is an analyser's list of packets, but of neither I2C nor SPI; export the raw "
                "channels as CSV"},
+    {.text = ",,0x",
+     .advice = "is a list of decoded words that lacks its heading and does not show the frames; "
+               "export the raw channels as CSV"},
     {.start = "\x1F\x8B", .advice = "is compressed with gzip; unpack it first"},
 };
 

@@ -79,6 +79,7 @@ static bool refuse_doubted(const Table *table, const RawLayout *layout, Error *e
 typedef struct {
     bool fractions; /* such as 3.28 */
     bool others;    /* than 0 and 1 */
+    bool ones;
 } Contents;
 
 static void look_down_columns(const Table *table, Contents contents[LIMIT_CSV_COLUMNS])
@@ -90,6 +91,7 @@ static void look_down_columns(const Table *table, Contents contents[LIMIT_CSV_CO
             double value = 0;
             if (table_number(ahead.row.cells[i], &value)) {
                 contents[i].fractions |= value != floor(value);
+                contents[i].ones |= value == 1;
                 contents[i].others |= value != 0 && value != 1;
             }
         }
@@ -119,7 +121,7 @@ typedef struct {
     const Preamble *preamble;
     bool kinds; /* sigrok heads each column with its kind: "logic", or a unit */
     Contents contents[LIMIT_CSV_COLUMNS];
-    bool any_fractions; /* outside the clock's column */
+    bool any_fractions, any_ones; /* outside the clock's column */
 } Columns;
 
 static bool add_channel(const Columns *columns, size_t column, size_t position, Error *error)
@@ -139,11 +141,12 @@ static bool add_channel(const Columns *columns, size_t column, size_t position, 
     }
     bool millivolts = starts_with(unit, "mv");
     bool said = cut_unit(name, &millivolts) || (*unit && strcasecmp(unit, "logic") != 0);
-    /* Beside volts, a 0.000 or a later 5 is volts too. */
+    /* Beside volts, a 0.000 or a later 5 is volts too. So is a board that is not yet on. */
     Contents contents = columns->contents[column];
     bool shown = table_level(cell) == CELL_OTHER || contents.fractions ||
-                 ((columns->any_fractions || preamble->from_scope) &&
-                  (contents.others || strpbrk(cell, ".,")));
+                 ((columns->any_fractions || preamble->from_scope) && contents.others) ||
+                 (strpbrk(cell, ".,") &&
+                  (columns->any_fractions || preamble->from_scope || !columns->any_ones));
     bool analog = (said || shown) && stamp_looks_numeric(cell);
     Channel *channel = recording_add_channel(columns->table->recording, "", name, column, error);
     if (channel) {
@@ -195,6 +198,7 @@ bool raw_read_layout(Table *table, const Preamble *preamble, RawLayout *layout, 
     look_down_columns(table, columns.contents);
     for (size_t i = 0; i < layout->column_count && i < LIMIT_CSV_COLUMNS; i++) {
         columns.kinds |= strcasecmp(names_at(&preamble->headings, i), "logic") == 0;
+        columns.any_ones |= columns.contents[i].ones && i != layout->clock_column;
         columns.any_fractions |= columns.contents[i].fractions && i != layout->clock_column;
     }
     return list_channels(&columns, layout, error);
