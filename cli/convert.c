@@ -2,17 +2,11 @@
 
 #include "cli/progress.h"
 #include "cli/reporter.h"
+#include "io/path.h"
 #include "traces/json/transcript.h"
 
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
-
-static bool has_extension(const char *path, const char *extension)
-{
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, extension) == 0;
-}
 
 static bool write_trace(Replay *replay, const char *path, Progress progress, Error *error)
 {
@@ -88,10 +82,10 @@ int command_convert(int argc, char **argv)
     if (files.count != 1 || !output) {
         return usage_error(&syntax, "name one file to convert, and the output with -o");
     }
-    if (has_extension(output, ".vcd") || has_extension(output, ".sr")) {
+    if (path_has_suffix(output, ".vcd .sr")) {
         reporter.waves_path = output;
-    } else if (!has_extension(output, ".json") && !has_extension(output, ".jsonl") &&
-               strcmp(output, "-") != 0 && strncmp(output, "/dev/", strlen("/dev/")) != 0) {
+    } else if (!path_has_suffix(output, ".json .jsonl") && strcmp(output, "-") != 0 &&
+               strncmp(output, "/dev/", strlen("/dev/")) != 0) {
         return usage_error(&syntax, "%s: the output must end in .json, .jsonl, .vcd or .sr",
                            output);
     }
