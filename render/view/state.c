@@ -51,11 +51,21 @@ Error view_banner(const View *view)
 
 /* ---- The chosen pixel ---- */
 
+/* Until then a learnt panel is only a list of pixels, which the matrix shows better. */
+static bool has_a_stroke(const Panel *panel)
+{
+    bool found = false;
+    for (size_t i = 0; panel && i < panel->segment_count; i++) {
+        found |= panel->segments[i].strokes != 0;
+    }
+    return found;
+}
+
 const Panel *view_named_panel(const View *view, size_t chip)
 {
     const Lesson *lesson = view->teaching.lesson;
-    bool has_digits = lesson && lesson->panel && panel_has_digits(lesson->panel);
-    return chip == 0 && has_digits ? lesson->panel : view->session->run->panels[chip];
+    return chip == 0 && lesson && has_a_stroke(lesson->panel) ? lesson->panel
+                                                              : view->session->run->panels[chip];
 }
 
 const Panel *view_panel(const View *view, size_t chip)
