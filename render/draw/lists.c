@@ -6,6 +6,7 @@
 #include "run/reports/prose.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 static void paint_finding(const Painter *painter, Rect box, const Finding *finding)
 {
@@ -64,11 +65,14 @@ static void paint_transfer_row(const Painter *painter, Rect box, TrafficRow row,
     box.y += px(painter, row.is_meaning ? -2 : 2);
     arrow.y += px(painter, 2);
     if (row.is_meaning) {
+        Text meaning = transfer_meaning(view, transfer);
+        if (text_width(painter, FONT_BODY, meaning.text) > box.width && strchr(meaning.text, ';')) {
+            meaning = transfer_gist(view, transfer);
+        }
         bool sums_up = row.group->repeats_others && row.group->count > 1 && !open;
         paint_text(painter, box, ALIGN_LEFT, FONT_BODY,
                    ink_at(painter, transfer->begin, sums_up ? INK_DIM : INK_TEXT),
-                   sums_up ? "refreshes, which change nothing"
-                           : transfer_meaning(view, transfer).text);
+                   sums_up ? "refreshes, which change nothing" : meaning.text);
         return;
     }
     canvas_arrow(&painter->canvas, arrow, (Point){!open, open}, INK_FAINT);

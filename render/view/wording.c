@@ -136,7 +136,8 @@ static Text cells_text(const History *history, const BusTransfer *transfer, Text
     return text;
 }
 
-Text transfer_meaning(const View *view, const BusTransfer *transfer)
+/* `briefly` gives each command's name alone. */
+static Text meanings_text(const View *view, const BusTransfer *transfer, bool briefly)
 {
     Text start;
     Text text = cells_text(view->session->history, transfer, &start);
@@ -150,11 +151,22 @@ Text transfer_meaning(const View *view, const BusTransfer *transfer)
         /* The word that points at the first cell has been told of already. */
         if (word && !only_opens && *word_meaning(word) && !names_a_cell(word, &address) &&
             !(has_cells && strstr(word->meaning, start.text))) {
-            text_add(&text, "%s%s", text.text[0] ? "; " : "",
-                     ++named > MOST_MEANINGS ? "…" : word_meaning(word));
+            const char *meaning = ++named > MOST_MEANINGS ? "…" : word_meaning(word);
+            text_add(&text, "%s%.*s", text.text[0] ? "; " : "",
+                     (int)strcspn(meaning, briefly ? ":" : ""), meaning);
         }
     }
-    return text;
+    return text.text[0] || !transfer->refused ? text : text_of("nothing answers");
+}
+
+Text transfer_meaning(const View *view, const BusTransfer *transfer)
+{
+    return meanings_text(view, transfer, false);
+}
+
+Text transfer_gist(const View *view, const BusTransfer *transfer)
+{
+    return meanings_text(view, transfer, true);
 }
 
 /* ---- Names ---- */

@@ -29,6 +29,8 @@ const char *word_meaning(const BusWord *word);
 /* Its first words, and what it does. */
 Text transfer_words(const View *view, const BusTransfer *transfer);
 Text transfer_meaning(const View *view, const BusTransfer *transfer);
+/* For where that does not fit. */
+Text transfer_gist(const View *view, const BusTransfer *transfer);
 
 /* "RAM 03H bit 2" */
 Text pixel_place(const Chip *chip, unsigned com, unsigned seg);
