@@ -16,6 +16,7 @@ enum {
     FOR_WRITING = 8,
     AGAINST_MOSTLY_STRAY = 4,
     AGAINST_LOST_CONTENT = 3,
+    AGAINST_ALWAYS_REPEATING = 3,
     AGAINST_STRAY_CODES = 2,
     AGAINST_ODDITY = 1,
 };
@@ -30,12 +31,14 @@ static int score_of(const Trial *trial)
 {
     /* Where nothing else was written, the length of the clearing is all that tells the size. */
     bool too_small = trial->lost_content || (trial->overran && !trial->has_content);
+    bool always_repeats = trial->repeats > 1 && trial->repeats >= trial->transfers;
     int further_chips = trial->subaddresses ? __builtin_popcount(trial->subaddresses) - 1 : 0;
     return trial->came_on * FOR_COMING_ON + (trial->written != 0) * FOR_WRITING -
            mostly_stray(trial) * AGAINST_MOSTLY_STRAY -
            (trial->stray_codes > 0) * AGAINST_STRAY_CODES -
            (too_small ? AGAINST_LOST_CONTENT : trial->overran * AGAINST_ODDITY) -
-           (trial->repeats_command + trial->lacks_command + further_chips) * AGAINST_ODDITY;
+           (always_repeats ? AGAINST_ALWAYS_REPEATING : (trial->repeats > 0) * AGAINST_ODDITY) -
+           (trial->lacks_command + further_chips) * AGAINST_ODDITY;
 }
 
 /* Any bytes at all mean something to a chip with no address, so more is asked of it. */
@@ -49,7 +52,10 @@ static bool could_be_a_display(const Trial *trial, const Census *census)
     if (trial->written && trial->came_on) {
         return trial->faulty <= 2 || 4 * trial->faulty <= 3 * trial->transfers;
     }
-    return trial->written ? 3 * trial->faulty <= trial->transfers : trial->came_on && flawless;
+    /* A start-up of a few transfers may have its one mistake, which is why it never came on. */
+    bool few_faults =
+        3 * trial->faulty <= trial->transfers || (trial->faulty == 1 && trial->transfers > 1);
+    return trial->written ? few_faults : trial->came_on && flawless;
 }
 
 static int compare_fit(const Trial *a, const Trial *b)

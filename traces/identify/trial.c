@@ -91,8 +91,8 @@ static void take_word(Watcher *watcher, const Chip *chip, const Traffic *traffic
     trial->words_outside += watcher->outside;
     trial->has_content |= content;
     trial->lost_content |= content && watcher->outside;
-    trial->repeats_command |= !four_wire && watcher->wants_command && watcher->command &&
-                              watcher->command == chip->transfer.command;
+    trial->repeats += !four_wire && watcher->wants_command && watcher->command &&
+                      watcher->command == chip->transfer.command;
     watcher->command = chip->transfer.command;
     watcher->wants_command = chip->transfer.expect == EXPECT_COMMAND;
     watcher->wants_data = chip->transfer.expect == EXPECT_DATA;

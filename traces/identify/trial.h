@@ -31,13 +31,13 @@ typedef struct {
     unsigned transfers, words;
     unsigned faulty;      /* transfers with something that the chip does not define */
     unsigned stray_codes; /* those things */
+    unsigned repeats; /* commands that undo the one before, as when an argument is taken for one */
     unsigned words_outside;
-    bool overran;         /* a write went past the RAM, */
-    bool lost_content;    /* with more than a fill of zeros or ones */
-    bool has_content;     /* some data is more than that */
-    bool repeats_command; /* one undoes the one before it, as when an argument is taken for one */
-    bool unclaimed;       /* data went to a subaddress with no chip */
-    uint8_t written;      /* a bit for each subaddress whose RAM was */
+    bool overran;      /* a write went past the RAM, */
+    bool lost_content; /* with more than a fill of zeros or ones */
+    bool has_content;  /* some data is more than that */
+    bool unclaimed;    /* data went to a subaddress with no chip */
+    uint8_t written;   /* a bit for each subaddress whose RAM was */
     bool too_fast;
     bool acknowledged; /* on the real wire, which trial_run() does not look at */
     bool came_on;
