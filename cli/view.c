@@ -54,6 +54,8 @@ static OptionGroup window_options(WindowOptions *options)
          take_scale, offsetof(WindowOptions, scale)},
         {"--screenshot", "FILE", "Save one frame as a PNG and exit, which needs no display",
          take_output, offsetof(WindowOptions, screenshot)},
+        {"--gif", "FILE", "Likewise save an animation of the glass", take_output,
+         offsetof(WindowOptions, gif)},
         {0},
     };
     return (OptionGroup){"The window", table, options};

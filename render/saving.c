@@ -40,7 +40,7 @@ void save_screenshot(Type *type, View *view)
     view->pointer = pointer;
 }
 
-void save_film(View *view)
+bool save_film_as(View *view, const char *path, bool *is_cut, Error *error)
 {
     const Session *session = view->session;
     const Panel *panel = view_panel(view, view->chip);
@@ -52,18 +52,24 @@ void save_film(View *view)
     view->stale = true;
     history_seek(session->history, time_max(from - crystal_memory(panel), session_start(session)),
                  board);
-    Film *film = film_start(board, view->chip, panel, from, to, &view->toast);
+    Film *film = film_start(board, view->chip, panel, from, to, error);
     if (!film) {
-        return;
+        return false;
     }
     history_replay(session->history, board, time_min(to, from + LONGEST_FILM));
-    Text path = free_name("gif");
-    const Footage *footage = film_finish(film, &view->toast);
-    if (footage && gif_save(path.text, footage, &view->toast)) {
-        announce(view, path.text,
-                 footage->is_cut
-                     ? text_of("the first %s as ", duration_text(LONGEST_FILM).text).text
-                     : "");
-    }
+    const Footage *footage = film_finish(film, error);
+    bool saved = footage && gif_save(path, footage, error);
+    *is_cut = footage && footage->is_cut;
     film_free(film);
+    return saved;
+}
+
+void save_film(View *view)
+{
+    Text path = free_name("gif");
+    bool is_cut = false;
+    if (save_film_as(view, path.text, &is_cut, &view->toast)) {
+        announce(view, path.text,
+                 is_cut ? text_of("the first %s as ", duration_text(LONGEST_FILM).text).text : "");
+    }
 }

@@ -1,6 +1,7 @@
 #include "render/window.h"
 
 #include "render/loop.h"
+#include "render/saving.h"
 
 #include <signal.h>
 
@@ -19,6 +20,21 @@ static bool out_of_memory(Error *error)
 }
 
 /* ---- A picture, with no display ---- */
+
+static bool take_film(View *view, const char *path, Error *error)
+{
+    bool is_cut = false;
+    if (!view->session) {
+        return fail(error, "--gif needs a file to animate");
+    }
+    bool saved = save_film_as(view, path, &is_cut, error);
+    if (saved && is_cut) {
+        fputs("The animation ends at its limit; `segsim replay --gif --from` takes a later "
+              "stretch.\n",
+              stderr);
+    }
+    return saved;
+}
 
 static bool take_picture(View *view, const Loader *loader, const WindowOptions *options,
                          Error *error)
@@ -40,6 +56,12 @@ static bool take_picture(View *view, const Loader *loader, const WindowOptions *
     }
     if (view->session) {
         loop_apply_options(view, options);
+    }
+    if (options->gif && !take_film(view, options->gif, error)) {
+        return false;
+    }
+    if (!options->screenshot) {
+        return true;
     }
     view_refresh(view);
     Type *type = type_open(error);
@@ -74,7 +96,8 @@ static bool open_window(View *view, const Loader *loader, const WindowOptions *o
 static bool present(View *view, const Loader *loader, const WindowOptions *options, Error *error)
 {
     view->reopens = loader != NULL;
-    return (options->screenshot ? take_picture : open_window)(view, loader, options, error);
+    return (options->screenshot || options->gif ? take_picture : open_window)(view, loader, options,
+                                                                              error);
 }
 
 bool window_host(Opening *opening, const Loader *again, const WindowOptions *options, Error *error)

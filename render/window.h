@@ -12,6 +12,7 @@ typedef struct {
     SimTime at;             /* where the playhead starts, in the user's time */
     SimTime span;           /* how much the scope shows around it; 0 to suit the run */
     const char *screenshot; /* draw one frame into this PNG file, with no display, and return */
+    const char *gif;        /* likewise, for an animation of the glass */
 } WindowOptions;
 
 /* Whether a window could open. Ask before starting firmware that would be left without one. */

@@ -79,8 +79,18 @@ START_TEST(opens_a_file_that_is_dropped_on_it)
 }
 END_TEST
 
+START_TEST(animates_the_glass_with_no_display)
+{
+    write_file("trace.json", CLOCK_TRACE);
+    ShellResult result = shell("segsim view trace.json --gif glass.gif && head -c 6 glass.gif");
+    ck_assert_str_eq(result.out, "GIF89a");
+    assert_contains(shell("segsim view --gif glass.gif").err, "needs a file");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, animates_the_glass_with_no_display);
     tcase_add_loop_test(tests, refuses_what_it_cannot_do, 0, 8);
     tcase_add_test(tests, takes_a_picture_of_any_moment);
     tcase_add_loop_test(tests, reads_any_kind_of_file_from_a_pipe, 0, 3);
