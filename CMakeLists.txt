@@ -18,6 +18,10 @@ endif()
 
 if(SEGSIM_PROGRAM)
   include(CheckLanguage)
+  if(NOT CMAKE_CXX_COMPILER)
+    # One may have been installed since the last look.
+    unset(CMAKE_CXX_COMPILER CACHE)
+  endif()
   check_language(CXX)
   if(CMAKE_CXX_COMPILER)
     enable_language(CXX)

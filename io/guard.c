@@ -78,13 +78,8 @@ static bool was_read(const struct stat *file)
     return false;
 }
 
-bool guard_spares(const char *path, Error *error)
+static bool spares_outputs(const char *path, Error *error)
 {
-    struct stat file;
-    if (identify(path, STDOUT_FILENO, &file) && was_read(&file)) {
-        return fail_at(error, path, 0,
-                       "would overwrite an input; choose another name for the output");
-    }
     for (size_t i = 0; i < output_count; i++) {
         if (are_one_file(outputs[i].path, path)) {
             return fail_at(error, path, 0, "two outputs have this one name (the other is %s)",
@@ -94,9 +89,19 @@ bool guard_spares(const char *path, Error *error)
     return true;
 }
 
+bool guard_spares(const char *path, Error *error)
+{
+    struct stat file;
+    if (identify(path, STDOUT_FILENO, &file) && was_read(&file)) {
+        return fail_at(error, path, 0,
+                       "would overwrite an input; choose another name for the output");
+    }
+    return spares_outputs(path, error);
+}
+
 bool guard_output(const char *path, Error *error)
 {
-    if (!guard_spares(path, error)) {
+    if (!spares_outputs(path, error)) {
         return false;
     }
     if (output_count == MOST_OUTPUTS) {

@@ -1,6 +1,8 @@
 # The program needs libzip. The library alone does without, and then reads no spreadsheets.
 if(SEGSIM_PROGRAM)
   set(need REQUIRED)
+else()
+  set(need QUIET)
 endif()
 pkg_check_modules(LIBZIP ${need} IMPORTED_TARGET GLOBAL libzip)
 if(NOT LIBZIP_FOUND)

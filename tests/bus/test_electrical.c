@@ -79,6 +79,7 @@ START_TEST(an_open_drain_host_gets_the_chips_own_high_level)
 }
 END_TEST
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the columns are in reading order. */
 static const struct {
     const char *chip;
     Millivolts vdd;

@@ -174,6 +174,17 @@ START_TEST(an_animation_lasts_as_long_as_its_stretch)
 }
 END_TEST
 
+START_TEST(a_replay_loads_nothing_that_draws)
+{
+    write_trace("'chip': 'aip16c22'", ENABLE);
+    const char *const loaded = "LD_DEBUG=files segsim replay t.json %s 2>&1 | grep -ioE "
+                               "'file=lib(sdl|freetype|fontconfig)' | sort -u | xargs";
+    ck_assert_str_eq(shell(loaded, "").out, "\n");
+    ck_assert_str_eq(shell(loaded, "--png g.png").out, "file=libfontconfig file=libfreetype\n");
+    assert_refused(shell("cp " BUILD_DIR "/segsim . && ./segsim view t.json"), "libsdl2-dev");
+}
+END_TEST
+
 START_TEST(a_failed_run_leaves_no_half_written_file)
 {
     write_trace("'chip': 'aip16c22'", ENABLE ", {'at': '1ms'}");
@@ -223,6 +234,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_decoded_export_with_no_chip_takes_host_only_too);
     tcase_add_test(tests, outputs_are_written_and_never_over_an_input);
     tcase_add_test(tests, an_animation_lasts_as_long_as_its_stretch);
+    tcase_add_test(tests, a_replay_loads_nothing_that_draws);
     tcase_add_test(tests, a_failed_run_leaves_no_half_written_file);
     tcase_add_test(tests, a_full_disk_is_reported_and_a_closed_pipe_is_not);
 }

@@ -15,8 +15,9 @@ static void clear(void)
 
 static void add_segment(const Part *part, const StrokeName *stroke, bool lit)
 {
-    unsigned com = (unsigned)panel.segment_count % MAX_COMS;
-    unsigned seg = (unsigned)panel.segment_count / MAX_COMS;
+    enum { COMS = 8 };
+    unsigned com = (unsigned)panel.segment_count % COMS;
+    unsigned seg = (unsigned)panel.segment_count / COMS;
     panel_add_segment(&panel, part, stroke, com, seg);
     sight.lit[com] |= lit ? SEG_BIT(seg) : 0;
 }

@@ -10,10 +10,10 @@
 enum { ROUNDS = 200, MOST_MOMENTS = 3000, AMPLE = 256 << 20, WORDS = 8 };
 
 typedef struct {
-    SimTime time;
     Chip chip;
-    PinMask levels;
     Outputs outputs;
+    SimTime time;
+    PinMask levels;
     bool irq;
 } Moment;
 
