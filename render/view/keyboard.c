@@ -51,6 +51,8 @@ static void text_changed(View *view)
 void keyboard_type(View *view, const char *text)
 {
     if (view->focus != NO_FIELD) {
+        /* A whole path that is pasted does not belong under the folder that is listed. */
+        view->field.all_selected |= view->focus == FIELD_PATH && text[0] == '/' && text[1];
         field_insert(&view->field, text);
         text_changed(view);
     }

@@ -171,6 +171,9 @@ START_TEST(our_own_list_opens_a_trace_and_then_a_panel_for_it)
     shell("mkdir Gerät && cp " SOURCE_DIR "/panels/builtin/clock.json Gerät/玻璃.json && sed "
           "s/clock/scale/ trace.json >Gerät/other.json");
     menus_browse(view);
+    keyboard_type(view, SOURCE_DIR "/README.md");
+    ck_assert_str_eq(view->field.text, SOURCE_DIR "/README.md");
+    menus_browse(view);
     keyboard_type(view, "ger");
     stage_settle(view);
     stage_click(view, stage_item_point(view, "Gerät/"));
