@@ -1,29 +1,23 @@
 #include "cli/progress.h"
 
+#include "io/clock.h"
+
 #include <stdio.h>
-#include <time.h>
 #include <unistd.h>
 
-#define QUIET_SECONDS 0.25
-#define REDRAW_SECONDS 0.1
-
-static double seconds_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
+#define QUIET_TIME (250 * TIME_MS)
+#define REDRAW_TIME (100 * TIME_MS)
 
 static bool report(void *context, double fraction, Error *error)
 {
     static const char filled[] = "########################################";
     const int width = sizeof filled - 1;
     ProgressBar *bar = context;
-    if (!bar->hidden && seconds_now() >= bar->next_draw) {
+    if (!bar->hidden && real_time() >= bar->next_draw) {
         fprintf(stderr, "\r[%-*.*s] %3.0f%%", width, (int)(fraction * width), filled,
                 100 * fraction);
         bar->drawn = true;
-        bar->next_draw = seconds_now() + REDRAW_SECONDS;
+        bar->next_draw = real_time() + REDRAW_TIME;
     }
     return !ferror(stdout) ||
            fail(error, "standard output: cannot write: the disk is full or the pipe is closed");
@@ -32,7 +26,7 @@ static bool report(void *context, double fraction, Error *error)
 Progress progress_of(ProgressBar *bar)
 {
     bar->hidden |= !isatty(STDERR_FILENO);
-    bar->next_draw = seconds_now() + QUIET_SECONDS;
+    bar->next_draw = real_time() + QUIET_TIME;
     return (Progress){report, bar};
 }
 

@@ -4,7 +4,7 @@
 
 /* A bar on standard error, if that is a terminal and the file takes a while. Zero it to start. */
 typedef struct {
-    double next_draw; /* on the monotonic clock, in seconds */
+    SimTime next_draw;
     bool drawn;
     bool hidden; /* for a command whose output is on the same terminal */
 } ProgressBar;

@@ -2,10 +2,12 @@ pkg_check_modules(CJSON REQUIRED IMPORTED_TARGET GLOBAL libcjson)
 
 segsim_layer(io
   SOURCES
+    clock.c
     csv.c
     encoding.c
     error.c
     escape.c
+    grow.c
     guard.c
     input.c
     json.c

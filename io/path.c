@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { MOST_LINKS = 40 };
@@ -25,6 +26,12 @@ bool path_has_suffix(const char *path, const char *suffixes)
         each += length;
     }
     return false;
+}
+
+bool path_is_folder(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
 void path_beside(const char *named_in, const char *path, char result[MAX_PATH_TEXT])

@@ -10,6 +10,7 @@
 const char *path_name(const char *path);
 /* Whether it ends with one of these, which are separated by spaces: ".c .h". Case is ignored. */
 bool path_has_suffix(const char *path, const char *suffixes);
+bool path_is_folder(const char *path);
 /* Where `path` is if the file `named_in`, which may be NULL, names it. */
 void path_beside(const char *named_in, const char *path, char result[MAX_PATH_TEXT]);
 /* The name that the last link leads to, which need not exist. Sets errno on failure. */

@@ -2,6 +2,7 @@
 
 #include "board/glass.h"
 #include "glass/crystal.h"
+#include "io/grow.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -38,15 +39,13 @@ static void shoot(Film *film)
         last->duration += FILM_FRAME;
         return;
     }
-    if (!last || footage->count == film->capacity) {
-        FilmFrame *frames = realloc(footage->frames, (2 * film->capacity + 1) * sizeof *frames);
-        if (!frames) {
-            film->out_of_memory = true;
-            return;
-        }
-        film->capacity = 2 * film->capacity + 1;
-        footage->frames = frames;
+    FilmFrame *frames =
+        grow_array(footage->frames, &film->capacity, footage->count + 1, sizeof *frames);
+    if (!frames) {
+        film->out_of_memory = true;
+        return;
     }
+    footage->frames = frames;
     uint8_t *copy = malloc(size + 1);
     film->out_of_memory |= !copy;
     if (copy) {

@@ -1,24 +1,22 @@
 #include "run/reads.h"
 
+#include "io/grow.h"
 #include "io/limits.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_CAPACITY = 64, LONGEST_CELL = sizeof " ??" };
+enum { LONGEST_CELL = sizeof " ??" };
 
 static void append(Read *read, const char *cell)
 {
-    if (read->length + LONGEST_CELL > read->capacity) {
-        size_t capacity = read->capacity ? 2 * read->capacity : FIRST_CAPACITY;
-        bool too_long = read->length >= (size_t)LIMIT_STEP_WORDS * (LONGEST_CELL - 1);
-        char *grown = too_long ? NULL : realloc(read->text, capacity);
-        if (!grown) {
-            return;
-        }
-        read->text = grown;
-        read->capacity = capacity;
+    bool too_long = read->length >= (size_t)LIMIT_STEP_WORDS * (LONGEST_CELL - 1);
+    char *text =
+        too_long ? NULL : grow_array(read->text, &read->capacity, read->length + LONGEST_CELL, 1);
+    if (!text) {
+        return;
     }
+    read->text = text;
     if (read->length > 0) {
         read->text[read->length++] = ' ';
     }

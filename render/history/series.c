@@ -1,21 +1,18 @@
 #include "render/history/series.h"
 
+#include "io/grow.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_CAPACITY = 64 };
-
 void *series_add(Series *series)
 {
-    if ((size_t)series_count(series) == series->capacity) {
-        size_t capacity = series->capacity ? series->capacity / 2 * 3 : FIRST_CAPACITY;
-        char *bytes = realloc(series->bytes, capacity * series->item_size);
-        if (!bytes) {
-            return NULL;
-        }
-        series->bytes = bytes;
-        series->capacity = capacity;
+    size_t needed = (size_t)series_count(series) + 1;
+    char *bytes = grow_array(series->bytes, &series->capacity, needed, series->item_size);
+    if (!bytes) {
+        return NULL;
     }
+    series->bytes = bytes;
     return series_at(series, series->end++);
 }
 

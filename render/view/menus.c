@@ -9,7 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 typedef enum { ITEM_ACTION, ITEM_KNOB, ITEM_FAMILY, ITEM_PANEL_FILE, ITEM_PATH } ItemKind;
 
@@ -110,12 +109,6 @@ void menus_offer_knob(View *view, Knob knob, Rect anchor)
 
 /* ---- Files ---- */
 
-static bool is_folder(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
-
 /* Folders, whose number is 0, come first. */
 static int compare_items(const void *first, const void *second)
 {
@@ -146,7 +139,7 @@ void menus_path_changed(View *view)
             strcmp(name, ".") == 0 || (*name == '.' && *start != '.' && strcmp(name, "..") != 0);
         if (!hidden && strncasecmp(name, start, strlen(start)) == 0) {
             path_beside(typed, name, path);
-            bool is_file = !is_folder(path);
+            bool is_file = !path_is_folder(path);
             menu_add(menu, ITEM_PATH, is_file, text_of("%s%s", name, is_file ? "" : "/").text, "",
                      path);
         }
@@ -180,7 +173,7 @@ void menus_browse(View *view)
 
 void menus_take_path(View *view, const char *path)
 {
-    if (is_folder(path) && view->focus == FIELD_PATH) {
+    if (path_is_folder(path) && view->focus == FIELD_PATH) {
         list_folder(view, path);
         return;
     }

@@ -1,11 +1,11 @@
 #include "render/view/session.h"
 
 #include "glass/crystal.h"
+#include "io/clock.h"
 #include "io/limits.h"
 #include "panels/panel_file.h"
 
 #include <stdlib.h>
-#include <time.h>
 
 /* A feed may do only a little in a call, or nothing. This is its share of a frame. */
 #define PUMP_TIME (12 * TIME_MS)
@@ -121,13 +121,6 @@ void session_close(Session *session)
     free(session);
 }
 
-static SimTime wall_time(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec % (TIME_LIMIT / TIME_S) * TIME_S + now.tv_nsec * TIME_NS;
-}
-
 /* Grows whenever the feed does anything. */
 static int64_t headway(const Session *session)
 {
@@ -140,14 +133,14 @@ bool session_pump(Session *session, SimTime until)
         return false;
     }
     int64_t before = headway(session);
-    SimTime deadline = wall_time() + PUMP_TIME;
+    SimTime deadline = real_time() + PUMP_TIME;
     int idle = 0;
     do {
         int64_t last = headway(session);
         session->state = session->feed.pump(session->feed.context, until, &session->failure);
         idle = headway(session) == last ? idle + 1 : 0;
     } while (session->state == FEED_RUNNING && board_now(&session->run->board) < until &&
-             idle < MOST_IDLE_PUMPS && wall_time() < deadline);
+             idle < MOST_IDLE_PUMPS && real_time() < deadline);
     if (!take_stock(session, &session->failure)) {
         session->state = FEED_FAILED;
     }

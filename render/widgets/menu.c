@@ -1,5 +1,6 @@
 #include "render/widgets/menu.h"
 
+#include "io/grow.h"
 #include "io/utf8.h"
 
 #include <stdlib.h>
@@ -23,16 +24,12 @@ void menu_close(Menu *menu)
 void menu_add(Menu *menu, int kind, int number, const char *label, const char *detail,
               const char *value)
 {
-    enum { FIRST_CAPACITY = 16, NULLS = 3 };
-    if (menu->count == menu->capacity) {
-        size_t capacity = menu->capacity ? 2 * menu->capacity : FIRST_CAPACITY;
-        MenuItem *items = realloc(menu->items, capacity * sizeof *items);
-        if (!items) {
-            return;
-        }
-        menu->items = items;
-        menu->capacity = capacity;
+    enum { NULLS = 3 };
+    MenuItem *items = grow_array(menu->items, &menu->capacity, menu->count + 1, sizeof *items);
+    if (!items) {
+        return;
     }
+    menu->items = items;
     MenuItem item = {.kind = kind, .number = number};
     item.label = malloc(strlen(label) + strlen(detail) + strlen(value) + NULLS);
     if (item.label) {
