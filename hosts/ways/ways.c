@@ -23,7 +23,7 @@ static bool offer_python_module(Launch *launch)
     Path folder = path_joined(launch->helper, "python");
     snprintf(launch->helper, sizeof launch->helper, "%s", path_joined(folder.text, "segsim").text);
     launch_extend(launch, "PYTHONPATH", folder.text);
-    return is_folder(launch->helper);
+    return path_is_folder(launch->helper);
 }
 
 /* ---- A command ---- */
@@ -80,7 +80,7 @@ static bool emulate(Launch *launch, const char *emulator, const char *lack, Erro
 static bool prepare_avr(Launch *launch, const WayIn *way, const LinkMcu *mcu, Error *error)
 {
     (void)way, (void)mcu;
-    return emulate(launch, SUPPORT_AVR, "--avr, which needs libsimavr and libelf", error);
+    return emulate(launch, SUPPORT_AVR, "--avr, which needs libsimavr-dev and libelf-dev", error);
 }
 
 static bool prepare_arm(Launch *launch, const WayIn *way, const LinkMcu *mcu, Error *error)
@@ -121,10 +121,10 @@ static bool prepare_python(Launch *launch, const WayIn *way, const LinkMcu *mcu,
 {
     (void)mcu;
     const char *interpreter = getenv("PYTHON");
-    if (access(way->python, R_OK) != 0 || is_folder(way->python)) {
+    if (access(way->python, R_OK) != 0 || path_is_folder(way->python)) {
         return fail_at(error, way->python, 0, "cannot read: %s",
-                       is_folder(way->python) ? "it is a folder; name its main.py or code.py"
-                                              : strerror(errno));
+                       path_is_folder(way->python) ? "it is a folder; name its main.py or code.py"
+                                                   : strerror(errno));
     }
     if (!offer_python_module(launch)) {
         return fail(error, "segsim's files for --python are missing; install it again");
@@ -139,7 +139,7 @@ static bool prepare_python(Launch *launch, const WayIn *way, const LinkMcu *mcu,
     *word++ = (char *)way->python;
     for (size_t i = 0; i < way->sketch.library_count; i++) {
         *word = (char *)way->sketch.libraries[i];
-        if (!is_folder(*word)) {
+        if (!path_is_folder(*word)) {
             return fail_at(error, *word, 0, "is no folder of modules");
         }
         word++;
