@@ -67,6 +67,7 @@ typedef enum {
     LINK_EDGE,
     /* Likewise. index: an address that an I2C controller called; payload: a LinkController */
     LINK_CONTROLLER,
+    LINK_OPENED, /* payload: the path of a file that it opens, for the guard against overwriting */
     LINK_KIND_COUNT,
 
     /* Added to a call's kind by a client whose twin of the board has given it the answer. */

@@ -1,6 +1,7 @@
 #include "hosts/link/server.h"
 
 #include "hosts/link/listener.h"
+#include "io/guard.h"
 
 #include <poll.h>
 #include <stdio.h>
@@ -194,7 +195,10 @@ static void pass_on(const LinkServer *server, const Run *run)
 {
     const LinkMessage *message = &server->message;
     const LinkSurveyor *surveyor = &server->surveyor;
-    if (surveyor->hear) {
+    if (message->kind == LINK_OPENED) {
+        /* An output that it names is refused when it comes to be written. */
+        guard_input((const char *)server->payload, &(Error){""});
+    } else if (surveyor->hear) {
         surveyor->hear(surveyor->context, run, message, server->payload);
     } else if (message->kind == LINK_CONSOLE && server->console) {
         console_print(server->console, board_now(&run->board), server->payload, message->length);
@@ -224,7 +228,7 @@ static ServeResult serve_message(LinkServer *server, Client *client, Run *run)
     if (message->kind == LINK_CUSTOM || message->kind == LINK_GIVE_UP) {
         return message->kind == LINK_CUSTOM ? SERVE_CUSTOM : SERVE_GAVE_UP;
     }
-    if (message->kind >= LINK_CONSOLE && message->kind <= LINK_CONTROLLER) {
+    if (message->kind >= LINK_CONSOLE && message->kind <= LINK_OPENED) {
         pass_on(server, run);
     }
     if (link_is_call(message->kind)) {

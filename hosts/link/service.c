@@ -66,6 +66,7 @@ bool service_accepts(const LinkMessage *message, const void *payload)
     case LINK_WARN:
     case LINK_ADVICE:
     case LINK_GIVE_UP:
+    case LINK_OPENED:
     case LINK_SEGMENT:
     case LINK_COUNT:
         return is_text(payload, message->length);
