@@ -62,11 +62,40 @@ START_TEST(decoders_that_are_missing_broken_or_many_choose_nothing)
 }
 END_TEST
 
+/* DSView leaves `total samples` as it was, and writes on past a part that ends in block 0. */
+START_TEST(a_part_saved_between_cursors_ends_with_its_blocks)
+{
+    save_session("total samples = 1000000\ntotal blocks = 2\n", NULL, 1);
+    const Loaded *loaded = load("s", PROTOCOL_I2C, "scl=2,sda=1");
+    ck_assert_str_eq(i2c_of(loaded), TRAFFIC);
+    assert_contains(loaded->info.channels, "a part of a capture");
+    save_session("total blocks = 1\n", NULL, 0);
+    loaded = load("s", PROTOCOL_I2C, "scl=2,sda=1");
+    ck_assert_str_eq(i2c_of(loaded), "S 7C+ 84+");
+    ck_assert_int_eq(loaded->end, TIME_US * 8 * FIRST_BLOCK);
+}
+END_TEST
+
+/* Its samples have only the probes that are on, though their names keep their numbers. */
+START_TEST(its_export_for_sigrok_is_packed)
+{
+    save_zip("s", (ZipMember[]){{"version", "2"},
+                                {"metadata", "[global]\nsigrok version=0.2.0\n[device 1]\n"
+                                             "total probes=16\nsamplerate=1 MHz\nprobe2=SCL\n"
+                                             "probe12=SDA\nunitsize=1\n"},
+                                {"logic-1-1", "\3\3\1\2"},
+                                {0}});
+    ck_assert_str_eq(edges_of(load("s", PROTOCOL_I2C, NULL)), "11 2000:10 3000:01");
+    ck_assert_str_eq(edges_of(load("s", PROTOCOL_I2C, "scl=11,sda=1")), "11 2000:01 3000:10");
+}
+END_TEST
+
 static const char *const REFUSALS[][2] = {
     {"version = 1\n", "is not of version 2 or 3"},
     {"device mode = 1\n", "is an oscilloscope's"},
     {"samplerate = fast\n", "has no sample rate"},
     {"total samples = 9000000000000\n", "over the limit of 1000 hours"},
+    {"total blocks = 3\n", "fewer samples than its header says"},
     {"", "fewer samples than its header says"},
 };
 
@@ -81,5 +110,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_saved_decoder_chooses_the_channels);
     tcase_add_loop_test(tests, decoders_that_are_missing_broken_or_many_choose_nothing, 0, 3);
+    tcase_add_test(tests, a_part_saved_between_cursors_ends_with_its_blocks);
+    tcase_add_test(tests, its_export_for_sigrok_is_packed);
     tcase_add_loop_test(tests, a_session_that_cannot_be_read_says_why, 0, COUNT(REFUSALS));
 }

@@ -22,6 +22,7 @@ static const struct {
     {"a.kvdat", BYTES("<?xml version=\"1.0\"?>\n<settings>\n</settings>\n"), "KingstVIS"},
     {"a.vcd.gz", BYTES("\x1F\x8B\x08\0\0\0\0\0\xE3"), "unpack it first"},
     {"a.txt", BYTES("Time [s],Packet ID,Type,Identifier\n0.1,0,DATA,0x80\n"), "list of packets"},
+    {"a.csv", BYTES("Id,Time[ns],1:I2C: Address/Data\n1,1500.00,Start\n"), "DSView's list"},
 };
 
 START_TEST(a_file_that_we_do_not_read_gets_advice)

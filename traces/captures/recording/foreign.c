@@ -27,6 +27,9 @@ static const Foreign FOREIGN[] = {
     {.text = "packet id",
      .advice = "is an analyser's list of packets, but of neither I2C nor SPI; export the raw "
                "channels as CSV"},
+    {.text = "id,time[ns]",
+     .advice = "is DSView's list of decoded words, which segsim does not read; save the capture as "
+               ".dsl, or use File > Export and choose CSV"},
     {.text = ",,0x",
      .advice = "is a list of decoded words that lacks its heading and does not show the frames; "
                "export the raw channels as CSV"},

@@ -19,7 +19,7 @@ enum {
     BLOCK_WORDS = 4096,
 };
 
-static const char EXPORT_ADVICE[] = "in DSView, use File > Export and choose VCD or CSV";
+static const char EXPORT_ADVICE[] = "in DSView, use File > Export and choose CSV";
 
 typedef struct {
     Parts parts;
@@ -32,6 +32,7 @@ typedef struct {
     Archive *archive;
     SampleRate rate;
     uint64_t sample_count, sample;
+    uint64_t block_count; /* 0 if the header leaves it out */
     Probe probes[MAX_WIRES];
     size_t probe_count;
     PinMask levels;
@@ -61,6 +62,8 @@ static Header parse_header(Ini ini, DsView *dsview)
             number_after(ini.value, "", &header.mode);
         } else if (strcmp(ini.key, "total samples") == 0) {
             number_after(ini.value, "", &dsview->sample_count);
+        } else if (strcmp(ini.key, "total blocks") == 0) {
+            number_after(ini.value, "", &dsview->block_count);
         } else if (strcmp(ini.key, "samplerate") == 0) {
             header.rate = ini.value;
         }
@@ -175,6 +178,19 @@ static bool open_session(Recording *recording, Error *error)
     return ok;
 }
 
+/* A part saved between cursors keeps the whole capture's `total samples`, and may be followed by
+ * blocks that do not belong to it. Only `total blocks` tells where it ends. */
+static bool is_whole(const DsView *dsview, Parts *parts)
+{
+    if (dsview->block_count == 0) {
+        return parts->size >= dsview->sample_count / 8;
+    }
+    while (parts->count > dsview->block_count) {
+        parts->size -= archive_size(parts->archive, parts->list[--parts->count].index);
+    }
+    return parts->count == dsview->block_count && parts->size == dsview->probes[0].parts.size;
+}
+
 static bool start(Recording *recording, Error *error)
 {
     DsView *dsview = recording->state;
@@ -192,14 +208,17 @@ static bool start(Recording *recording, Error *error)
         if (!parts_open(&probe->parts, recording, dsview->archive, stem, '/', 0, error)) {
             return false;
         }
-        if (probe->parts.size < dsview->sample_count / 8) {
+        if (!is_whole(dsview, &probe->parts)) {
             return recording_fail(recording, error, 0,
                                   "is damaged: channel %s has fewer samples than its header says",
                                   channel->name);
         }
-        dsview->sample_count =
-            (uint64_t)time_min((int64_t)dsview->sample_count, 8 * (int64_t)probe->parts.size);
     }
+    uint64_t stored = 8 * dsview->probes[0].parts.size;
+    if (stored / 8 < dsview->sample_count / 8) {
+        recording_note(recording, "it is a part of a capture, and times count from its own start");
+    }
+    dsview->sample_count = stored < dsview->sample_count ? stored : dsview->sample_count;
     changes_put(&recording->changes, 0, dsview->levels);
     return true;
 }

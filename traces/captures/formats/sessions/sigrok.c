@@ -15,6 +15,7 @@ enum { NEWEST_VERSION = 2, MOST_PROBES = 8 * LIMIT_SAMPLE_BYTES };
 typedef struct {
     const char *capture_file, *sample_rate, *unit_size, *total_probes;
     const char *probes[MOST_PROBES], *analogs[MOST_PROBES];
+    bool packed; /* the probes that are off take no bits */
 } Metadata;
 
 typedef struct {
@@ -79,22 +80,24 @@ static bool take_probes(Recording *recording, const Metadata *metadata, Error *e
     }
     session->sample_size = (unsigned)size;
     bool named = false;
-    for (size_t bit = 0; bit < 8 * size; bit++) {
-        named |= metadata->probes[bit] != NULL;
+    int probe_count = metadata->packed ? MOST_PROBES : 8 * (int)size;
+    for (int probe = 0; probe < probe_count; probe++) {
+        named |= metadata->probes[probe] != NULL;
     }
-    for (int bit = 0; bit < 8 * (int)size; bit++) {
+    for (int probe = 0; probe < probe_count && recording->channel_count < 8 * size; probe++) {
         /* A probe with no name was switched off, unless none has one. */
-        if (named && !metadata->probes[bit]) {
+        if (named && !metadata->probes[probe]) {
             continue;
         }
         char number[16];
-        snprintf(number, sizeof number, "%d", bit);
-        const char *name = named && *metadata->probes[bit] ? metadata->probes[bit] : number;
-        Channel *channel = recording_add_channel(recording, "", name, (uint64_t)bit, error);
+        snprintf(number, sizeof number, "%d", probe);
+        const char *name = named && *metadata->probes[probe] ? metadata->probes[probe] : number;
+        uint64_t bit = metadata->packed ? recording->channel_count : (uint64_t)probe;
+        Channel *channel = recording_add_channel(recording, "", name, bit, error);
         if (!channel) {
             return false;
         }
-        channel->number = bit;
+        channel->number = probe;
     }
     return true;
 }
@@ -116,7 +119,8 @@ static bool take_analog_channels(Recording *recording, const Metadata *metadata,
            recording_fail(recording, error, 0, "this sigrok session has no logic samples");
 }
 
-static bool check_version(Recording *recording, Error *error)
+/* 0 on failure. */
+static long read_version(Recording *recording, Error *error)
 {
     Session *session = recording->state;
     char *text = archive_read_text(session->archive, "version", error);
@@ -129,17 +133,15 @@ static bool check_version(Recording *recording, Error *error)
                        version);
     }
     free(text);
-    return known;
+    return known ? version : 0;
 }
 
 static bool open_session(Recording *recording, Error *error)
 {
     Session *session = recording->state;
-    if (!(session->archive = archive_open(recording->input, error)) ||
-        !check_version(recording, error)) {
-        return false;
-    }
-    char *text = archive_read_text(session->archive, "metadata", error);
+    session->archive = archive_open(recording->input, error);
+    long version = session->archive ? read_version(recording, error) : 0;
+    char *text = version ? archive_read_text(session->archive, "metadata", error) : NULL;
     if (!text) {
         return false;
     }
@@ -149,6 +151,9 @@ static bool open_session(Recording *recording, Error *error)
         if (ini.devices == 1) {
             take_setting(&metadata, ini.key, ini.value);
         }
+        /* DSView's export, which is all that tells it: the true libsigrok 0.2.0 wrote version 1. */
+        metadata.packed |= version == 2 && strcmp(ini.key, "sigrok version") == 0 &&
+                           strcmp(ini.value, "0.2.0") == 0;
     }
     Parts *logic = &session->logic;
     session->sample_size = 1;
