@@ -14,6 +14,14 @@ static const char *const LISTS[][3] = {
           "0.2003,0,0x24,0x80,Read,NAK\n0.3,1,36,17,Write,Missing ACK/NAK\n",
      "S 4A- P S 48+ 10+ P S 49+ 7F+ 80- P S 48+ 11+ P",
      "7-bit, as they do not end in the read bit"},
+    /* Logic 1's "read/write bit set as 0". */
+    {LIST "0.1,0,0x7C,0x80,Write,ACK\n0.2,1,0x7C,0x12,Read,NAK\n", "S 7C+ 80+ P S 7D+ 12- P",
+     "8-bit, as some are too high"},
+    /* A host that carries on with nobody there, and then one that tries again. */
+    {LIST "0.1,,0x3F,,Write,NAK\n0.1001,0,0x3F,0x80,Write,NAK\n0.1002,0,0x3F,0x01,Write,NAK\n"
+          "0.2,,0x3F,,Read,NAK\n0.2001,1,0x3F,0xFF,Read,NAK\n"
+          "0.3,,0x3F,,Write,NAK\n0.3002,3,0x3F,0x8C,Write,ACK\n",
+     "S 7E- 80- 01- P S 7F- FF- P S 7E- P S 7E+ 8C+ P", "7-bit"},
     /* An ID that never changes. The address takes a byte's time. */
     {LIST "0.1,0,0xA0,1,Write,ACK\n0.10009,0,0xA0,2,Write,ACK\n0.10028,0,0xA0,3,Write,ACK\n",
      "S A0+ 01+ 02+ P S A0+ 03+ P", "pauses part the transfers"},
@@ -52,6 +60,16 @@ START_TEST(the_chip_settles_the_form_of_its_address)
 }
 END_TEST
 
+/* Logic 1 lists refused addresses just as Logic 2 does. */
+START_TEST(a_refused_address_may_have_either_form)
+{
+    write_file("c", _i ? LIST "0.1,,0x7C,,Write,NAK\n" : LIST "0.1,,0x3E,,Write,NAK\n");
+    ShellResult result = shell("segsim decode c --json --chip aip16c23");
+    assert_contains(result.out, "\"address\": 62,");
+    assert_contains(result.err, _i ? "8-bit, as that gives" : "7-bit, as that gives");
+}
+END_TEST
+
 #define TABLE "name,type,start_time,duration,\"mosi\",\"miso\"\n"
 
 /* 100 00000001 0 00000011 0 and padding, then 101 000010 1000 0101 and more padding. */
@@ -80,6 +98,9 @@ static const char *const REFUSALS[][2] = {
     {LIST "0.1,0,0x7C,0x80\n", "c:2: the row lacks Read or Write"},
     {LIST "#VALUE!,0,0x7C,0x80,Write,ACK\n", "c:2: \"#VALUE!\" is not a time"},
     {LIST "0.1,0,0xA1,1,Write,ACK\n", "is not a 7-bit address"},
+    {LIST "0.1,0,0x7C,,Write,ACK\n0.1001,0,0x7C,,Write,ACK\n", "c:2: the row lacks its data"},
+    {LIST "0.1,0,0x7C,0x80,Write,ACK\n0.1001,0,0x7C,,Write,ACK\n", "c:3: the row lacks its data"},
+    {"Time[s],Packet ID,Address,Read/Write,Data\n0.1,1,0x7C,Write,\n", "neither data nor ACKs"},
     {"Time [s],Packet ID,Data,Read/Write\n", "no \"address\" column"},
     {TABLE "SPI,result,0.1,0,0x80,0x00\n", "does not show where each frame starts"},
     {"Time [s],Packet ID,MOSI,MISO\n0.1,0,0x80,\n0.2,1,0x80,\n0.3,,0x80,\n", "c:4: this SPI table"},
@@ -98,6 +119,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_list_of_packets_is_rebuilt, 0, COUNT(LISTS));
     tcase_add_loop_test(tests, the_chip_settles_the_form_of_its_address, 0, COUNT(FORMS));
+    tcase_add_loop_test(tests, a_refused_address_may_have_either_form, 0, 2);
     tcase_add_loop_test(tests, spi_words_reach_a_four_wire_chip, 0, COUNT(SPI));
     tcase_add_loop_test(tests, a_table_that_cannot_be_trusted_is_refused, 0, COUNT(REFUSALS));
 }

@@ -20,7 +20,7 @@ typedef struct {
     /* Of the last row. */
     char id[24];
     uint8_t address_byte;
-    bool ends_transfer;
+    bool ends_transfer, refused;
     SimTime time;
     size_t data_used; /* of its cell, for a row with many bytes */
 } PacketList;
@@ -46,12 +46,24 @@ static bool is_timed(const PacketList *list, const CsvRow *row)
     return stamp_looks_numeric(time) && (row->count > 1 || !strchr(time, ' '));
 }
 
+/* Whether a row of data is what a host gets from nobody: no ACK for a write, and a read of ones. */
+static bool is_unanswered(const PacketList *list, const CsvRow *row)
+{
+    Number data;
+    Answer answer = ANSWER_ACK;
+    if (is_read(cell_in(list, row, READ_COLUMN))) {
+        return decoded_number(cell_in(list, row, DATA_COLUMN), list->decoded.bare_hex, &data) &&
+               data.value == UINT8_MAX;
+    }
+    return decoded_answer(cell_in(list, row, ACK_COLUMN), &answer) && answer != ANSWER_ACK;
+}
+
 /* ---- What the first rows show ---- */
 
 typedef struct {
-    bool seen[UINT8_MAX + 1];
-    bool against_seven, against_eight;
-    bool has_refusals;
+    bool answered[UINT8_MAX + 1], called[UINT8_MAX + 1];
+    bool too_high, odd_write, odd_read, even_read;
+    bool has_data;
 } Evidence;
 
 /* A decimal number has no letters, and no leading zero. */
@@ -88,7 +100,7 @@ static void learn_rows(PacketList *list)
 
 static Evidence gather_addresses(const PacketList *list)
 {
-    Evidence evidence = {.has_refusals = false};
+    Evidence evidence = {.has_data = false};
     Table ahead;
     table_look_ahead(&list->decoded.table, &ahead);
     for (int rows = 0; rows < ROWS_LOOKED_AHEAD && table_look_further(&ahead); rows++) {
@@ -97,42 +109,53 @@ static Evidence gather_addresses(const PacketList *list)
         if (is_timed(list, row) &&
             decoded_number(cell_in(list, row, ADDRESS_COLUMN), list->decoded.bare_hex, &address) &&
             address.value <= UINT8_MAX) {
-            bool answered = *cell_in(list, row, DATA_COLUMN);
-            evidence.seen[address.value] |= answered;
-            evidence.has_refusals |= !answered && list->decoded.columns[ACK_COLUMN] != NO_COLUMN;
-            evidence.against_seven |=
+            bool read = is_read(cell_in(list, row, READ_COLUMN));
+            bool odd = address.value & 1U;
+            bool answered = *cell_in(list, row, DATA_COLUMN) && !is_unanswered(list, row);
+            evidence.has_data |= *cell_in(list, row, DATA_COLUMN) != '\0';
+            evidence.called[address.value] = true;
+            evidence.answered[address.value] |= answered;
+            evidence.too_high |=
                 address.value >= (answered ? FIRST_RESERVED_ADDRESS : HIGHEST_ADDRESS + 1);
-            evidence.against_eight |=
-                (address.value & 1U) != is_read(cell_in(list, row, READ_COLUMN));
+            evidence.odd_write |= odd && !read;
+            evidence.odd_read |= odd && read;
+            evidence.even_read |= !odd && read;
         }
     }
     table_close(&ahead);
     return evidence;
 }
 
-/* The heading is the same for both forms. Returns the reason for the one that it settles on. */
-static const char *settle_form(PacketList *list, const AddressSet *likely)
+static bool has_likely(const bool values[UINT8_MAX + 1], unsigned shift, const AddressSet *likely)
 {
-    Evidence evidence = gather_addresses(list);
+    bool found = false;
+    for (unsigned value = 0; value >> shift <= HIGHEST_ADDRESS; value++) {
+        found |= values[value] && likely->has[value >> shift];
+    }
+    return found;
+}
+
+/* Logic 2 writes 7 bits. Logic 1 writes 8, unless it is set to 7 or to a read bit of 0. The rows
+ * are otherwise the same. Returns the reason for the form that it settles on. */
+static const char *settle_form(PacketList *list, const Evidence *seen, const AddressSet *likely)
+{
     bool pairs = false;
-    bool chip_as_seven = false;
-    bool chip_as_eight = false;
     for (unsigned value = 0; value <= UINT8_MAX; value++) {
-        pairs |= evidence.seen[value] && evidence.seen[value ^ 1U];
-        chip_as_seven |= evidence.seen[value] && value <= HIGHEST_ADDRESS && likely->has[value];
-        chip_as_eight |= evidence.seen[value] && likely->has[value >> 1];
+        pairs |= seen->answered[value] && seen->answered[value ^ 1U];
     }
     const struct {
         bool holds, eight_bit;
         const char *reason;
     } reasons[] = {
-        {evidence.against_eight, false, "they do not end in the read bit"},
-        {evidence.against_seven, true, "some are too high for 7 bits"},
+        {seen->odd_write || (seen->even_read && (seen->odd_read || !seen->too_high)), false,
+         "they do not end in the read bit"},
+        {seen->too_high, true, "some are too high for 7 bits"},
         {pairs, true, "they end in the read bit"},
-        {chip_as_seven, false, "that gives a display's address"},
-        {chip_as_eight, true, "that gives a display's address"},
-        /* ASSUMED: the exporter that lists refused addresses is the one that writes 7 bits. */
-        {evidence.has_refusals, false, "newer exports have them; nothing here settles it"},
+        {has_likely(seen->answered, 0, likely), false, "that gives a display's address"},
+        {has_likely(seen->answered, 1, likely), true, "that gives a display's address"},
+        {has_likely(seen->called, 0, likely), false, "that gives a display's address"},
+        {has_likely(seen->called, 1, likely), true,
+         "that gives a display's address; if they are 7-bit, the host shifts it once too often"},
         {true, true, "older exports have them; nothing here settles it"},
     };
     size_t first = 0;
@@ -187,8 +210,8 @@ static bool take_address(const PacketList *list, uint8_t *byte, Error *error)
     if (!read && tolower((unsigned char)*direction) != 'w') {
         return table_wrong_cell(table, direction, "Read or Write", error);
     }
-    *byte = (uint8_t)(list->eight_bit ? address : address << 1 | read);
-    return (list->eight_bit ? (address & 1U) == read : address <= HIGHEST_ADDRESS) ||
+    *byte = (uint8_t)((list->eight_bit ? address : address << 1) | read);
+    return (list->eight_bit ? read || !(address & 1U) : address <= HIGHEST_ADDRESS) ||
            table_wrong_cell(table, cell,
                             list->eight_bit
                                 ? "an 8-bit address with its read bit, as the others are"
@@ -224,18 +247,25 @@ static bool parse_row(Decoded *decoded, Frame *frame, Error *error)
     }
     const char *id = cell_in(list, row, ID_COLUMN);
     bool has_data = *cell_in(list, row, DATA_COLUMN);
-    bool opens = !has_data || opens_transfer(list, id, address_byte);
+    /* A host that does not look at the ACKs carries on after its address is refused. */
+    bool carries_on =
+        list->refused && address_byte == list->address_byte && is_unanswered(list, row);
+    bool opens = !has_data || (!carries_on && opens_transfer(list, id, address_byte));
     snprintf(list->id, sizeof list->id, "%s", id);
     list->address_byte = address_byte;
     list->time = decoded->table.now;
     list->data_used = 0;
     list->ends_transfer = !has_data;
+    list->refused = !has_data && decoded->columns[ACK_COLUMN] != NO_COLUMN;
     if (!opens) {
         return take_data(list, frame, error);
     }
     *frame = (Frame){.kind = FRAME_ADDRESS, .byte = address_byte, .answer = ANSWER_ACK};
     decoded->row_has_more = has_data;
-    return has_data || take_answer(list, &frame->answer, error);
+    /* An acknowledged address has no row of its own, so that row has lost its data. */
+    return !list->refused || (take_answer(list, &frame->answer, error) &&
+                              (frame->answer != ANSWER_ACK ||
+                               table_wrong_cell(&decoded->table, "", "its data", error)));
 }
 
 static bool open_list(Recording *recording, Error *error)
@@ -258,14 +288,18 @@ static bool start(Recording *recording, Error *error)
 {
     PacketList *list = recording->state;
     learn_rows(list);
-    const char *reason = settle_form(list, &recording->likely_addresses);
+    Evidence evidence = gather_addresses(list);
+    const char *reason = settle_form(list, &evidence, &recording->likely_addresses);
     recording_note(recording, "addresses are taken as %d-bit, as %s", list->eight_bit ? 8 : 7,
                    reason);
     if (!list->ids_vary && list->decoded.columns[ACK_COLUMN] != NO_COLUMN) {
         recording_note(recording, "the packet ID never changes, so pauses part the transfers");
     }
     list->ends_transfer = true;
-    return decoded_start(recording, error);
+    return decoded_start(recording, error) &&
+           (evidence.has_data || list->decoded.columns[ACK_COLUMN] != NO_COLUMN ||
+            recording_fail(recording, error, 0,
+                           "the list has neither data nor ACKs; export the raw channels as CSV"));
 }
 
 const Format FORMAT_PACKET_LIST = {

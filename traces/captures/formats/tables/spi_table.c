@@ -102,7 +102,8 @@ static bool parse_table_row(Decoded *decoded, Frame *frame, Error *error)
 }
 
 /* ASSUMED: words are as wide as they are written, unless all are 0 or 1: the analyser was then set
- * to single bits, as frames of any length call for. Returns whether the rows show frames. */
+ * to single bits, as frames of any length call for. Logic 2 pads a word to whole bytes, so one of
+ * 12 bits cannot be told from one of 16. Returns whether the rows show frames. */
 static bool learn_rows(SpiTable *spi)
 {
     Table ahead;
