@@ -31,6 +31,9 @@ static void settle_resolution(Capture *capture)
         capture->info.measures = measures_of(recording);
         recording->rounding = capture->info.measures.jitter;
         recording->resolution = recording->slicer->period + recording->rounding;
+        if (recording->selection.used & ~recording->analog & ALL_PINS) {
+            recording_note(recording, "if the analog inputs lag the logic ones, bits are misread");
+        }
     } else if (recording->timing == TIMING_SAMPLED) {
         /* The opening levels have no edge, so their time may be off the grid. */
         Grid grid = rate_infer_grid(first->samples + 1, first->count - 1);

@@ -84,6 +84,23 @@ START_TEST(each_layout_gives_the_ram_of_the_clean_capture)
 }
 END_TEST
 
+/* Rohde & Schwarz with headings and without, an early Rigol, and DSView's oscilloscope. */
+static const ScopeLayout PLAIN_LAYOUTS[] = {
+    {"in s,C1 in V,C2 in V\n", "%.7E,", "%.6E", "\n"},
+    {"", "%g,", "%g", "\n"},
+    {"X,CH 1 (V),CH 2 (V)\n", "%.8f,", "%.2f", "\n"},
+    {"; Channels (2/2)\n; Sample rate: 5 MHz\n 0 (Unit: V), 1 (Unit: V)\n", "", "%.5f", "\n"},
+};
+
+START_TEST(a_table_of_volts_needs_no_known_heading)
+{
+    save_traffic(USUAL, &PLAIN_LAYOUTS[_i]);
+    const Loaded *loaded = load("s.csv", PROTOCOL_I2C, NULL);
+    ck_assert_str_eq(i2c_of(loaded), TRAFFIC);
+    ck_assert_int_le(llabs(loaded->changes[0].time - 25 * TIME_US), 400 * TIME_NS);
+}
+END_TEST
+
 static const char *const RESAVINGS[] = {
     "sed 's/,/;/g; s/\\./,/g'",
     "tr , '\\t' | iconv -f UTF-8 -t UTF-16",
@@ -123,6 +140,7 @@ START_TEST(a_sigrok_session_may_have_analog_lines_beside_logic)
     const Loaded *loaded = load("s.sr", PROTOCOL_I2C, _i == 1 ? "scl=D1,sda=A0" : NULL);
     ck_assert_str_eq(i2c_of(loaded), TRAFFIC);
     assert_contains(loaded->info.channels, _i == 1 ? "scl = D1, sda = A0" : "scl = A1, sda = A0");
+    ck_assert_int_eq(strstr(loaded->info.channels, "lag") != NULL, _i == 1);
 }
 END_TEST
 
@@ -260,6 +278,46 @@ START_TEST(a_record_may_begin_before_the_power)
 }
 END_TEST
 
+/* 10 ms at another level, or with mains hum on the probes, and 2 ms of idle bus. */
+static const struct {
+    float level, hum;
+    bool others_busy;
+} BEGINNINGS[] = {{0}, {2.4F}, {0.6F, 0.5F}, {0, 0, true}, {3.3F, 0, true}};
+
+START_TEST(levels_are_those_of_the_traffic)
+{
+    const size_t away = 5000;
+    const size_t before = away + 1000;
+    Probing probing = USUAL;
+    probing.channel_count = BEGINNINGS[_i].others_busy ? 4 : 2;
+    probing.low = 1.1;
+    probing.period = 2e-6;
+    probing.phase = 10e-6;
+    Probed *probed = probe(traffic(), probing);
+    for (int channel = 0; channel < probing.channel_count; channel++) {
+        float *level = probed->volts[channel];
+        memmove(level + before, level, probed->count * sizeof *level);
+        for (size_t i = 0; i < before; i++) {
+            float hum =
+                BEGINNINGS[_i].hum * sinf(6.283F * 50 * (float)(probing.period * (double)i));
+            level[i] = i < away ? BEGINNINGS[_i].level + hum : 3.3F;
+        }
+        for (size_t i = 0; channel >= 2 && i < before + probed->count; i++) {
+            level[i] = i / (size_t)(3 + channel) % 2 ? 3.3F : 0;
+        }
+    }
+    probed->count += before;
+    const char *heading = probing.channel_count == 4 ? "TIME,CH1,CH2,CH3,CH4\n" : "TIME,A,B\n";
+    save_scope("s.csv", probed, &(ScopeLayout){heading, "%.6e,", "%.3g", "\n"});
+    const Loaded *loaded = load("s.csv", PROTOCOL_I2C, NULL);
+    ck_assert_str_eq(i2c_of(loaded), TRAFFIC);
+    for (Pin pin = PIN_SCL; pin <= PIN_SDA; pin++) {
+        ck_assert_int_le(llabs(measure_of(loaded, pin, MEASURE_HIGH).value - 3300), 40);
+        ck_assert_int_le(llabs(measure_of(loaded, pin, MEASURE_LOW).value - 1100), 40);
+    }
+}
+END_TEST
+
 START_TEST(a_record_that_cannot_hold_a_bus_says_why)
 {
     Probed *probed = probe(traffic(), USUAL);
@@ -282,6 +340,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, each_layout_gives_the_ram_of_the_clean_capture, 0, COUNT(LAYOUTS));
+    tcase_add_loop_test(tests, a_table_of_volts_needs_no_known_heading, 0, COUNT(PLAIN_LAYOUTS));
     tcase_add_loop_test(tests, a_resaved_file_reads_the_same, 0, COUNT(RESAVINGS));
     tcase_add_loop_test(tests, a_sigrok_session_may_have_analog_lines_beside_logic, 0, 3);
     tcase_add_test(tests, the_four_wire_bus_is_found_among_the_channels);
@@ -290,5 +349,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_bad_level_or_edge_is_reported_and_still_decoded, 0, COUNT(FAULTS));
     tcase_add_test(tests, a_measured_supply_drives_vdd);
     tcase_add_test(tests, a_record_may_begin_before_the_power);
+    tcase_add_loop_test(tests, levels_are_those_of_the_traffic, 0, COUNT(BEGINNINGS));
     tcase_add_test(tests, a_record_that_cannot_hold_a_bus_says_why);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
-/* Finds the two levels of analog channels as an oscilloscope does, from a histogram of each. */
+/* Finds the two levels of analog channels as an oscilloscope does, from a histogram of each. Only
+ * the traffic counts, since a bus may rest for long at another level, as before the power comes. */
 
 #include "traces/captures/recording/changes.h"
 
@@ -10,28 +11,37 @@ typedef struct {
     float least, most;
     float noise; /* its standard deviation */
     float step;  /* of the converter; 0 if none shows */
+    bool busy;   /* it made edges enough to be sure of them */
 } Swing;
 
 /* Of 10 mV, from -4 V. What lies beyond counts in the outermost. */
 enum { GAUGE_BINS = 2048 };
 
 typedef struct {
-    uint64_t counts[GAUGE_BINS];
+    uint32_t counts[GAUGE_BINS];
+} Histogram;
+
+typedef struct {
+    Histogram all, in_traffic;
     float least, most, last, least_step;
-    double travel; /* the sum of the steps from each sample to the next */
-    bool high;
-    unsigned swings;
+    float usual_step; /* the median, which is the noise's */
+    float of_late;    /* the level, smoothed since the last leap */
+    SimTime leap_time;
+    uint64_t leap_sample;
+    bool rising;
+    unsigned turns; /* leaps against the one before */
 } Gauge;
 
-/* Zeroed to start with. */
 typedef struct {
-    Gauge slots[MAX_WIRES];
     uint64_t samples;
     SimTime first, last;
-    unsigned busy; /* slots that have swung often */
+    unsigned busy; /* slots that have turned often */
     bool enough;
+    Gauge slots[];
 } Gauges;
 
+/* The caller frees them. NULL if memory has run out. */
+Gauges *gauges_create(PinMask slots);
 void gauges_put(Gauges *gauges, PinMask slots, SimTime time, const float volts[MAX_WIRES]);
 Swing gauge_read(const Gauge *gauge);
 

@@ -93,7 +93,7 @@ static bool gauge(Recording *recording, const Selection *wanted, Error *error)
     Recording *pass = recording_open(recording->input, recording->format, error);
     bool ok =
         pass &&
-        ((pass->gauges = calloc(1, sizeof(Gauges))) || recording_out_of_memory(pass, error)) &&
+        ((pass->gauges = gauges_create(selection.used)) || recording_out_of_memory(pass, error)) &&
         listen_to(pass, &selection, error) && recording_read(pass, error);
     for (unsigned slot = 0; ok && slot < MAX_WIRES; slot++) {
         if (selection_has(&selection, slot)) {
@@ -109,8 +109,22 @@ static bool gauge(Recording *recording, const Selection *wanted, Error *error)
     return ok;
 }
 
+/* Other channels may have ended a gauging before any of these lines began to move. */
+static void forget_idle_levels(Recording *recording, const Selection *selection)
+{
+    bool sure = recording->gauged_length > 0;
+    for (Pin pin = 0; pin < PIN_COUNT; pin++) {
+        sure |= selection_has(selection, pin) &&
+                recording->channels[selection->wires[pin].channel].swing.busy;
+    }
+    for (size_t i = 0; !sure && i < recording->channel_count; i++) {
+        recording->channels[i].gauged = false;
+    }
+}
+
 bool recording_select(Recording *recording, const Selection *selection, Error *error)
 {
+    forget_idle_levels(recording, selection);
     return gauge(recording, selection, error) && listen_to(recording, selection, error);
 }
 

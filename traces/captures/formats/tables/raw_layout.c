@@ -1,6 +1,7 @@
 #include "traces/captures/formats/tables/raw_layout.h"
 
 #include "io/limits.h"
+#include "traces/captures/formats/tables/decimal.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -9,19 +10,74 @@
 
 enum { ROWS_TO_TELL_VOLTS = 256 };
 
-/* For a first column whose heading, if it has one, says nothing. */
-static bool starts_with_a_time(const CsvRow *row, const Preamble *preamble)
+/* What the first rows hold in one column. */
+typedef struct {
+    bool fractions; /* such as 3.28 */
+    bool others;    /* than 0 and 1 */
+    bool ones;
+} Contents;
+
+/* Returns whether it is anything but zero. */
+static bool add_content(Contents *contents, const char *cell)
 {
-    if (strcasecmp(preamble->headings.text, "logic") == 0) {
+    double value = 0;
+    if (strcmp(cell, "0") != 0 && !table_number(cell, &value)) {
+        return true;
+    }
+    contents->fractions |= value != floor(value);
+    contents->ones |= value == 1;
+    contents->others |= value != 0 && value != 1;
+    return value != 0;
+}
+
+/* A board that is not yet on looks the same in volts as in logic levels, so its rows do not count.
+ * An analyser that states its rate has said which they are. */
+static void look_down_columns(const Table *table, const Preamble *preamble,
+                              Contents contents[LIMIT_CSV_COLUMNS])
+{
+    Table ahead;
+    bool more = table_look_ahead(table, &ahead);
+    bool counting = preamble->has_rate && !preamble->from_scope;
+    for (int rows = 0; more && rows < ROWS_TO_TELL_VOLTS; rows += counting) {
+        for (size_t i = 0; i < ahead.row.count && ahead.row.count == table->row.count; i++) {
+            if (i != preamble->time_column) {
+                counting |= add_content(&contents[i], ahead.row.cells[i]) && i > 0;
+            }
+        }
+        more = table_look_further(&ahead);
+    }
+    table_close(&ahead);
+}
+
+/* How much of "SCL (V)" or "VDD [mV]" is its unit. */
+static size_t length_of_unit(const char *name)
+{
+    static const char *const units[] = {"(v)", "[v]", "(mv)", "[mv]", "(unit: v)", "(unit: mv)"};
+    size_t length = strlen(name);
+    for (size_t i = 0; i < LENGTH(units); i++) {
+        size_t unit = strlen(units[i]);
+        if (length > unit && strcasecmp(name + length - unit, units[i]) == 0) {
+            return unit + (name[length - unit - 1] == ' ');
+        }
+    }
+    return 0;
+}
+
+/* For a first column whose heading, if it has one, says nothing. */
+static bool starts_with_a_time(const CsvRow *row, const Preamble *preamble, Contents first)
+{
+    if (strcasecmp(preamble->headings.text, "logic") == 0 ||
+        length_of_unit(preamble->headings.text)) {
         return false;
     }
     if (preamble->listed.count > 0) {
         return row->count == preamble->listed.count + 1;
     }
-    return strpbrk(row->cells[0], ".,") || table_level(row->cells[0]) == CELL_OTHER;
+    return strpbrk(row->cells[0], ".,") || table_level(row->cells[0]) == CELL_OTHER ||
+           first.fractions;
 }
 
-static RawLayout find_clock(const CsvRow *row, const Preamble *preamble)
+static RawLayout find_clock(const CsvRow *row, const Preamble *preamble, Contents first)
 {
     if (preamble->times_are_counts) {
         bool numbered = preamble->time_column != NO_COLUMN;
@@ -35,7 +91,7 @@ static RawLayout find_clock(const CsvRow *row, const Preamble *preamble)
     if (strncasecmp(preamble->headings.text, "sample", strlen("sample")) == 0) {
         return (RawLayout){.clock = CLOCK_SAMPLES};
     }
-    if (starts_with_a_time(row, preamble)) {
+    if (starts_with_a_time(row, preamble, first)) {
         return (RawLayout){.clock = CLOCK_TIMES};
     }
     return (RawLayout){.clock = CLOCK_ROWS, .clock_column = NO_COLUMN};
@@ -75,47 +131,6 @@ static bool refuse_doubted(const Table *table, const RawLayout *layout, Error *e
                           "column %zu lacks a logic level (0 or 1)", layout->doubted_column + 1);
 }
 
-/* What the first rows hold in one column. */
-typedef struct {
-    bool fractions; /* such as 3.28 */
-    bool others;    /* than 0 and 1 */
-    bool ones;
-} Contents;
-
-static void look_down_columns(const Table *table, Contents contents[LIMIT_CSV_COLUMNS])
-{
-    Table ahead;
-    bool more = table_look_ahead(table, &ahead);
-    for (int rows = 0; more && rows < ROWS_TO_TELL_VOLTS; rows++) {
-        for (size_t i = 0; i < ahead.row.count && ahead.row.count == table->row.count; i++) {
-            double value = 0;
-            if (table_number(ahead.row.cells[i], &value)) {
-                contents[i].fractions |= value != floor(value);
-                contents[i].ones |= value == 1;
-                contents[i].others |= value != 0 && value != 1;
-            }
-        }
-        more = table_look_further(&ahead);
-    }
-    table_close(&ahead);
-}
-
-/* "SCL (V)" and "VDD [mV]" lose their units. Returns whether the name had one. */
-static bool cut_unit(char *name, bool *millivolts)
-{
-    static const char *const units[] = {"(v)", "[v]", "(mv)", "[mv]"};
-    size_t length = strlen(name);
-    for (size_t i = 0; i < LENGTH(units); i++) {
-        size_t unit = strlen(units[i]);
-        if (length > unit && strcasecmp(name + length - unit, units[i]) == 0) {
-            *millivolts = units[i][1] == 'm';
-            name[length - unit - (name[length - unit - 1] == ' ')] = '\0';
-            return true;
-        }
-    }
-    return false;
-}
-
 typedef struct {
     Table *table;
     const Preamble *preamble;
@@ -139,14 +154,17 @@ static bool add_channel(const Columns *columns, size_t column, size_t position, 
     } else {
         snprintf(name, sizeof name, "%zu", position);
     }
-    bool millivolts = starts_with(unit, "mv");
-    bool said = cut_unit(name, &millivolts) || (*unit && strcasecmp(unit, "logic") != 0);
-    /* Beside volts, a 0.000 or a later 5 is volts too. So is a board that is not yet on. */
+    char *own_unit = name + strlen(name) - length_of_unit(name);
+    bool millivolts = *own_unit ? strpbrk(own_unit, "mM") != NULL : starts_with(unit, "mv");
+    bool said = *own_unit || (*unit && strcasecmp(unit, "logic") != 0);
+    *own_unit = '\0';
+    /* Beside volts, a 0.000 or a later 5 is volts too. So is a scope's CH2 that rests at 0. */
     Contents contents = columns->contents[column];
+    bool among_volts = columns->any_fractions || preamble->from_scope;
+    bool resting = !contents.ones && starts_with(heading, "ch") && is_digit(heading[strlen("ch")]);
     bool shown = table_level(cell) == CELL_OTHER || contents.fractions ||
-                 ((columns->any_fractions || preamble->from_scope) && contents.others) ||
-                 (strpbrk(cell, ".,") &&
-                  (columns->any_fractions || preamble->from_scope || !columns->any_ones));
+                 (among_volts && (contents.others || resting)) ||
+                 (strpbrk(cell, ".,") && (among_volts || !columns->any_ones));
     bool analog = (said || shown) && stamp_looks_numeric(cell);
     Channel *channel = recording_add_channel(columns->table->recording, "", name, column, error);
     if (channel) {
@@ -188,14 +206,14 @@ static bool list_channels(Columns *columns, RawLayout *layout, Error *error)
 
 bool raw_read_layout(Table *table, const Preamble *preamble, RawLayout *layout, Error *error)
 {
-    *layout = find_clock(&table->row, preamble);
+    Columns columns = {.table = table, .preamble = preamble};
+    look_down_columns(table, preamble, columns.contents);
+    *layout = find_clock(&table->row, preamble, columns.contents[0]);
     layout->from_scope = preamble->from_scope;
     layout->column_count = preamble->from_scope       ? preamble->end_column
                            : preamble->headings.count ? preamble->headings.count
                                                       : table->row.count;
     settle_timing(table, preamble, layout);
-    Columns columns = {.table = table, .preamble = preamble};
-    look_down_columns(table, columns.contents);
     for (size_t i = 0; i < layout->column_count && i < LIMIT_CSV_COLUMNS; i++) {
         columns.kinds |= strcasecmp(names_at(&preamble->headings, i), "logic") == 0;
         columns.any_ones |= columns.contents[i].ones && i != layout->clock_column;

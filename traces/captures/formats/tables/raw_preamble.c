@@ -3,6 +3,7 @@
 #include "traces/captures/recording/foreign.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -42,9 +43,15 @@ static bool is_data(const CsvRow *row, const Preamble *preamble)
     size_t numbers = 0;
     size_t levels = 0;
     size_t listed = 0;
+    size_t values = 0;
+    bool fractions = false;
     for (size_t i = 0; i < row->count; i++) {
         bool level = table_level(row->cells[i]) != CELL_OTHER;
-        numbers += level || stamp_looks_numeric(row->cells[i]);
+        double value = 0;
+        values += table_number(row->cells[i], &value);
+        fractions |= value != floor(value);
+        /* DSView's oscilloscope heads a column "0 (Unit: V)". */
+        numbers += level || (stamp_looks_numeric(row->cells[i]) && !strchr(row->cells[i], '('));
         levels += level;
         listed += i == listed && strcmp(row->cells[i], names_at(&preamble->listed, i)) == 0;
     }
@@ -54,7 +61,8 @@ static bool is_data(const CsvRow *row, const Preamble *preamble)
     bool timed = stamp_looks_numeric(csv_cell(row, preamble->time_column));
     bool mostly = preamble->headings.count >= row->count && (levels >= 2 || (timed && levels > 0));
     bool wholly = numbers == row->count && (levels > 0 || timed || preamble->has_rate);
-    return row->count >= 2 && (mostly || wholly) && !names_channels;
+    bool in_volts = values == row->count && fractions;
+    return row->count >= 2 && (mostly || wholly || in_volts) && !names_channels;
 }
 
 /* "Time [s]", "t", "nanoseconds", or any word with a unit of time in brackets. */
