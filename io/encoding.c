@@ -4,7 +4,6 @@
 #include "sim/macros.h"
 
 enum {
-
     REPLACEMENT = 0xFFFD,
     HIGH_SURROGATES = 0xD800,
     LOW_SURROGATES = 0xDC00,
@@ -93,16 +92,4 @@ size_t encoding_decode(Encoding encoding, const char *bytes, size_t size, uint32
         unit > LAST_CODE_POINT || is_among(unit, HIGH_SURROGATES) || is_among(unit, LOW_SURROGATES);
     *code_point = broken ? REPLACEMENT : unit;
     return encoding.unit_size;
-}
-
-size_t encoding_write_utf8(uint32_t code_point, char *text)
-{
-    static const uint8_t lead_for_length[] = {0, 0, 0xC0, 0xE0, 0xF0};
-    size_t length = code_point < 0x80 ? 1 : code_point < 0x800 ? 2 : code_point < 0x10000 ? 3 : 4;
-    for (size_t i = length - 1; i > 0; i--) {
-        text[i] = (char)(0x80 | (code_point & 0x3F));
-        code_point >>= 6;
-    }
-    text[0] = (char)(lead_for_length[length] | code_point);
-    return length;
 }

@@ -2,11 +2,13 @@
 
 #include "io/encoding.h"
 #include "io/limits.h"
+#include "io/utf8.h"
 
 #include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { BLOCK = 64 << 10, NO_BREAK_SPACE = 0xA0, NARROW_NO_BREAK_SPACE = 0x202F };
 
@@ -90,7 +92,7 @@ static size_t write_character(TextReader *reader, uint32_t code_point, char *tex
     } else if (code_point == NO_BREAK_SPACE || code_point == NARROW_NO_BREAK_SPACE) {
         code_point = ' ';
     }
-    return dropped ? 0 : encoding_write_utf8(code_point, text);
+    return dropped ? 0 : utf8_encode(code_point, text);
 }
 
 bool text_read(TextReader *reader, char *text, size_t capacity, size_t *got, Error *error)
@@ -237,4 +239,16 @@ void text_lower(char *text)
     for (; *text; text++) {
         *text = (char)tolower((unsigned char)*text);
     }
+}
+
+bool text_is_among(const char *word, const char *words)
+{
+    size_t wanted = strlen(word);
+    for (size_t length = 0; *words; words += length + (words[length] == ' ')) {
+        length = strcspn(words, " ");
+        if (length == wanted && strncasecmp(word, words, length) == 0) {
+            return true;
+        }
+    }
+    return false;
 }

@@ -32,3 +32,6 @@ void text_peek(Input *input, char *start, size_t size);
 /* Both change the string in place. Lowering leaves all but ASCII alone. */
 char *text_trim(char *text);
 void text_lower(char *text);
+
+/* Whether it is one of the `words`, which have a space between. Ignores letter case. */
+bool text_is_among(const char *word, const char *words);

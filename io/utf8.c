@@ -27,6 +27,26 @@ size_t utf8_decode(const char *text, uint32_t *code_point)
     return length;
 }
 
+uint32_t utf8_next(const char **text)
+{
+    uint32_t code_point = '?';
+    size_t length = utf8_decode(*text, &code_point);
+    *text += length ? length : 1;
+    return code_point;
+}
+
+size_t utf8_encode(uint32_t code_point, char *text)
+{
+    static const uint8_t lead_for_length[] = {0, 0, 0xC0, 0xE0, 0xF0};
+    size_t length = code_point < 0x80 ? 1 : code_point < 0x800 ? 2 : code_point < 0x10000 ? 3 : 4;
+    for (size_t i = length - 1; i > 0; i--) {
+        text[i] = (char)(0x80 | (code_point & 0x3F));
+        code_point >>= 6;
+    }
+    text[0] = (char)(lead_for_length[length] | code_point);
+    return length;
+}
+
 bool utf8_is_printable(uint32_t code_point)
 {
     bool control = code_point < 0x20 || (code_point >= 0x7F && code_point < 0xA0);
@@ -43,6 +63,14 @@ uint32_t utf8_narrow(uint32_t code_point)
         return code_point - first + '!';
     }
     return code_point == ideographic_space ? ' ' : code_point;
+}
+
+void utf8_make_narrow(char *text)
+{
+    for (const char *rest = text; *rest;) {
+        text += utf8_encode(utf8_narrow(utf8_next(&rest)), text);
+    }
+    *text = '\0';
 }
 
 void utf8_make_printable(char *text)

@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 void panel_note(Panel *panel, const char *format, ...)
 {
@@ -30,4 +31,15 @@ bool is_plain_text(const char *text, size_t size)
 unsigned first_free_seg(const ChipModel *chip, const ChipPackage *package, unsigned com_count)
 {
     return chip ? chip_first_seg(chip, package, chip_duty_for(chip, package, com_count)) : 0;
+}
+
+Part *panel_find_part(const Panel *panel, const char *name, bool is_digit)
+{
+    for (const Part *part = panel->parts; part < panel->parts + panel->part_count; part++) {
+        if (!part->printed && (part->kind == PART_DIGIT) == is_digit &&
+            strcasecmp(part->name, name) == 0) {
+            return (Part *)part;
+        }
+    }
+    return NULL;
 }

@@ -36,3 +36,7 @@ unsigned first_free_seg(const ChipModel *chip, const ChipPackage *package, unsig
 
 /* Whether the text fits in `size` bytes, is not empty, and is safe to print as it is. */
 bool is_plain_text(const char *text, size_t size);
+
+/* Among those that can be wired, or NULL. A digit's name is only the start of its segments' names,
+ * so another kind of part may share it. */
+Part *panel_find_part(const Panel *panel, const char *name, bool is_digit);

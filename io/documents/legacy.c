@@ -131,15 +131,15 @@ static double familiarity(size_t index, char *bytes, size_t size)
     char *text = convert(EASTERN[index].for_iconv, bytes, size);
     double known = text ? 0 : -1;
     double all = 0;
-    uint32_t code_point = 0;
-    for (size_t at = 0, length = 0; text && text[at]; at += length ? length : 1) {
-        length = utf8_decode(text + at, &code_point);
+    for (const char *rest = text; rest && *rest;) {
+        uint32_t code_point = utf8_next(&rest);
         char one[LONGEST_CHARACTER + 1] = "";
-        memcpy(one, text + at, length);
-        bool kana = EASTERN[index].has_kana && code_point >= FIRST_KANA && code_point <= LAST_KANA;
-        all += length > 1;
-        known += length > 1 &&
-                 (kana || utf8_narrow(code_point) != code_point || strstr(FAMILIAR, one) != NULL);
+        if (utf8_encode(code_point, one) > 1) {
+            all++;
+            known +=
+                utf8_narrow(code_point) != code_point || strstr(FAMILIAR, one) ||
+                (EASTERN[index].has_kana && code_point >= FIRST_KANA && code_point <= LAST_KANA);
+        }
     }
     free(text);
     return all > 0 ? known / all : known;
@@ -159,12 +159,9 @@ static bool has_foreign_word(const char *bytes)
 
 static bool has_own_alphabet(const char *verdict)
 {
-    static const char pages[] = " WINDOWS-1251 KOI8-R IBM855 IBM866 MAC-CYRILLIC ISO-8859-5 "
-                                "WINDOWS-1253 ISO-8859-7 WINDOWS-1255 ISO-8859-8 WINDOWS-1256 "
-                                "ISO-8859-6 TIS-620 ISO-8859-11 ";
-    char word[sizeof(CodePage) + 2];
-    snprintf(word, sizeof word, " %.31s ", verdict);
-    return strstr(pages, word) != NULL;
+    return text_is_among(verdict, "WINDOWS-1251 KOI8-R IBM855 IBM866 MAC-CYRILLIC ISO-8859-5 "
+                                  "WINDOWS-1253 ISO-8859-7 WINDOWS-1255 ISO-8859-8 WINDOWS-1256 "
+                                  "ISO-8859-6 TIS-620 ISO-8859-11");
 }
 
 /* The last resort, for pairs of bytes: where each encoding keeps its everyday characters. */

@@ -2,6 +2,7 @@
  * another file. It also forgives the undeclared prefixes that editors leave behind. */
 
 #include "io/escape.h"
+#include "io/text.h"
 #include "panels/artwork/drawing.h"
 #include "panels/artwork/svg.h"
 
@@ -13,22 +14,12 @@
 #define PAGE_SIDE 1000.0
 #define MOST_ASPECT 100.0
 
-static bool is_listed(const char *name, const char *list)
-{
-    size_t length = strlen(name);
-    const char *found = list;
-    while (length && (found = strstr(found + 1, name)) &&
-           (found[-1] != ' ' || found[length] != ' ')) {
-    }
-    return length && found;
-}
-
 static bool is_kept(const XmlNode *node)
 {
     static const char elements[] =
-        " a circle clipPath defs ellipse g line linearGradient marker mask path pattern polygon "
-        "polyline radialGradient rect stop style svg switch symbol text textPath tspan use ";
-    return is_listed(node->name + (strncmp(node->name, "svg:", 4) == 0 ? 4 : 0), elements);
+        "a circle clipPath defs ellipse g line linearGradient marker mask path pattern polygon "
+        "polyline radialGradient rect stop style svg switch symbol text textPath tspan use";
+    return text_is_among(node->name + (strncmp(node->name, "svg:", 4) == 0 ? 4 : 0), elements);
 }
 
 static void write_attributes(FILE *stream, const XmlNode *node)
@@ -40,7 +31,7 @@ static void write_attributes(FILE *stream, const XmlNode *node)
         bool foreign =
             (strchr(name, ':') && strcmp(name, "xml:space") != 0) || strcmp(name, "xmlns") == 0;
         bool sizing =
-            !node->parent && is_listed(name, " width height viewBox x y preserveAspectRatio ");
+            !node->parent && text_is_among(name, "width height viewBox x y preserveAspectRatio");
         if ((link ? *pair[1] == '#' && !linked : !foreign) && !sizing &&
             !strstr(pair[1], SHAPE_MARK)) {
             fprintf(stream, " %s=\"", link ? "xlink:href" : name);

@@ -1,5 +1,6 @@
 /* Decides which shapes are a digit's strokes, points or colons, and which another panel wires. */
 
+#include "io/text.h"
 #include "panels/artwork/drawing.h"
 
 #include <stdio.h>
@@ -141,18 +142,15 @@ static void name_digits(Drawing *drawing, Split *splits)
 /* Whether it is a point or a colon in the end depends on where it is too. */
 static PartKind kind_by_name(const char *name)
 {
-    static const struct {
-        const char *word;
-        PartKind kind;
-    } words[] = {{"dp", PART_POINT},      {"dot", PART_POINT}, {"point", PART_POINT},
-                 {"decimal", PART_POINT}, {"p", PART_POINT},   {"col", PART_COLON},
-                 {"colon", PART_COLON},   {"dots", PART_COLON}};
     for (size_t length = 0; *(name += strcspn(name, LETTERS)); name += length) {
+        char word[MAX_NAME] = "";
         length = strspn(name, LETTERS);
-        for (size_t i = 0; i < LENGTH(words); i++) {
-            if (strlen(words[i].word) == length && strncasecmp(name, words[i].word, length) == 0) {
-                return words[i].kind;
-            }
+        memcpy(word, name, length);
+        if (text_is_among(word, "dp dot point decimal p")) {
+            return PART_POINT;
+        }
+        if (text_is_among(word, "col colon dots")) {
+            return PART_COLON;
         }
     }
     return PART_BAR;
@@ -183,15 +181,11 @@ static bool has_number_to_itself(const Drawing *drawing, const Shape *shape)
 static void find_wiring(const Drawing *drawing, Shape *shape)
 {
     const Panel *wiring = drawing->source->wiring;
-    const Part *end = wiring->parts + wiring->part_count;
-    bool by_number = has_number_to_itself(drawing, shape);
-    for (const Part *part = wiring->parts; part < end; part++) {
-        if (!part->printed && (part->kind == PART_DIGIT) == (shape->kind == PART_DIGIT) &&
-            strcasecmp(part->name, shape->part) == 0) {
-            shape->wired_as = part;
-            return;
-        }
-        if (by_number && part->kind == shape->kind && !part->printed &&
+    shape->wired_as = panel_find_part(wiring, shape->part, shape->kind == PART_DIGIT);
+    bool by_number = !shape->wired_as && has_number_to_itself(drawing, shape);
+    for (const Part *part = wiring->parts; by_number && part < wiring->parts + wiring->part_count;
+         part++) {
+        if (part->kind == shape->kind && !part->printed &&
             number_in(part->name) == number_in(shape->part)) {
             shape->wired_as = part;
         }

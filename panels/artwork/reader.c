@@ -5,29 +5,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-/* In the page's units: what shows of a shape at the least, and the least that a panel may be. */
-#define LEAST_INK 0.01
+/* Of a panel, in the page's units. */
 #define LEAST_SIDE 2.0
 /* Around the ink, as a part of the mean of its width and height. */
 #define MARGIN 0.05
-
-static bool is_empty(Frame frame)
-{
-    return !(frame.width >= LEAST_INK && frame.height >= LEAST_INK);
-}
-
-static Frame joined(Frame one, Frame other)
-{
-    if (is_empty(one) || is_empty(other)) {
-        return is_empty(one) ? other : one;
-    }
-    double x = fmin(one.x, other.x);
-    double y = fmin(one.y, other.y);
-    return (Frame){x, y, fmax(one.x + one.width, other.x + other.width) - x,
-                   fmax(one.y + one.height, other.y + other.height) - y};
-}
 
 static Frame clipped(Frame frame, Frame page)
 {
@@ -35,7 +17,7 @@ static Frame clipped(Frame frame, Frame page)
     double y = fmax(frame.y, page.y);
     Frame inside = {x, y, fmin(frame.x + frame.width, page.x + page.width) - x,
                     fmin(frame.y + frame.height, page.y + page.height) - y};
-    return is_empty(frame) || is_empty(inside) ? (Frame){0} : inside;
+    return frame_is_empty(frame) || frame_is_empty(inside) ? (Frame){0} : inside;
 }
 
 /* The panel is the inked part of the page, which may be a corner of a sheet of paper. */
@@ -67,27 +49,17 @@ static bool measure(const Drawing *drawing)
         Frame *frame = &artwork->shapes[i].frame;
         done = svg_measure(svg, i, artwork->page, frame, drawing->error);
         *frame = clipped(*frame, artwork->page);
-        ink = joined(ink, *frame);
+        ink = frame_joined(ink, *frame);
     }
     svg_close(svg);
     crop(drawing->panel, ink);
     return done || fail_at(drawing->error, drawing->file, 0, "%s", drawing->error->text);
 }
 
-static Part *find_part(Panel *panel, const char *name, bool is_digit)
-{
-    for (Part *part = panel->parts; part < panel->parts + panel->part_count; part++) {
-        if ((part->kind == PART_DIGIT) == is_digit && strcasecmp(part->name, name) == 0) {
-            return part;
-        }
-    }
-    return NULL;
-}
-
 /* With all its wiring, though only what is drawn shows. */
 static Part *copy_part(Panel *panel, const Panel *wiring, const Part *model)
 {
-    Part *part = find_part(panel, model->name, model->kind == PART_DIGIT);
+    Part *part = panel_find_part(panel, model->name, model->kind == PART_DIGIT);
     if (part) {
         return part;
     }
@@ -138,7 +110,7 @@ static bool add_shape(const Drawing *drawing, const Shape *shape)
     Panel *panel = drawing->panel;
     bool is_digit = shape->kind == PART_DIGIT;
     Part *part = shape->wired_as ? copy_part(panel, drawing->source->wiring, shape->wired_as)
-                                 : find_part(panel, shape->part, is_digit);
+                                 : panel_find_part(panel, shape->part, is_digit);
     if (!part && !shape->wired_as &&
         (part = panel_add_part(panel, shape->kind, shape->part, (Frame){0}))) {
         part->digit = is_digit ? shape->digit : DIGIT_7;
@@ -147,7 +119,7 @@ static bool add_shape(const Drawing *drawing, const Shape *shape)
         return fail_at(drawing->error, drawing->file, shape->node->line,
                        "a panel may have at most %d parts", MAX_DRAWN);
     }
-    part->frame = joined(part->frame, panel->artwork->shapes[shape->number].frame);
+    part->frame = frame_joined(part->frame, panel->artwork->shapes[shape->number].frame);
     panel->artwork->shapes[shape->number].part = (size_t)(part - panel->parts);
     panel->artwork->shapes[shape->number].strokes = shape->strokes;
     bool wired = shape->wired_as || is_digit || wire(drawing, shape, part, NULL);
@@ -237,7 +209,7 @@ static bool make_parts(const Drawing *drawing)
             continue;
         }
         panel->artwork->shapes[shape->number].part = SIZE_MAX;
-        if (is_empty(panel->artwork->shapes[shape->number].frame)) {
+        if (frame_is_empty(panel->artwork->shapes[shape->number].frame)) {
             hidden = hidden ? hidden : shape;
         } else if (!add_shape(drawing, shape)) {
             return false;

@@ -11,14 +11,9 @@ static const char NUMERALS[] = "0123456789";
 
 static bool is_drawn(const XmlNode *node)
 {
-    static const char *const kinds[] = {"g",       "a",    "svg",      "path",    "rect", "circle",
-                                        "ellipse", "line", "polyline", "polygon", "text", "use"};
-    for (size_t i = 0; i < LENGTH(kinds); i++) {
-        if (xml_is(node, kinds[i])) {
-            return true;
-        }
-    }
-    return false;
+    return node->name &&
+           text_is_among(xml_local(node->name),
+                         "g a svg path rect circle ellipse line polyline polygon text use");
 }
 
 /* As "path1234" or "g12-3". A small number may be a person's: stroke g of digit 1 is "g1". */

@@ -6,7 +6,6 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <strings.h>
 
 const char *const PART_KEYS[PART_KIND_COUNT + 1] = {
     [PART_DIGIT] = "digit", [PART_POINT] = "point", [PART_COLON] = "colon",     [PART_BAR] = "bar",
@@ -175,19 +174,6 @@ static bool read_details(const JsonContext *context, const cJSON *object, Panel 
            (part->kind != PART_ICON || check_icon(context, object, part));
 }
 
-/* A digit's name is only the start of its segments' names, so another kind of part may share it. */
-static bool check_unique(const JsonContext *context, const cJSON *object, const Panel *panel,
-                         const Part *part)
-{
-    for (const Part *other = panel->parts; other < part && !part->printed; other++) {
-        if (!other->printed && (other->kind == PART_DIGIT) == (part->kind == PART_DIGIT) &&
-            strcasecmp(other->name, part->name) == 0) {
-            return json_fail(context, object, "two parts are named \"%s\"", part->name);
-        }
-    }
-    return true;
-}
-
 static bool find_kind(const JsonContext *context, const cJSON *object, PartKind *kind)
 {
     if (!cJSON_IsObject(object)) {
@@ -224,5 +210,7 @@ bool json_read_part(const JsonContext *context, const cJSON *object, Panel *pane
     if (!part) {
         return json_fail(context, object, "a panel may have at most %d parts", MAX_DRAWN);
     }
-    return read_details(context, object, panel, part) && check_unique(context, object, panel, part);
+    return read_details(context, object, panel, part) &&
+           (part->printed || panel_find_part(panel, name, kind == PART_DIGIT) == part ||
+            json_fail(context, object, "two parts are named \"%s\"", name));
 }

@@ -1,5 +1,6 @@
 /* Written by hand, since a line for each part and each pin is what makes the file easy to edit. */
 
+#include "io/escape.h"
 #include "io/units.h"
 #include "panels/formats.h"
 #include "panels/panel_file.h"
@@ -8,14 +9,10 @@
 
 #define NUMBER "%.15g"
 
-/* A panel's text has no control characters. */
 static void write_string(FILE *stream, const char *before, const char *text)
 {
-    fprintf(stream, "%s\"", before);
-    for (; *text; text++) {
-        fprintf(stream, "%s%c", strchr("\"\\", *text) ? "\\" : "", *text);
-    }
-    fputc('"', stream);
+    fputs(before, stream);
+    write_json_string(stream, text);
 }
 
 static void write_header(FILE *stream, const Panel *panel)

@@ -1,10 +1,10 @@
 /* Makes the panel. Where a segment may be on several pixels, it is put on each as open. */
 
+#include "panels/formats.h"
 #include "panels/layout.h"
 #include "panels/learn/study.h"
 
 #include <stdio.h>
-#include <strings.h>
 
 /* A part with a segment that is vaguer than this is left unknown. */
 enum { MOST_CHOICES = 12 };
@@ -98,11 +98,8 @@ static bool is_taken(const Panel *panel, const char *name)
 {
     char open[MAX_NAME + 1];
     snprintf(open, sizeof open, "%.31s?", name);
-    bool taken = panel_find_segment(panel, name) || panel_find_segment(panel, open);
-    for (const Part *part = panel->parts; part < panel->parts + panel->part_count; part++) {
-        taken |= part->kind != PART_DIGIT && strcasecmp(part->name, name) == 0;
-    }
-    return taken;
+    return panel_find_segment(panel, name) || panel_find_segment(panel, open) ||
+           panel_find_part(panel, name, false);
 }
 
 /* Such as a test of every segment at power-on, which sets the unwired bits too. */

@@ -2,7 +2,6 @@
 
 #include "io/csv.h"
 #include "io/documents/legacy.h"
-#include "io/encoding.h"
 #include "io/limits.h"
 #include "io/text.h"
 #include "io/units.h"
@@ -144,18 +143,6 @@ static bool read_rows(Reader *reader, CsvReader *csv)
     return false;
 }
 
-static const char *make_narrow(char *text)
-{
-    char *end = text;
-    uint32_t code_point = 0;
-    const char *rest = text;
-    for (size_t bytes; *rest && (bytes = utf8_decode(rest, &code_point)); rest += bytes) {
-        end += encoding_write_utf8(utf8_narrow(code_point), end);
-    }
-    *end = '\0';
-    return text;
-}
-
 Labels *labels_read(Input *input, Error *error)
 {
     Reader reader = {
@@ -166,8 +153,10 @@ Labels *labels_read(Input *input, Error *error)
     }
     CodePage ignored;
     char *text = legacy_read_all(input, LIMIT_PANEL_BYTES, NULL, &ignored, error);
-    Input *decoded =
-        text ? input_from_memory(reader.file, text, strlen(make_narrow(text)), error) : NULL;
+    if (text) {
+        utf8_make_narrow(text);
+    }
+    Input *decoded = text ? input_from_memory(reader.file, text, strlen(text), error) : NULL;
     CsvReader *csv = decoded ? csv_open(decoded, error) : NULL;
     bool read = csv && read_rows(&reader, csv);
     csv_close(csv);

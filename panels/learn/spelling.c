@@ -9,10 +9,7 @@ enum { ALL_STROKES = (1 << DIGIT_7) - 1, MINUS_SIGN = 0x2212, EN_DASH = 0x2013 }
 
 static unsigned char next_character(const char **text)
 {
-    uint32_t code_point = '?';
-    size_t length = utf8_decode(*text, &code_point);
-    *text += length ? length : 1;
-    code_point = utf8_narrow(code_point);
+    uint32_t code_point = utf8_narrow(utf8_next(text));
     if (code_point == MINUS_SIGN || code_point == EN_DASH) {
         return '-';
     }

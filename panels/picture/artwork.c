@@ -39,20 +39,14 @@ bool artwork_mask(Svg *svg, const Panel *panel, const Segment *segment, Placemen
                   Mask *mask, Error *error)
 {
     const Artwork *artwork = panel->artwork;
-    Vertex least = {INFINITY, INFINITY};
-    Vertex most = {0, 0};
+    Frame all = {0};
     for (size_t i = 0; i < artwork->shape_count; i++) {
-        Frame at = artwork->shapes[i].frame;
-        if (draws(artwork, i, segment)) {
-            least = (Vertex){fmin(least.x, at.x), fmin(least.y, at.y)};
-            most = (Vertex){fmax(most.x, at.x + at.width), fmax(most.y, at.y + at.height)};
-        }
+        all = draws(artwork, i, segment) ? frame_joined(all, artwork->shapes[i].frame) : all;
     }
-    if (isinf(least.x)) {
+    if (frame_is_empty(all)) {
         return true;
     }
-    *mask =
-        area_of(placed((Frame){least.x, least.y, most.x - least.x, most.y - least.y}, placement));
+    *mask = area_of(placed(all, placement));
     size_t count = (size_t)mask->width * (size_t)mask->height;
     uint32_t *pixels = calloc(count, sizeof *pixels);
     mask->coverage = malloc(count);

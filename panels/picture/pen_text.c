@@ -6,6 +6,7 @@
 /* Text is narrowed this far before it is made smaller. */
 #define NARROWEST 0.8
 
+/* NULL for one that cannot be drawn. */
 static FT_GlyphSlot load(FT_Face face, uint32_t code_point)
 {
     bool loaded = FT_Load_Char(face, code_point, FT_LOAD_NO_SCALE) == 0 &&
@@ -13,20 +14,11 @@ static FT_GlyphSlot load(FT_Face face, uint32_t code_point)
     return loaded ? face->glyph : NULL;
 }
 
-/* The glyph at `*text`, which moves on. NULL for one that cannot be drawn. */
-static FT_GlyphSlot next_glyph(FT_Face face, const char **text)
-{
-    uint32_t code_point = '?';
-    size_t bytes = utf8_decode(*text, &code_point);
-    *text += bytes ? bytes : 1;
-    return load(face, code_point);
-}
-
 static double text_width(FT_Face face, const char *text)
 {
     double width = 0;
     while (*text) {
-        FT_GlyphSlot glyph = next_glyph(face, &text);
+        FT_GlyphSlot glyph = load(face, utf8_next(&text));
         width += glyph ? (double)glyph->metrics.horiAdvance : 0;
     }
     return width;
@@ -47,7 +39,7 @@ void pen_text(Pen *pen, const char *text, Frame frame, bool flush_left)
     double x = frame.x + (flush_left ? 0 : (frame.width - width * across) / 2);
     double baseline = frame.y + (frame.height + cap_height * up) / 2;
     while (*text) {
-        FT_GlyphSlot glyph = next_glyph(pen->face, &text);
+        FT_GlyphSlot glyph = load(pen->face, utf8_next(&text));
         if (!glyph) {
             continue;
         }

@@ -1,6 +1,7 @@
 /* Some cells look like segments until the whole table is seen: those that mark a COM's own pin,
  * and those that mark nothing. */
 
+#include "io/text.h"
 #include "panels/tables/table.h"
 
 #include <string.h>
@@ -74,8 +75,7 @@ static void drop_com_marks(Table *table)
 
 static bool is_cross(const Crossing *crossing)
 {
-    const char *text = crossing->cell.text;
-    return strcasecmp(text, "X") == 0 || strcmp(text, "*") == 0 || strcmp(text, "\u00D7") == 0;
+    return text_is_among(crossing->cell.text, "X * \u00D7");
 }
 
 /* One X may be a segment's name, but two cannot. */

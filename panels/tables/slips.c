@@ -13,8 +13,8 @@ static void fold(const char *text, char folded[MAX_NAME + 3])
     static const uint32_t seen[] = U"АВСЕавсеΑΒΕlI|Oo8";
     static const char meant[] = "abceabceabe11100b";
     size_t length = 0;
-    uint32_t code_point = 0;
-    for (size_t bytes; *text && (bytes = utf8_decode(text, &code_point)); text += bytes) {
+    while (*text) {
+        uint32_t code_point = utf8_next(&text);
         char plain = (char)(code_point >= 'A' && code_point <= 'Z' ? code_point - 'A' + 'a'
                             : code_point < 0x80                    ? code_point
                                                                    : '?');

@@ -1,6 +1,5 @@
 #include "panels/tables/table.h"
 
-#include "io/encoding.h"
 #include "io/text.h"
 #include "io/utf8.h"
 
@@ -67,15 +66,9 @@ void table_warn(Table *table, const char *format, ...)
 
 bool table_means_blank(const char *text)
 {
-    static const char *const words[] = {"NC",     "N.C.",   "N.C",    "N/C",
-                                        "N/A",    "\u2013", "\u2014", "\u2014\u2014",
-                                        "\u2212", "\u2015", "\u2500"};
-    for (size_t i = 0; i < LENGTH(words); i++) {
-        if (strcasecmp(text, words[i]) == 0) {
-            return true;
-        }
-    }
-    return !text[strspn(text, "-/\\_ ")];
+    return !text[strspn(text, "-/\\_ ")] ||
+           text_is_among(text,
+                         "NC N.C. N.C N/C N/A \u2013 \u2014 \u2014\u2014 \u2212 \u2015 \u2500");
 }
 
 /* With full-width letters and commas made plain. What does not fit is too long anyway. */
@@ -84,11 +77,9 @@ static char *make_narrow(const char *text, char *narrow, size_t size)
     const uint32_t list_comma = 0x3001;
     size_t length = 0;
     while (*text && length + LONGEST_CHARACTER < size) {
-        uint32_t code_point = '?';
-        size_t bytes = utf8_decode(text, &code_point);
-        text += bytes ? bytes : 1;
+        uint32_t code_point = utf8_next(&text);
         code_point = code_point == list_comma ? ',' : utf8_narrow(code_point);
-        length += encoding_write_utf8(code_point == 0xA0 ? ' ' : code_point, narrow + length);
+        length += utf8_encode(code_point == 0xA0 ? ' ' : code_point, narrow + length);
     }
     narrow[length] = '\0';
     return text_trim(narrow);

@@ -1,6 +1,7 @@
 /* Columns that only spaces separate. Where they line up, an empty cell is known by its place.
  * Text pasted from a PDF does not, and then every row must have all its cells. */
 
+#include "io/text.h"
 #include "io/utf8.h"
 #include "panels/tables/sources/sources.h"
 
@@ -29,14 +30,6 @@ typedef struct {
     Line lines[LIMIT_TABLE_SIDE + 1];
 } Block;
 
-static bool is_among(const char *word, const char *const *list)
-{
-    while (*list && strcasecmp(word, *list) != 0) {
-        list++;
-    }
-    return *list != NULL;
-}
-
 static bool has_numeral(const char *word)
 {
     return strpbrk(word, "0123456789") != NULL;
@@ -50,20 +43,17 @@ static bool is_number(const char *word)
 /* "LCD RAM" and "SEG 0" are one cell each, but "PIN 1 2" is three. */
 static bool joins_next(const Line *line, size_t index)
 {
-    static const char *const titles[] = {"lcd",    "ram",     "no",   "no.",   "number", "#",
-                                         "memory", "address", "addr", "glass", "name",   NULL};
-    static const char *const counted[] = {"seg", "com", "pin", "bit", NULL};
     const Word *word = &line->words[index];
     if (index + 1 >= line->count || word[1].start != word->end + 1 || has_numeral(word->text)) {
         return false;
     }
     if (is_number(word[1].text)) {
-        return is_among(word->text, counted) &&
+        return text_is_among(word->text, "seg com pin bit") &&
                (index + 2 == line->count ? index > 0 : !is_number(word[2].text));
     }
     return !has_numeral(word[1].text) && strcasecmp(word[1].text, "COM") != 0 &&
-           (is_among(word[1].text, titles) || strcasecmp(word->text, "lcd") == 0 ||
-            strcasecmp(word->text, "glass") == 0);
+           (text_is_among(word[1].text, "lcd ram no no. number # memory address addr glass name") ||
+            text_is_among(word->text, "lcd glass"));
 }
 
 /* False if it has too many words. */
@@ -100,8 +90,7 @@ static void remove_word(Line *line, size_t index)
 
 static void join_words(Line *line)
 {
-    static const char *const comment_marks[] = {"//", "*", "#", "/*", NULL};
-    if (line->count > 0 && is_among(line->words[0].text, comment_marks)) {
+    if (line->count > 0 && text_is_among(line->words[0].text, "// * # /*")) {
         remove_word(line, 0);
     }
     for (size_t i = 0; i < line->count; i++) {
@@ -233,8 +222,7 @@ static bool names_a_com(const Block *block)
         for (size_t i = 0; i < line->count; i++) {
             const char *text = line->words[i].text;
             if (strncasecmp(text, "COM", strlen("COM")) == 0 ||
-                table_heading(text).kind == HEADING_COM || strcasecmp(text, "D0") == 0 ||
-                strcasecmp(text, "BIT0") == 0 || strcasecmp(text, "C1") == 0) {
+                table_heading(text).kind == HEADING_COM || text_is_among(text, "D0 BIT0 C1")) {
                 return true;
             }
         }

@@ -2,7 +2,6 @@
 
 #include "io/text.h"
 #include "io/csv.h"
-#include "io/encoding.h"
 #include "io/utf8.h"
 #include "panels/tables/cells.h"
 #include "panels/tables/sources/sources.h"
@@ -36,9 +35,7 @@ static void make_plain(char *text, bool pad)
     size_t owed = 0;
     for (const char *rest = text; *rest;) {
         whole = starts_line ? most > 0 && count_commas(rest) == most : whole;
-        uint32_t code_point = '?';
-        size_t length = utf8_decode(rest, &code_point);
-        rest += length ? length : 1;
+        uint32_t code_point = utf8_next(&rest);
         uint32_t plain = code_point == WIDE_COMMA && whole ? code_point : utf8_narrow(code_point);
         for (; plain == ' ' && owed > 0; owed--) {
             *end++ = ' ';
@@ -48,7 +45,7 @@ static void make_plain(char *text, bool pad)
         if (code_point > FIRST_BOX + 1 && code_point <= LAST_BOX) {
             plain = code_point <= FIRST_BOX + 3 || code_point == 0x2551 ? '|' : '+';
         }
-        end += encoding_write_utf8(plain, end);
+        end += utf8_encode(plain, end);
     }
     *end = '\0';
 }
