@@ -18,11 +18,12 @@ struct TextReader {
     bool after_return; /* so that CR LF makes one line ending, across blocks too */
     uint64_t raw_offset;
     size_t raw_used, raw_size;
-    char raw[BLOCK + 1];
 
     long line_number;
     char *lines; /* decoded text that text_next_line() has not handed out yet */
     size_t lines_used, lines_size, lines_capacity;
+
+    char raw[]; /* a block, and a zero */
 };
 
 static bool refill(TextReader *reader, Error *error)
@@ -37,12 +38,12 @@ static bool refill(TextReader *reader, Error *error)
 
 TextReader *text_open(Input *input, Error *error)
 {
-    TextReader *reader = calloc(1, sizeof *reader);
+    TextReader *reader = malloc(sizeof *reader + BLOCK + 1);
     if (!reader) {
         fail_at(error, input_name(input), 0, "out of memory");
         return NULL;
     }
-    reader->input = input;
+    *reader = (TextReader){.input = input};
     if (!refill(reader, error)) {
         text_close(reader);
         return NULL;

@@ -1,14 +1,10 @@
 #include "panels/picture/pen.h"
 
-#include "panels/picture/font.h"
-
 #include FT_OUTLINE_H
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define LABEL_FONT "DejaVu Sans,sans-serif:bold"
 
 enum { QUARTER_TURN = 90, HALF_TURN = 180, CHORDS_PER_BEND = 32 };
 
@@ -33,11 +29,6 @@ Pen *pen_open(int width, int height)
     if (!pen->sheet || FT_Init_FreeType(&pen->library) != 0) {
         pen_close(pen);
         return NULL;
-    }
-    FontFile font;
-    if (font_find(LABEL_FONT, &font) &&
-        FT_New_Face(pen->library, font.path, font.index, &pen->face) != 0) {
-        pen->face = NULL;
     }
     return pen;
 }

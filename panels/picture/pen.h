@@ -20,7 +20,8 @@ typedef struct {
     Placement placement;
     bool erasing;
     FT_Library library;
-    FT_Face face; /* NULL if no font is installed */
+    bool font_sought;
+    FT_Face face; /* NULL until then, or if no font is installed */
     int width, height;
     uint8_t *sheet;
     int left, top, right, bottom; /* of what has been drawn */

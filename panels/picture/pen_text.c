@@ -1,8 +1,10 @@
 #include "io/utf8.h"
+#include "panels/picture/font.h"
 #include "panels/picture/pen.h"
 
 #include <math.h>
 
+#define LABEL_FONT "DejaVu Sans,sans-serif:bold"
 /* Text is narrowed this far before it is made smaller. */
 #define NARROWEST 0.8
 
@@ -26,6 +28,12 @@ static double text_width(FT_Face face, const char *text)
 
 void pen_text(Pen *pen, const char *text, Frame frame, bool flush_left)
 {
+    FontFile font;
+    if (!pen->font_sought && font_find(LABEL_FONT, &font) &&
+        FT_New_Face(pen->library, font.path, font.index, &pen->face) != 0) {
+        pen->face = NULL;
+    }
+    pen->font_sought = true;
     FT_GlyphSlot capital = pen->face ? load(pen->face, 'H') : NULL;
     double cap_height = capital ? (double)capital->metrics.horiBearingY : 0;
     if (!capital || cap_height <= 0) {

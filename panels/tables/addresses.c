@@ -19,13 +19,14 @@ static Shape shape_of(const Table *table, unsigned com_count)
     const Crossing *end = table->crossings + table->crossing_count;
     bool several = false;
     for (const Crossing *one = table->crossings; one < end; one++) {
-        shape.has_bits &= one->bit != NO_RAM_PLACE;
-        shape.width = one->bit >= NIBBLE ? BYTE : shape.width;
-        shape.all_even &= one->address % 2 == 0;
-        several |= one->address != table->crossings[0].address;
+        shape.has_bits &= one->cell.bit != NO_RAM_PLACE;
+        shape.width = one->cell.bit >= NIBBLE ? BYTE : shape.width;
+        shape.all_even &= one->cell.address % 2 == 0;
+        several |= one->cell.address != table->crossings[0].cell.address;
         for (const Crossing *other = table->crossings; other < one; other++) {
-            shape.two_pins |= other->address == one->address && other->seg != one->seg;
-            shape.splits_a_pin |= other->address != one->address && other->seg == one->seg;
+            shape.two_pins |= other->cell.address == one->cell.address && other->seg != one->seg;
+            shape.splits_a_pin |=
+                other->cell.address != one->cell.address && other->seg == one->seg;
         }
     }
     shape.all_even &= several;
@@ -37,15 +38,15 @@ static Shape shape_of(const Table *table, unsigned com_count)
 static unsigned rank_of(const Table *table, const Crossing *crossing, Shape shape)
 {
     if (shape.has_bits && shape.width == BYTE && table->lacks_pins) {
-        return crossing->bit >= NIBBLE;
+        return crossing->cell.bit >= NIBBLE;
     }
     bool shared = false;
     for (size_t i = 0; i < table->crossing_count; i++) {
         const Crossing *other = &table->crossings[i];
-        if (other->address == crossing->address && other->seg < crossing->seg) {
+        if (other->cell.address == crossing->cell.address && other->seg < crossing->seg) {
             return 1;
         }
-        shared |= other->address == crossing->address && other->seg > crossing->seg;
+        shared |= other->cell.address == crossing->cell.address && other->seg > crossing->seg;
     }
     /* The other pin has no segments. */
     unsigned next = crossing->seg + 1;
@@ -84,7 +85,7 @@ static bool find_pixel(Mode mode, int address, int bit, unsigned skip, Crossing 
 /* For addresses that are not laid out as the chip's are, or with no chip. */
 static void count_along(const Table *table, const Crossing *crossing, Shape shape, Crossing *found)
 {
-    unsigned address = (unsigned)crossing->address;
+    unsigned address = (unsigned)crossing->cell.address;
     if (table->bits_for_coms) {
         found->com = crossing->com % NIBBLE;
         found->seg = shape.width == BYTE ? 2 * address + crossing->com / NIBBLE : address;
@@ -113,11 +114,11 @@ static bool place_all(Table *table, Mode mode, Shape shape, Crossing *placed)
         placed[i] = *crossing;
         if (!by_bit && !by_address) {
             count_along(table, crossing, shape, &placed[i]);
-        } else if (!find_pixel(mode, crossing->address, by_bit ? crossing->bit : NO_RAM_PLACE, rank,
-                               &placed[i])) {
+        } else if (!find_pixel(mode, crossing->cell.address,
+                               by_bit ? crossing->cell.bit : NO_RAM_PLACE, rank, &placed[i])) {
             return fail_at(table->error, table->file, crossing->cell.line,
                            "\"%s\" is at address %d, where the %s has no pixel for it at 1/%u duty",
-                           crossing->cell.text, crossing->address, chip->title, mode.duty);
+                           crossing->cell.text, crossing->cell.address, chip->title, mode.duty);
         }
     }
     if (by_bit || by_address) {
@@ -153,8 +154,8 @@ bool table_follow_addresses(Table *table, const ChipModel *chip, const ChipPacka
                             unsigned com_count)
 {
     for (Crossing *at = table->crossings; at < table->crossings + table->crossing_count; at++) {
-        at->bit = table->bits_for_coms ? (int)at->com : at->bit;
-        if (at->address == NO_RAM_PLACE) {
+        at->cell.bit = table->bits_for_coms ? (int)at->com : at->cell.bit;
+        if (at->cell.address == NO_RAM_PLACE) {
             return fail_at(table->error, table->file, at->cell.line, "\"%s\" has no address",
                            at->cell.text);
         }
@@ -163,7 +164,7 @@ bool table_follow_addresses(Table *table, const ChipModel *chip, const ChipPacka
     Mode mode = {chip, package,
                  chip ? chip_duty_for(chip, package, table->bits_for_coms ? NIBBLE : com_count)
                       : 0};
-    Crossing placed[LENGTH(table->crossings)];
+    Crossing placed[MAX_CROSSINGS];
     if (!place_all(table, mode, shape_of(table, com_count), placed)) {
         return false;
     }

@@ -4,7 +4,6 @@
 #include "panels/tables/headings.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -46,11 +45,7 @@ static bool take(Table *table)
 
 static bool try_to_take(Table *table, const char *name)
 {
-    Table *before = malloc(sizeof *before);
-    if (!before) {
-        return fail(table->error, "out of memory");
-    }
-    *before = *table;
+    const Table before = *table;
     bool matters = is_plainly_glass(table) || table->wanted;
     bool taken = take(table);
     table->tables_taken += taken;
@@ -61,10 +56,9 @@ static bool try_to_take(Table *table, const char *name)
         fail(table->error, "%s; if the file has several glasses, choose one with --sheet NUMBER",
              table->error->text);
     } else if (!taken && !matters) {
-        *table = *before;
+        *table = before;
         table->first_refusal = table->first_refusal.text[0] ? table->first_refusal : *table->error;
     }
-    free(before);
     return taken || !matters;
 }
 

@@ -69,7 +69,7 @@ static bool number_segs(Table *table, const ChipModel *chip, const ChipPackage *
     bool has_addresses = false;
     for (size_t i = 0; i < table->crossing_count; i++) {
         const Crossing *crossing = &table->crossings[i];
-        has_addresses |= crossing->address != NO_RAM_PLACE;
+        has_addresses |= crossing->cell.address != NO_RAM_PLACE;
         if (table->pin_is_com[crossing->seg]) {
             return fail_at(table->error, table->file, crossing->cell.line,
                            "pin %u is a COM pin, so it cannot also drive \"%s\"", crossing->seg,

@@ -104,10 +104,10 @@ static bool start_block(Walk *walk, const GridCell *row)
     return true;
 }
 
-static bool take_cell(Walk *walk, size_t row, size_t column, unsigned com)
+static bool take_cell(Walk *walk, const GridCell *row, size_t column, unsigned com)
 {
     Table *table = walk->table;
-    const GridCell *cell = &table->grid[row][column];
+    const GridCell *cell = &row[column];
     Heading pin = table_heading(walk->headings[column].text);
     bool numbered = pin.kind == HEADING_PIN || pin.kind == HEADING_SEG;
     if (table_heading(cell->text).kind == HEADING_COM) {
@@ -123,20 +123,18 @@ static bool take_cell(Walk *walk, size_t row, size_t column, unsigned com)
                        "\"%s...\" is too long for a segment's name, which has at most %d bytes",
                        cell->text, MAX_NAME - 1);
     }
-    if (table->crossing_count == LENGTH(table->crossings)) {
+    if (table->crossing_count == MAX_CROSSINGS) {
         return fail_at(table->error, table->file, cell->line,
                        "the table has more cells than %d COMs and %d SEGs can drive", MAX_COMS,
                        MAX_SEGS);
     }
-    table->crossings[table->crossing_count++] = (Crossing){
-        *cell, com, pin.number, table->store->addresses[row][column], table->store->bits[row]};
+    table->crossings[table->crossing_count++] = (Crossing){*cell, com, pin.number};
     return true;
 }
 
-static bool take_com_row(Walk *walk, size_t index, unsigned com)
+static bool take_com_row(Walk *walk, const GridCell *row, unsigned com)
 {
     Table *table = walk->table;
-    const GridCell *row = table->grid[index];
     if (!walk->in_block && !start_block(walk, row)) {
         return false;
     }
@@ -146,7 +144,7 @@ static bool take_com_row(Walk *walk, size_t index, unsigned com)
     }
     walk->com_in_block[com] = table->com_seen[com] = true;
     for (size_t column = 0; column < table->columns; column++) {
-        if (row[column].text[0] && !take_cell(walk, index, column, com)) {
+        if (row[column].text[0] && !take_cell(walk, row, column, com)) {
             return false;
         }
     }
@@ -193,16 +191,15 @@ static const GridCell *sole_headings(const Table *table)
     return found;
 }
 
-static bool take_row(Walk *walk, size_t index)
+static bool take_row(Walk *walk, const GridCell *row)
 {
     Table *table = walk->table;
-    const GridCell *row = table->grid[index];
     unsigned com = 0;
     if (!first_filled(table, row)) {
         return true;
     }
     if (com_of(table, row, &com)) {
-        return take_com_row(walk, index, com);
+        return take_com_row(walk, row, com);
     }
     HeadingKind numbering = numbering_of(table, row);
     if (!numbering) {
@@ -223,7 +220,7 @@ bool table_find_crossings(Table *table)
     const GridCell *sole = sole_headings(table);
     Walk walk = {.table = table, .headings = sole};
     for (size_t row = 0; row < table->rows; row++) {
-        if (table->grid[row] != sole && !take_row(&walk, row)) {
+        if (table->grid[row] != sole && !take_row(&walk, table->grid[row])) {
             return false;
         }
     }

@@ -140,17 +140,14 @@ static bool column_is_bits(const Table *table, const bool *is_com, size_t column
     return count > 1;
 }
 
-static void lift_bits(Table *table, const bool *is_com)
+static void lift_bits(Table *table, const bool *is_com, int *bits)
 {
-    for (size_t row = 0; row < table->rows; row++) {
-        table->store->bits[row] = NO_RAM_PLACE;
-    }
     for (size_t column = 0; column < table->columns; column++) {
-        bool bits = column_is_bits(table, is_com, column);
-        for (size_t row = 0; bits && row < table->rows; row++) {
+        bool has_bits = column_is_bits(table, is_com, column);
+        for (size_t row = 0; has_bits && row < table->rows; row++) {
             unsigned bit = 0;
             if (is_bit(table->grid[row][column].text, &bit)) {
-                table->store->bits[row] = (int)bit;
+                bits[row] = (int)bit;
             }
             table->grid[row][column].text[0] = '\0';
         }
@@ -187,7 +184,7 @@ static bool read_addresses(Table *table, size_t row, int radix)
 {
     long address = NO_RAM_PLACE;
     for (size_t column = 0; column < table->columns; column++) {
-        const GridCell *cell = &table->grid[row][column];
+        GridCell *cell = &table->grid[row][column];
         Numeral numeral = numeral_of(cell->text);
         if (numeral.digits[0]) {
             address = strtol(numeral.digits, NULL, radix);
@@ -198,7 +195,7 @@ static bool read_addresses(Table *table, size_t row, int radix)
                            "\"%s\" stands among the addresses, and is not one from 0 to %d",
                            cell->text, MOST_ADDRESS);
         }
-        table->store->addresses[row][column] = (int16_t)address;
+        cell->address = (int)address;
     }
     return true;
 }
@@ -239,14 +236,16 @@ bool table_lift_ram(Table *table)
 {
     bool is_addresses[LIMIT_TABLE_SIDE] = {false};
     bool is_com[LIMIT_TABLE_SIDE] = {false};
+    int bits[LIMIT_TABLE_SIDE];
     bool has_pins = false;
     for (size_t row = 0; row < table->rows; row++) {
+        bits[row] = NO_RAM_PLACE;
         is_addresses[row] = table_row_is_addresses(table, row);
         Census found = table_census(table, row);
         is_com[row] = found.coms > 0 && !found.several_coms;
         has_pins |= !is_addresses[row] && !is_com[row] && found.pins > 0;
     }
-    lift_bits(table, is_com);
+    lift_bits(table, is_com, bits);
     int radix = radix_of(table, is_addresses);
     for (size_t row = 0; row < table->rows; row++) {
         if (is_addresses[row] && !read_addresses(table, row, radix)) {
@@ -256,8 +255,9 @@ bool table_lift_ram(Table *table)
     for (size_t row = 0; row < table->rows; row++) {
         size_t from = is_addresses[row] ? row : addresses_for(table, is_addresses, is_com, row);
         for (size_t column = 0; column < table->columns; column++) {
-            table->store->addresses[row][column] =
-                (int16_t)(from == SIZE_MAX ? NO_RAM_PLACE : table->store->addresses[from][column]);
+            GridCell *cell = &table->grid[row][column];
+            cell->address = from == SIZE_MAX ? NO_RAM_PLACE : table->grid[from][column].address;
+            cell->bit = bits[row];
         }
     }
     unsigned next_pin = 0;

@@ -10,5 +10,5 @@ bool table_row_is_addresses(const Table *table, size_t row);
 /* Where there are addresses and bits but no COMs, heads each bit as a COM for now. */
 void table_head_bits_as_coms(Table *table);
 
-/* Once it has a row for each COM, moves both from the cells to `table->store`. */
+/* Once it has a row for each COM, takes both out, and gives each cell its own. */
 bool table_lift_ram(Table *table);

@@ -44,21 +44,15 @@ static bool read_table(Table *table, const PanelSource *source)
 
 bool panel_from_table(Panel *panel, const PanelSource *source, Error *error)
 {
-    Table *table = calloc(1, sizeof *table);
-    Grid *grid = calloc(1, sizeof *grid);
-    bool read = table && grid;
-    if (read) {
-        table->file = input_name(source->input);
-        table->error = error;
-        table->panel = panel;
-        table->lettering = source->lettering;
-        table->wanted = source->sheet;
-        table->store = grid;
-        table->grid = grid->cells;
-        panel->origin = PANEL_FROM_TABLE;
-    }
-    read = read ? read_table(table, source) : fail(error, "out of memory");
-    free(grid);
-    free(table);
+    Table table = {.file = input_name(source->input),
+                   .error = error,
+                   .panel = panel,
+                   .lettering = source->lettering,
+                   .wanted = source->sheet,
+                   .crossings = malloc(MAX_CROSSINGS * sizeof(Crossing))};
+    panel->origin = PANEL_FROM_TABLE;
+    bool read = table.crossings ? read_table(&table, source) : fail(error, "out of memory");
+    free(table.grid);
+    free(table.crossings);
     return read;
 }

@@ -1,5 +1,6 @@
 #include "panels/tables/table.h"
 
+#include "io/grow.h"
 #include "io/text.h"
 #include "io/utf8.h"
 
@@ -93,10 +94,15 @@ void table_put(Table *table, long line, size_t column, const char *text)
         return;
     }
     bool new_row = table->rows == 0 || table->grid[table->rows - 1][0].line != (int)line;
-    if (column >= LIMIT_TABLE_SIDE || (new_row && table->rows == LIMIT_TABLE_SIDE)) {
+    size_t side = table->rows + new_row > column ? table->rows + new_row : column + 1;
+    void *grid = side > LIMIT_TABLE_SIDE
+                     ? NULL
+                     : grow_array(table->grid, &table->room, side, sizeof *table->grid);
+    if (!grid) {
         table->overflow = line > 0 ? line : 1;
         return;
     }
+    table->grid = grid;
     for (size_t i = 0; new_row && i < LIMIT_TABLE_SIDE; i++) {
         table->grid[table->rows][i] = (GridCell){.line = (int)line};
     }

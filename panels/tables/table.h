@@ -11,31 +11,26 @@
     "this is neither a JSON panel nor a pin table, which has a row or a column for each COM, "     \
     "headed COM0, COM1 and so on"
 
+enum { NO_RAM_PLACE = -1 };
+
 typedef struct {
     char text[MAX_NAME]; /* empty for a blank, however that was written */
     bool too_long;
     int line;
+    int address, bit; /* from table_lift_ram(); each may be NO_RAM_PLACE */
 } GridCell;
-
-enum { NO_RAM_PLACE = -1 };
 
 /* A cell with segments in it. */
 typedef struct {
     GridCell cell;
     unsigned com, seg;
-    int address, bit; /* or NO_RAM_PLACE */
 } Crossing;
+
+enum { MAX_CROSSINGS = MAX_COMS * MAX_SEGS };
 
 typedef enum { HEADING_NONE, HEADING_COM, HEADING_SEG, HEADING_PIN } HeadingKind;
 
 enum { MAX_NUMBER = 1000 }; /* above any that table_heading() reads */
-
-typedef struct {
-    GridCell cells[LIMIT_TABLE_SIDE][LIMIT_TABLE_SIDE];
-    /* What the file says of the RAM, once that has been lifted out of the cells. */
-    int16_t addresses[LIMIT_TABLE_SIDE][LIMIT_TABLE_SIDE];
-    int bits[LIMIT_TABLE_SIDE];
-} Grid;
 
 typedef struct {
     const char *file;
@@ -44,8 +39,8 @@ typedef struct {
     const Lettering *lettering; /* the user's, or NULL */
     const char *wanted;         /* the user's choice among the tables, or NULL */
 
-    Grid *store;
     GridCell (*grid)[LIMIT_TABLE_SIDE];
+    size_t room; /* for rows, and enough to turn the grid in */
     bool turned; /* the file has a row for each pin; the grid always has one for each COM */
     size_t rows, columns;
     long overflow; /* the first line that the grid had no room for, or 0 */
@@ -59,7 +54,7 @@ typedef struct {
     bool com_seen[MAX_NUMBER], pin_seen[MAX_NUMBER], pin_is_com[MAX_NUMBER];
     bool pin_named_by_com[MAX_NUMBER]; /* as in "COM1 (pin 5)" */
     size_t crossing_count;
-    Crossing crossings[MAX_COMS * MAX_SEGS];
+    Crossing *crossings; /* with room for MAX_CROSSINGS */
 } Table;
 
 typedef struct {

@@ -1,6 +1,7 @@
 /* Columns that only spaces separate. Where they line up, an empty cell is known by its place.
  * Text pasted from a PDF does not, and then every row must have all its cells. */
 
+#include "io/grow.h"
 #include "io/text.h"
 #include "io/utf8.h"
 #include "panels/tables/sources/sources.h"
@@ -26,8 +27,8 @@ typedef struct {
 /* The lines under one row of headings. */
 typedef struct {
     Table *table;
-    size_t count;
-    Line lines[LIMIT_TABLE_SIDE + 1];
+    size_t count, room;
+    Line *lines;
 } Block;
 
 static bool has_numeral(const char *word)
@@ -233,13 +234,18 @@ static bool names_a_com(const Block *block)
 /* Lines of code or figures above the table are no part of it. */
 static bool end_block(Block *block)
 {
-    block->count = names_a_com(block) ? block->count : 0;
+    block->count = block->count > 0 && names_a_com(block) ? block->count : 0;
     return block->count == 0 || put_block(block);
 }
 
 static bool take_line(Block *block, const char *text, long number)
 {
-    Line *line = &block->lines[block->count];
+    Line *lines = grow_array(block->lines, &block->room, block->count + 1, sizeof *lines);
+    if (!lines) {
+        return fail(block->table->error, "out of memory");
+    }
+    block->lines = lines;
+    Line *line = &lines[block->count];
     line->number = number;
     bool fits = split(text, line);
     join_words(line);
@@ -266,17 +272,13 @@ static bool take_line(Block *block, const char *text, long number)
 
 bool table_read_aligned(Table *table, char *text)
 {
-    Block *block = calloc(1, sizeof *block);
-    if (!block) {
-        return fail(table->error, "out of memory");
-    }
-    block->table = table;
+    Block block = {.table = table};
     bool read = true;
     long number = 1;
     for (char *line = NULL; read && (line = cut_line(&text)); number++) {
-        read = take_line(block, line, number);
+        read = take_line(&block, line, number);
     }
-    read = read && end_block(block);
-    free(block);
+    read = read && end_block(&block);
+    free(block.lines);
     return read;
 }
