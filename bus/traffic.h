@@ -28,4 +28,6 @@ typedef struct {
     uint8_t undefined;   /* the bits of a read that came from RAM never written */
     bool ack;            /* as seen on the wire; always true on the four-wire bus */
     const char *meaning; /* empty unless asked for; valid only during the call */
+    bool has_cell;       /* with the meaning: the word reads or writes the RAM at `cell` */
+    uint8_t cell;
 } Traffic;

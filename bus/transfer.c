@@ -32,7 +32,7 @@ void transfer_close(Bus *bus, const BusLink *link)
     bus->addressed = bus->judged = NO_CHIP;
     bus->device = NO_DEVICE;
     link->sim->transfer = 0;
-    link->sim->meaning[0] = '\0';
+    sim_forget_meaning(link->sim);
 }
 
 static void bring_in(Bus *bus, const BusLink *link, int chip, Access access, SimTime began)
@@ -133,8 +133,10 @@ void transfer_report(Bus *bus, const BusLink *link, Traffic traffic)
     traffic.transfer = bus->transfers;
     traffic.chip = bus->addressed;
     traffic.meaning = link->sim->meaning;
+    traffic.has_cell = link->sim->has_cell;
+    traffic.cell = link->sim->cell;
     link->listen(link->listener, &traffic);
-    link->sim->meaning[0] = '\0';
+    sim_forget_meaning(link->sim);
 }
 
 void transfer_report_partial(Bus *bus, const BusLink *link, Word word, SimTime end)

@@ -36,7 +36,8 @@ static void explain_cell(const Chip *chip, Sim *sim)
 {
     unsigned duty = chip->mode.scan.duty;
     unsigned found = 0;
-    EXPLAIN(sim, "%sRAM %02XH:", sim->meaning[0] ? "; " : "", chip->pointer);
+    EXPLAIN(sim, "%s", sim->meaning[0] ? "; " : "");
+    sim_explain_cell(sim, chip->pointer);
     if (chip->pointer >= chip->mode.ram_end) {
         EXPLAIN(sim, " past the end");
         return;

@@ -35,3 +35,10 @@ void sim_append_meaning(Sim *sim, const char *format, ...)
     vsnprintf(sim->meaning + used, sizeof sim->meaning - used, format, arguments);
     va_end(arguments);
 }
+
+void sim_explain_cell(Sim *sim, unsigned cell)
+{
+    EXPLAIN(sim, "RAM %02XH:", cell);
+    sim->has_cell = true;
+    sim->cell = (uint8_t)cell;
+}

@@ -40,6 +40,8 @@ typedef struct {
     uint64_t transfer;  /* the one under way, counted from 1; 0 between transfers */
     bool explaining;    /* someone reads `meaning`, so it is worth formatting */
     char meaning[160];  /* of the word now on the bus, in the datasheet's terms */
+    bool has_cell;      /* that word reads or writes `cell` */
+    uint8_t cell;
     Doubts doubts;
     Findings findings;
 } Sim;
@@ -53,6 +55,14 @@ void sim_add_doubt(Sim *sim, SimTime extra);
 SimTime sim_doubt(const Sim *sim, SimTime from, SimTime to);
 
 void sim_append_meaning(Sim *sim, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Appends "RAM 03H:", and notes the cell. */
+void sim_explain_cell(Sim *sim, unsigned cell);
+
+static inline void sim_forget_meaning(Sim *sim)
+{
+    sim->meaning[0] = '\0';
+    sim->has_cell = false;
+}
 
 /* Its arguments are evaluated only when someone is listening. */
 #define EXPLAIN(sim, ...) ((sim)->explaining ? sim_append_meaning(sim, __VA_ARGS__) : (void)0)

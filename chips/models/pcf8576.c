@@ -256,7 +256,8 @@ static void explain_columns(const Chip *chip, Sim *sim, Place first, Place last)
     if (chip->cascade & (chip->cascade - 1) || !is_fitted(chip, first.subaddress)) {
         EXPLAIN(sim, "subaddress %u, ", first.subaddress);
     }
-    EXPLAIN(sim, "RAM %02XH: SEG%u to SEG%u", first.column, first.column, last.column);
+    sim_explain_cell(sim, first.column);
+    EXPLAIN(sim, " SEG%u to SEG%u", first.column, last.column);
     if (last.subaddress != first.subaddress) {
         EXPLAIN(sim, " of subaddress %u", last.subaddress);
     }
@@ -300,7 +301,8 @@ static void take_data(Chip *chip, Sim *sim, uint8_t byte)
     ChipTransfer *transfer = &chip->transfer;
     if (chip->pointer >= chip->model->ram_cells) {
         transfer->refused = chip->registers[REG_COUNTER] != chip->subaddress;
-        EXPLAIN(sim, "RAM %02XH: past the end", chip->pointer);
+        sim_explain_cell(sim, chip->pointer);
+        EXPLAIN(sim, " past the end");
         return;
     }
     unsigned duty = duty_of(chip->registers[REG_MODE]);

@@ -26,8 +26,8 @@ typedef struct {
     SimTime begin, end;
     const char *meaning;
     uint8_t kind; /* a TrafficKind */
-    uint8_t value, bits, undefined;
-    bool ack;
+    uint8_t value, bits, undefined, cell;
+    bool ack, has_cell;
 } BusWord;
 
 /* The host ends a read with a NACK of its own, which is no refusal. */

@@ -222,10 +222,16 @@ static void on_traffic(void *context, const Board *board, const Traffic *traffic
     if (traffic->kind == TRAFFIC_START || traffic->kind == TRAFFIC_STOP) {
         return;
     }
-    BusWord word = {
-        traffic->begin,         traffic->end,   phrases_keep(&history->meanings, traffic->meaning),
-        (uint8_t)traffic->kind, traffic->value, traffic->bits,
-        traffic->undefined,     traffic->ack};
+    BusWord word = {.begin = traffic->begin,
+                    .end = traffic->end,
+                    .meaning = phrases_keep(&history->meanings, traffic->meaning),
+                    .kind = (uint8_t)traffic->kind,
+                    .value = traffic->value,
+                    .bits = traffic->bits,
+                    .undefined = traffic->undefined,
+                    .cell = traffic->cell,
+                    .ack = traffic->ack,
+                    .has_cell = traffic->has_cell};
     append(history, &history->words, &word);
     transfer->word_count = history->words.end - transfer->first_word;
     transfer->chip = traffic->chip;

@@ -56,11 +56,9 @@ static long address_in(const char *filter)
 
 static bool is_at(Protocol protocol, const BusWord *word, long address, bool in_ram)
 {
-    char cell[32];
-    snprintf(cell, sizeof cell, "RAM %02lXH", address);
-    bool i2c = protocol == PROTOCOL_I2C;
-    return in_ram || !i2c ? strncmp(word->meaning, cell, strlen(cell)) == 0
-                          : word->kind == TRAFFIC_ADDRESS && word->value >> 1 == address;
+    return in_ram || protocol != PROTOCOL_I2C
+               ? word->has_cell && word->cell == address
+               : word->kind == TRAFFIC_ADDRESS && word->value >> 1 == address;
 }
 
 static bool matches(const char *filter, const History *history, const BusTransfer *transfer)

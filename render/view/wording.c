@@ -101,37 +101,26 @@ Text transfer_words(const View *view, const BusTransfer *transfer)
     return text;
 }
 
-/* The cell that a word's meaning names, such as "RAM 03H: SEG6". */
-static bool names_a_cell(const BusWord *word, unsigned long *address)
-{
-    static const char prefix[] = "RAM ";
-    char *end = NULL;
-    bool has_prefix = strncmp(word->meaning, prefix, strlen(prefix)) == 0;
-    *address = has_prefix ? strtoul(word->meaning + strlen(prefix), &end, 16) : 0;
-    return end && *end == 'H';
-}
-
 /* "writes RAM 00H to 05H", or an empty text. `start` gets "00H". */
 static Text cells_text(const History *history, const BusTransfer *transfer, Text *start)
 {
-    unsigned long first = 0;
-    unsigned long last = 0;
+    unsigned first = 0;
+    unsigned last = 0;
     int64_t cells = 0;
     bool writes = false;
     for (int64_t i = 0; i < transfer->word_count; i++) {
         const BusWord *word = history_word(history, transfer->first_word + i);
-        unsigned long address = 0;
-        if (word && names_a_cell(word, &address)) {
-            first = cells++ ? first : address;
-            last = address;
+        if (word && word->has_cell) {
+            first = cells++ ? first : word->cell;
+            last = word->cell;
             writes |= word->kind != TRAFFIC_READ;
         }
     }
-    *start = text_of("%02lXH", first);
+    *start = text_of("%02XH", first);
     Text text =
         cells ? text_of("%s RAM %s", writes ? "writes" : "reads", start->text) : text_of("%s", "");
     if (cells > 1) {
-        text_add(&text, " to %02lXH", last);
+        text_add(&text, " to %02XH", last);
     }
     return text;
 }
@@ -145,11 +134,10 @@ static Text meanings_text(const View *view, const BusTransfer *transfer, bool br
     int named = 0;
     for (int64_t i = 0; i < transfer->word_count && named <= MOST_MEANINGS; i++) {
         const BusWord *word = history_word(view->session->history, transfer->first_word + i);
-        unsigned long address = 0;
         bool only_opens = word && i == 0 && transfer->word_count > 1 && word->ack &&
                           (word->kind == TRAFFIC_ADDRESS || word->kind == TRAFFIC_ID);
         /* The word that points at the first cell has been told of already. */
-        if (word && !only_opens && *word_meaning(word) && !names_a_cell(word, &address) &&
+        if (word && !only_opens && *word_meaning(word) && !word->has_cell &&
             !(has_cells && strstr(word->meaning, start.text))) {
             const char *meaning = ++named > MOST_MEANINGS ? "…" : word_meaning(word);
             text_add(&text, "%s%.*s", text.text[0] ? "; " : "",
@@ -185,7 +173,7 @@ static const char *base_name(const char *path)
     return slash && slash[1] ? slash + 1 : path;
 }
 
-Text request_name(const Request *request)
+static Text request_name(const Request *request)
 {
     Text name = request->example                  ? text_of("%s example", request->example->name)
                 : strcmp(request->path, "-") == 0 ? text_of(STANDARD_INPUT)

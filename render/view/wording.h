@@ -35,7 +35,6 @@ Text transfer_gist(const View *view, const BusTransfer *transfer);
 /* "RAM 03H bit 2" */
 Text pixel_place(const Chip *chip, unsigned com, unsigned seg);
 /* The name of what is open. */
-Text request_name(const Request *request);
 Text view_title(const View *view);
 /* "HT16C22, HT16C21": its parts but the first. */
 Text family_relatives(const ChipFamily *family);

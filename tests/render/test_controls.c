@@ -113,6 +113,21 @@ START_TEST(refreshes_fold_and_the_filter_finds)
 }
 END_TEST
 
+START_TEST(finds_the_cells_of_a_cascade)
+{
+    View *view = stage_open("{\"segsim\": 1, \"chips\": [{\"chip\": \"pcf8576\"}, {\"chip\": "
+                            "\"pcf8576\", \"subaddress\": 1}], \"steps\": [{\"wait\": \"2ms\"}, "
+                            "{\"i2c\": \"0x38\", \"write\": \"C8 E1 04 ED 60\"}]}");
+    /* At 1:4, a byte fills two columns. */
+    assert_contains(transfer_meaning(view, history_transfer(view->session->history, 0)).text,
+                    "writes RAM 04H to 06H");
+    stage_key(view, "Ctrl+F");
+    keyboard_type(view, "@06");
+    ck_assert_int_eq(view->traffic.matches, 1);
+    view_free(view);
+}
+END_TEST
+
 START_TEST(steps_between_readings_and_opens_with_the_playhead_in_sight)
 {
     View *view = stage_open(CLOCK_TRACE);
@@ -253,6 +268,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_knob_runs_it_again_in_place_and_a_bad_value_keeps_the_run);
     tcase_add_test(tests, the_scope_draws_a_rising_line);
     tcase_add_test(tests, refreshes_fold_and_the_filter_finds);
+    tcase_add_test(tests, finds_the_cells_of_a_cascade);
     tcase_add_test(tests, steps_between_readings_and_opens_with_the_playhead_in_sight);
     tcase_add_test(tests, plots_every_com_with_the_chosen_segs);
     tcase_add_test(tests, panes_resize_and_settings_are_remembered_unless_damaged);
