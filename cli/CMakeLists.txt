@@ -9,7 +9,7 @@ segsim_layer(cli
     learn.c
     options.c
     panels.c
-    progress.c
+    playing.c
     readings.c
     replay.c
     reporter.c

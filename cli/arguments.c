@@ -147,6 +147,14 @@ static const Option *find_option(const Syntax *syntax, const char *word, void **
     return NULL;
 }
 
+const Option *options_from(const Option *table, const char *name)
+{
+    while (table->name && strcmp(table->name, name) != 0) {
+        table++;
+    }
+    return table;
+}
+
 bool option_set(OptionGroup group, const char *name, const char *value, Error *error)
 {
     void *field = NULL;
@@ -221,7 +229,6 @@ bool arguments_parse(const Syntax *syntax, int argc, char **argv, Operands *oper
         int used = 1;
         if (after_dashes || word[0] != '-' || !word[1]) {
             argv[operands->count++] = *input = word;
-            operands->before_dashes += !after_dashes;
         } else if (strcmp(word, "--") == 0) {
             after_dashes = true;
         } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {

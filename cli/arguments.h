@@ -34,13 +34,15 @@ typedef struct {
 typedef struct {
     char **items; /* ends with NULL */
     int count;
-    int before_dashes; /* how many came before "--" */
 } Operands;
 
 /* Declares the outputs to the guard, and every other word as a file that may be read.
  * Options and operands may mix, and `argv` is reordered to hold the operands. Returns false when
  * the command has nothing more to do, having printed the help or an error, and set `status`. */
 bool arguments_parse(const Syntax *syntax, int argc, char **argv, Operands *operands, int *status);
+
+/* The rest of a table, from the option of that name on. */
+const Option *options_from(const Option *table, const char *name);
 
 /* As if the option of that long name had been given. */
 bool option_set(OptionGroup group, const char *name, const char *value, Error *error);

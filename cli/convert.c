@@ -1,6 +1,6 @@
 #include "cli/command.h"
 
-#include "cli/progress.h"
+#include "cli/playing.h"
 #include "cli/reporter.h"
 #include "io/path.h"
 #include "traces/json/transcript.h"
@@ -8,37 +8,33 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool write_trace(Replay *replay, const char *path, Progress progress, Error *error)
+static bool write_trace(Replay *replay, const char *path, Error *error)
 {
     Transcript *transcript = transcript_open(replay_run(replay), path, error);
-    if (transcript && !replay_play(replay, progress, error)) {
+    if (transcript && !playing_play(replay, false, error)) {
         transcript_discard(transcript);
         return false;
     }
     return transcript && transcript_finish(transcript, error);
 }
 
-static bool write_waves(Replay *replay, Reporter *reporter, Progress progress, Error *error)
+static bool write_waves(Replay *replay, Reporter *reporter, Error *error)
 {
     Run *run = replay_run(replay);
     return replay_play_prelude(replay, error) && reporter_watch(reporter, run, false, error) &&
-           replay_play(replay, progress, error) && reporter_finish_waves(reporter, run, error);
+           playing_play(replay, false, error) && reporter_finish_waves(reporter, run, error);
 }
 
-static int convert(const char *path, const char *output, const ReplayOptions *options,
-                   Reporter *reporter)
+static int convert(const char *path, const char *output, ReplayOptions *options, Reporter *reporter)
 {
     Error error;
-    ProgressBar bar = {0};
     Replay *replay =
-        reporter_open(reporter, "", &error) ? replay_open(path, options, &error) : NULL;
+        reporter_open(reporter, "", &error) ? playing_open(path, options, &error) : NULL;
     const Run *run = replay ? replay_run(replay) : NULL;
-    bool written =
-        run && (reporter->waves_path ? write_waves(replay, reporter, progress_of(&bar), &error)
-                                     : write_trace(replay, output, progress_of(&bar), &error));
-    progress_clear(&bar);
-    for (size_t i = 0; written && i < run->remark_count; i++) {
-        fprintf(stderr, "%s\n", run->remarks[i].text);
+    bool written = run && (reporter->waves_path ? write_waves(replay, reporter, &error)
+                                                : write_trace(replay, output, &error));
+    if (written) {
+        playing_print_remarks(run);
     }
     int status = written ? EXIT_PASSED : reporter_give_up(reporter, path, &error);
     replay_close(replay);

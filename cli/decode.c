@@ -1,10 +1,8 @@
 #include "cli/command.h"
 
 #include "cli/options.h"
-#include "cli/progress.h"
+#include "cli/playing.h"
 #include "run/reports/listing.h"
-
-#include <unistd.h>
 
 static bool list_traffic(Replay *replay, const Setup *asked, bool bytes_only, bool json,
                          Error *error)
@@ -23,17 +21,14 @@ static bool list_traffic(Replay *replay, const Setup *asked, bool bytes_only, bo
                        .stream = stdout,
                        .json = json,
                        .explain = config->chip_count > 0 && (!bytes_only || asked->chip_count > 0)};
-    ProgressBar bar = {.hidden = isatty(STDOUT_FILENO)};
     listing_start(&listing);
-    bool played = replay_play(replay, progress_of(&bar), error);
+    bool played = playing_play(replay, true, error);
     listing_finish(&listing);
-    progress_clear(&bar);
     if (played && run->board.bus.transfers == 0) {
         run_remark(run, "no transfers were found");
     }
-    for (size_t i = 0; played && i < run->remark_count; i++) {
-        fflush(stdout);
-        fprintf(stderr, "%s\n", run->remarks[i].text);
+    if (played) {
+        playing_print_remarks(run);
     }
     return played;
 }
@@ -72,7 +67,7 @@ int command_decode(int argc, char **argv)
     }
     bool bytes_only = setup->bus_only;
     Error error;
-    Replay *replay = replay_open(files.items[0], &choices.replay, &error);
+    Replay *replay = playing_open(files.items[0], &choices.replay, &error);
     bool listed = replay && list_traffic(replay, setup, bytes_only, choices.json, &error);
     replay_close(replay);
     return listed ? EXIT_PASSED : complain(&error);

@@ -1,7 +1,7 @@
 #include "cli/command.h"
 
 #include "cli/options.h"
-#include "cli/progress.h"
+#include "cli/playing.h"
 #include "io/output.h"
 #include "panels/art.h"
 #include "panels/learn/labels_file.h"
@@ -90,9 +90,7 @@ static bool watch_replay(Replay *replay, const Request *request, Watch *watch, E
         return fail(error, "out of memory");
     }
     readings_set_settling(readings, request->settling);
-    ProgressBar bar = {0};
-    bool played = replay_play(replay, progress_of(&bar), error);
-    progress_clear(&bar);
+    bool played = playing_play(replay, false, error);
     if (readings_longest_blur(readings) > LONG_BLUR * request->settling) {
         fprintf(stderr, "The glass kept changing for %s; if that hides readings, lower --settle.\n",
                 time_text(readings_longest_blur(readings)).text);
@@ -100,9 +98,7 @@ static bool watch_replay(Replay *replay, const Request *request, Watch *watch, E
     readings_close(readings);
     SimTime end = run->board.sim.now - run->epoch;
     end_frame(watch, end, TIME_NEVER);
-    for (size_t i = 0; i < run->remark_count; i++) {
-        fprintf(stderr, "%s\n", run->remarks[i].text);
-    }
+    playing_print_remarks(run);
     if (played && pixels_count(moments_lit(watch->moments)) == 0) {
         return fail_at(error, run->name, 0,
                        "the glass never shows anything, and `segsim replay` says why; if the "
@@ -246,12 +242,12 @@ static bool prepare(const Request *request, Watch *watch, Error *error)
             fail_at(error, request->shows, 0, "no row says what the display read; fill in `text`"));
 }
 
-static int learn_from(const char *path, const Request *request)
+static int learn_from(const char *path, Request *request)
 {
     Error error;
     Watch watch = {.moments = moments_create(), .since = TIME_NEVER};
     Replay *replay =
-        prepare(request, &watch, &error) ? replay_open(path, &request->replay, &error) : NULL;
+        prepare(request, &watch, &error) ? playing_open(path, &request->replay, &error) : NULL;
     bool watched = replay && watch_replay(replay, request, &watch, &error);
     int status = EXIT_PASSED;
     if (watched && watch.labels) {

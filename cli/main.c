@@ -1,5 +1,6 @@
 #include "cli/command.h"
 
+#include "io/output.h"
 #include "io/path.h"
 #include "io/suggest.h"
 #include "io/support.h"
@@ -81,19 +82,10 @@ static int dispatch(int argc, char **argv)
     return run_command(first, argc - 2, argv + 2);
 }
 
-/* A handler, unlike SIG_IGN, is not inherited by the firmware that we start. */
-static void carry_on(int signal_number)
-{
-    (void)signal_number;
-}
-
 int main(int argc, char **argv)
 {
-    /* A closed pipe or a full file is then a failed write, so that a command can
-     * still finish its other outputs. */
-    struct sigaction action = {.sa_handler = carry_on};
-    sigaction(SIGPIPE, &action, NULL);
-    sigaction(SIGXFSZ, &action, NULL);
+    /* So that a command can still finish its other outputs. */
+    output_survive_failed_writes();
 
     char *words[argc + 1];
     command_line = argv;

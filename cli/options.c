@@ -147,7 +147,7 @@ bool take_bus(void *field, const char *value, Error *error)
            fail(error, "unknown bus \"%.40s\"; %s", value, suggest(value, names).text);
 }
 
-/* The rows from FIRST_WIRING_OPTION on suit `conform` too, which sweeps the others itself. */
+/* The rows from --panel on suit `conform` too, which sweeps the others itself. */
 static const Option BOARD_OPTIONS[] = {
     {"--chip", "NAME",
      "aip16c22, aip16c23, aip31729, fzh1691, vk0256c, ht1621, pcf8576 or a relative: `segsim "
@@ -187,7 +187,6 @@ static const Option BOARD_OPTIONS[] = {
      take_device, offsetof(Setup, devices)},
     {0},
 };
-enum { FIRST_WIRING_OPTION = 6 };
 
 OptionGroup board_options(Setup *setup)
 {
@@ -196,7 +195,7 @@ OptionGroup board_options(Setup *setup)
 
 OptionGroup wiring_options(Setup *setup)
 {
-    return (OptionGroup){"The board", BOARD_OPTIONS + FIRST_WIRING_OPTION, setup};
+    return (OptionGroup){"The board", options_from(BOARD_OPTIONS, "--panel"), setup};
 }
 
 /* ---- Captures ---- */

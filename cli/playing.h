@@ -1,14 +1,13 @@
 #pragma once
 
-#include "traces/json/trace.h"
+/* Replaying a file from a terminal: work that takes a while shows a bar on standard error. */
 
-/* A bar on standard error, if that is a terminal and the file takes a while. Zero it to start. */
-typedef struct {
-    SimTime next_draw;
-    bool drawn;
-    bool hidden; /* for a command whose output is on the same terminal */
-} ProgressBar;
+#include "traces/replay.h"
 
-/* It also stops the replay once standard output cannot be written. */
-Progress progress_of(ProgressBar *bar);
-void progress_clear(ProgressBar *bar);
+/* replay_open(), with the bar. */
+Replay *playing_open(const char *path, ReplayOptions *options, Error *error);
+/* replay_play(), which also stops once standard output cannot be written. A command that `prints`
+ * meanwhile gets no bar if that goes to a terminal too. */
+bool playing_play(Replay *replay, bool prints, Error *error);
+/* For a command whose output has no place for them. */
+void playing_print_remarks(const Run *run);

@@ -1,12 +1,10 @@
 #include "cli/command.h"
 
 #include "cli/options.h"
-#include "cli/progress.h"
+#include "cli/playing.h"
 #include "io/output.h"
 #include "io/path.h"
 #include "run/reports/reading_log.h"
-
-#include <unistd.h>
 
 typedef struct {
     ReplayOptions replay;
@@ -24,18 +22,14 @@ static bool write_log(Replay *replay, Choices *choices, Error *error)
     log->run = replay_run(replay);
     log->stream = output_stream(output);
     log->json |= choices->output && path_has_suffix(choices->output, ".json .jsonl");
-    ProgressBar bar = {.hidden = !choices->output && isatty(STDOUT_FILENO)};
     bool played = replay_play_prelude(replay, error) && reading_log_start(log, error) &&
-                  replay_play(replay, progress_of(&bar), error);
+                  playing_play(replay, !choices->output, error);
     reading_log_finish(log);
-    progress_clear(&bar);
     if (!played) {
         output_discard(output);
         return false;
     }
-    for (size_t i = 0; i < log->run->remark_count; i++) {
-        fprintf(stderr, "%s\n", log->run->remarks[i].text);
-    }
+    playing_print_remarks(log->run);
     return output_commit(output, error);
 }
 
@@ -68,7 +62,7 @@ int command_readings(int argc, char **argv)
         return usage_error(&syntax, "name one trace or capture");
     }
     Error error;
-    Replay *replay = replay_open(files.items[0], &choices.replay, &error);
+    Replay *replay = playing_open(files.items[0], &choices.replay, &error);
     bool written = replay && write_log(replay, &choices, &error);
     replay_close(replay);
     return written ? EXIT_PASSED : complain(&error);

@@ -1,20 +1,18 @@
 #include "cli/command.h"
 
-#include "cli/progress.h"
+#include "cli/playing.h"
 #include "cli/reporter.h"
 
 #include <stdio.h>
 
-static int replay_one(const char *path, const ReplayOptions *options, Reporter *reporter)
+static int replay_one(const char *path, ReplayOptions *options, Reporter *reporter)
 {
     Error error;
-    ProgressBar bar = {0};
-    Replay *replay = replay_open(path, options, &error);
+    Replay *replay = playing_open(path, options, &error);
     Run *run = replay ? replay_run(replay) : NULL;
     bool played = run && replay_play_prelude(replay, &error) &&
                   reporter_watch(reporter, run, true, &error) &&
-                  replay_play(replay, progress_of(&bar), &error);
-    progress_clear(&bar);
+                  playing_play(replay, false, &error);
     int status = !played || !reporter_report(reporter, run, &error)
                      ? reporter_give_up(reporter, path, &error)
                  : run_passed(run) ? EXIT_PASSED
@@ -23,7 +21,7 @@ static int replay_one(const char *path, const ReplayOptions *options, Reporter *
     return status;
 }
 
-static int replay_all(const Operands *files, const ReplayOptions *options, Reporter *reporter)
+static int replay_all(const Operands *files, ReplayOptions *options, Reporter *reporter)
 {
     int counts[EXIT_BAD_INPUT + 1] = {0};
     for (int i = 0; i < files->count; i++) {

@@ -15,7 +15,7 @@ RunOptions run_options_defaults(void)
     return (RunOptions){.live = {.powered_for = TIME_NEVER, .duration = TIME_NEVER}};
 }
 
-bool take_library(void *field, const char *value, Error *error)
+static bool take_library(void *field, const char *value, Error *error)
 {
     Sketch *sketch = field;
     if (sketch->library_count == MAX_LIBRARY_OPTIONS) {
@@ -35,13 +35,13 @@ static bool take_source(void *field, const char *value, Error *error)
     return take_text(&way->sources[way->source_count++], value, error);
 }
 
-bool take_mcu(void *field, const char *value, Error *error)
+static bool take_mcu(void *field, const char *value, Error *error)
 {
     int length = snprintf(field, LINK_MAX_NAME, "%s", value);
     return (length > 0 && length < LINK_MAX_NAME) || fail(error, "\"%.40s\" is no MCU", value);
 }
 
-bool take_map(void *field, const char *value, Error *error)
+static bool take_map(void *field, const char *value, Error *error)
 {
     return mcu_map_parse(field, value, error);
 }
@@ -71,9 +71,7 @@ static bool take_mcu_clock(void *field, const char *value, Error *error)
     return take_rate(field, value, FASTEST_MCU, error);
 }
 
-/* An adapter cannot come by the first three. */
-enum { ROWS_FOR_RUN_ALONE = 3 };
-
+/* The rows from --sketch on can build an adapter too. */
 static const Option WAY_OPTIONS[] = {
     {"--avr", "FILE", "Run this AVR binary, .elf or .hex", take_text, offsetof(WayIn, avr)},
     {"--arm", "FILE", "Run this Cortex-M binary: .elf, .axf, .hex or .bin", take_text,
@@ -99,7 +97,7 @@ OptionGroup way_options(WayIn *way)
 
 OptionGroup adapter_way_options(WayIn *way)
 {
-    return (OptionGroup){"The adapter's source", WAY_OPTIONS + ROWS_FOR_RUN_ALONE, way};
+    return (OptionGroup){"The adapter's source", options_from(WAY_OPTIONS, "--sketch"), way};
 }
 
 OptionGroup mcu_options(LinkMcu *mcu)

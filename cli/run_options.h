@@ -21,10 +21,5 @@ OptionGroup adapter_way_options(WayIn *way);
 OptionGroup mcu_options(LinkMcu *mcu);
 OptionGroup session_options(RunOptions *options);
 
-/* For Option.take. Their fields are a Sketch, a LinkMcu's name and a LinkMcu. */
-bool take_library(void *field, const char *value, Error *error);
-bool take_mcu(void *field, const char *value, Error *error);
-bool take_map(void *field, const char *value, Error *error);
-
 /* Fills in the defaults that depend on other options, and refuses those that would be ignored. */
 bool run_options_complete(RunOptions *options, bool from_stdin, Error *error);

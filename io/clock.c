@@ -1,13 +1,14 @@
 #include "io/clock.h"
 
+#include <stdatomic.h>
 #include <time.h>
 
 SimTime real_time(void)
 {
     /* Picoseconds since the machine started could overflow. */
-    static time_t first_second = -1;
+    static _Atomic time_t first_second = -1;
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
-    first_second = first_second < 0 ? now.tv_sec : first_second;
+    atomic_compare_exchange_strong(&first_second, &(time_t){-1}, now.tv_sec);
     return (now.tv_sec - first_second) * TIME_S + now.tv_nsec * TIME_NS;
 }

@@ -25,9 +25,8 @@ static void do_nothing(int number)
     (void)number;
 }
 
-/* Turns a closed pipe or a file size limit into a failed write. Unlike SIG_IGN, a handler is not
- * passed on to the programs that we start. */
-static void survive_failed_writes(void)
+/* Unlike SIG_IGN, a handler is not passed on to the programs that we start. */
+void output_survive_failed_writes(void)
 {
     static const int numbers[] = {SIGPIPE, SIGXFSZ};
     for (size_t i = 0; i < LENGTH(numbers); i++) {
@@ -87,7 +86,7 @@ Output *output_open(const char *path, Error *error)
         return NULL;
     }
     memcpy(output->name, name, name_size);
-    survive_failed_writes();
+    output_survive_failed_writes();
     if (is_standard_output(path)) {
         output->stream = stdout;
         return output;

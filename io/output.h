@@ -15,3 +15,6 @@ FILE *output_stream(const Output *output);
 /* Both free the output. Committing reports any write that failed on the way. */
 bool output_commit(Output *output, Error *error);
 void output_discard(Output *output);
+
+/* Turns a closed pipe or a file size limit into a failed write. output_open() does this too. */
+void output_survive_failed_writes(void);

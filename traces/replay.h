@@ -15,6 +15,7 @@ typedef struct {
     bool host_only;
     bool has_power_on;
     SimTime power_on; /* on the capture's own time axis */
+    Progress opening; /* of the passes over a file that come before it plays */
 } ReplayOptions;
 
 typedef struct Replay Replay;

@@ -227,7 +227,8 @@ static SimTime next_change(const View *view, int y, SimTime time)
     return outputs.until;
 }
 
-SimTime plot_snap(const View *view, int y, SimTime time, SimTime reach)
+/* The edge nearest to `time` in the lane at height `y`, if one is within `reach`; else `time`. */
+static SimTime nearest_edge(const View *view, int y, SimTime time, SimTime reach)
 {
     SimTime nearest = time;
     SimTime distance = reach + 1;
@@ -252,5 +253,5 @@ SimTime pointer_time(const View *view)
     int x = int_clamp(view->pointer.x, layout->plot.x, rect_right(layout->plot));
     SimTime time = scope_time(view, x);
     SimTime reach = scope_time(view, x + layout_pixels(layout, SNAP)) - time;
-    return travel_clamp(view, plot_snap(view, view->pointer.y, time, reach));
+    return travel_clamp(view, nearest_edge(view, view->pointer.y, time, reach));
 }

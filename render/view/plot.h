@@ -21,8 +21,5 @@ void plot_probes(const View *view, Column *const *columns);
 
 double plot_lane_volts(const View *view, const Lane *lane, SimTime time);
 
-/* The edge nearest to `time` in the lane at height `y`, if one is within `reach`; else `time`. */
-SimTime plot_snap(const View *view, int y, SimTime time, SimTime reach);
-
 /* The time under the pointer in the scope, or that of an edge close by in the same lane. */
 SimTime pointer_time(const View *view);

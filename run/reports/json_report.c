@@ -154,16 +154,6 @@ cJSON *json_report_finding(const Run *run, const Finding *finding)
     return object;
 }
 
-cJSON *json_report_findings(const Run *run)
-{
-    const Findings *findings = &run->ended.sim.findings;
-    cJSON *list = cJSON_CreateArray();
-    for (size_t i = 0; i < findings->count; i++) {
-        add_finding(append_object(list), run, &findings->items[i]);
-    }
-    return list;
-}
-
 static void add_identified(cJSON *object, const Identified *identified)
 {
     cJSON_AddStringToObject(object, "chip", identified->chip->name);
@@ -202,7 +192,10 @@ bool json_report_write(const Run *run, FILE *stream)
     for (size_t i = 0; chips && i < board->config.chip_count; i++) {
         cJSON_AddItemToArray(chips, whole_chip(run, i));
     }
-    cJSON_AddItemToObject(report, "findings", report ? json_report_findings(run) : NULL);
+    cJSON *findings = cJSON_AddArrayToObject(report, "findings");
+    for (size_t i = 0; i < board->sim.findings.count; i++) {
+        add_finding(append_object(findings), run, &board->sim.findings.items[i]);
+    }
 
     char *text = cJSON_PrintUnformatted(report);
     if (text) {

@@ -17,4 +17,3 @@ cJSON *json_report_chip_state(const Board *board, size_t index);
 /* "rms_on", "rms_off" and "dc", from the waveforms. */
 void json_report_add_levels(cJSON *object, const Board *board, size_t index);
 cJSON *json_report_finding(const Run *run, const Finding *finding);
-cJSON *json_report_findings(const Run *run);

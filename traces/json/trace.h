@@ -3,16 +3,10 @@
 /* A trace file: one JSON document, or JSON Lines, which is streamed. */
 
 #include "io/input.h"
+#include "io/progress.h"
 #include "run/run.h"
 
 typedef struct Trace Trace;
-
-/* Told now and then how far a file has got, from 0 to 1. Returning false stops the replay, with
- * the reason in `error`. */
-typedef struct {
-    bool (*report)(void *context, double fraction, Error *error);
-    void *context;
-} Progress;
 
 bool trace_sniff(Input *input);
 
@@ -24,8 +18,3 @@ const Setup *trace_setup(const Trace *trace);
 
 /* Plays the steps from the run's present time, which their `at` counts from. */
 bool trace_play(Trace *trace, Run *run, Progress progress, Error *error);
-
-static inline bool progress_report(Progress progress, double fraction, Error *error)
-{
-    return !progress.report || progress.report(progress.context, fraction, error);
-}
