@@ -9,6 +9,11 @@ void segsim_bridge_remark(Segsim *sim, const char *text)
     handle_post(sim, (LinkMessage){.kind = LINK_REMARK, .length = handle_text_length(text)}, text);
 }
 
+void segsim_bridge_opened(Segsim *sim, const char *path)
+{
+    handle_post(sim, (LinkMessage){.kind = LINK_OPENED, .length = handle_text_length(path)}, path);
+}
+
 void segsim_bridge_give_up(Segsim *sim, const char *why)
 {
     const int bad_usage = 2;

@@ -15,6 +15,9 @@ SEGSIM_API Segsim *segsim_bridge_open_endless(const char *chip);
 /* Adds a line to the report. */
 SEGSIM_API void segsim_bridge_remark(Segsim *sim, const char *text);
 
+/* Tells the guard against overwriting of a file that the firmware opens. The path is absolute. */
+SEGSIM_API void segsim_bridge_opened(Segsim *sim, const char *path);
+
 /* Ends the run as bad usage, with this message, and exits. `sim` may be NULL. */
 SEGSIM_API void segsim_bridge_give_up(Segsim *sim, const char *why) __attribute__((noreturn));
 
