@@ -10,7 +10,8 @@
 
 void panel_init(Panel *panel, const char *name)
 {
-    memset(panel, 0, sizeof *panel);
+    /* The arrays, which are large, are filled as they are used. */
+    memset(panel, 0, offsetof(Panel, parts));
     snprintf(panel->name, sizeof panel->name, "%s", name);
     panel->response = USUAL_RESPONSE;
     panel->slant = USUAL_SLANT;
