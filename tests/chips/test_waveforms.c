@@ -79,6 +79,7 @@ static double expected_rms(int mode, unsigned com, unsigned seg)
 START_TEST(rms_matches_the_table_with_no_dc)
 {
     static Meter meter;
+    meter = (Meter){0};
     show_random_picture(_i);
     SimTime time = board_now(&board) + 12345 * TIME_US;
     SimTime end = time + llround(2 * TIME_S / MODES[_i].frame_hz);

@@ -32,6 +32,7 @@ BoardConfig config_of(const char *name, const char *package)
 
 void switch_on(BoardConfig config)
 {
+    heard[0] = '\0';
     board_init(&board, &config);
     board_observe(&board, (Observer){.on_traffic = hear, .wants_meaning = true});
     host_init(&host, board_host_port(&board), board.config.protocol);
