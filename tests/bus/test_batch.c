@@ -149,6 +149,7 @@ START_TEST(a_batch_gives_what_each_edge_in_turn_gives)
     const SimTime offset = TIME_MS;
     uint64_t digests[2] = {0};
     seed = (uint64_t)_i;
+    sample_count = 0;
     fault_odds = odds[_i / 4 % COUNT(odds)];
     prepare(&board, name, source, &digests[0]);
     prepare(&plain, name, source, &digests[1]);
