@@ -3,6 +3,9 @@ pkg_check_modules(RSVG librsvg-2.0>=2.48)
 if(RSVG_FOUND)
   segsim_layer(svg SOURCES artwork/svg.c USES segsim_glass segsim_io)
   target_include_directories(segsim_svg SYSTEM PRIVATE ${RSVG_INCLUDE_DIRS})
+  if(SEGSIM_SANITIZE OR SEGSIM_FUZZ)
+    target_compile_definitions(segsim_svg PRIVATE SEGSIM_CHECKS_LEAKS)
+  endif()
 else()
   segsim_layer(svg SOURCES artwork/no_svg.c USES segsim_glass segsim_io)
 endif()
@@ -17,8 +20,10 @@ segsim_layer(panels
     panel_file.c
     wiring.c
     artwork/copy.c
+    artwork/ids.c
     artwork/names.c
     artwork/reader.c
+    artwork/references.c
     artwork/shapes.c
     header/header.c
     json/parts.c
@@ -41,8 +46,10 @@ segsim_layer(panels
     tables/table.c
     tables/sources/aligned.c
     tables/sources/barred.c
+    tables/sources/ods.c
     tables/sources/text.c
     tables/sources/workbook.c
+    tables/sources/xlsx.c
   USES segsim_chips segsim_glass segsim_documents segsim_svg segsim_zip)
 
 segsim_embed(segsim_panels PANEL_FILES

@@ -100,7 +100,9 @@ static bool opens_svg(const char *text)
             return false;
         }
     }
-    return text && strncmp(text, "<svg", strlen("<svg")) == 0;
+    size_t length = text ? strcspn(text, ": \t\n>") : 0;
+    return text && (strncmp(text, "<svg", strlen("<svg")) == 0 ||
+                    strncmp(text + length, ":svg", strlen(":svg")) == 0);
 }
 
 static bool read_text(Panel *panel, PanelSource *source, const PanelHints *hints, Error *error)
@@ -118,8 +120,9 @@ static bool read_text(Panel *panel, PanelSource *source, const PanelHints *hints
         return panel_from_json(panel, source, error);
     }
     if (guessed.name[0]) {
-        panel_note(panel, "Read as %s; if names look wrong, give --encoding or save it as UTF-8. ",
-                   guessed.name);
+        panel_note(panel,
+                   "Read as %s; if names look wrong, give --encoding%s or save it as UTF-8. ",
+                   guessed.name, guessed.unaided ? ", install " UCHARDET_PACKAGES : "");
     }
     /* A README may start with HTML. */
     if (strncmp(start, "<?xml", strlen("<?xml")) == 0 ||
@@ -142,10 +145,16 @@ static bool read_any_format(Panel *panel, PanelSource *source, const PanelHints 
     if (!input_read_at(source->input, 0, magic, sizeof magic - 1, &got, error)) {
         return false;
     }
-    if (strcmp(magic, "\xD0\xCF\x11\xE0") == 0 || strcmp(magic, "%PDF") == 0) {
-        return fail_at(error, file, 0, "%s",
-                       *magic == '%' ? "is a PDF; paste its pin table into a text file"
-                                     : "is in Excel's old format; save it as .xlsx or CSV");
+    static const char *const others[][2] = {
+        {"%PDF", "is a PDF; paste its pin table into a text file"},
+        {"\xD0\xCF\x11\xE0",
+         "is in Excel's old format, or has a password; save it as plain .xlsx or CSV"},
+        {"\x1F\x8B", "is compressed; unpack it, or save the drawing as plain SVG"},
+    };
+    for (size_t i = 0; i < LENGTH(others); i++) {
+        if (strncmp(magic, others[i][0], strlen(others[i][0])) == 0) {
+            return fail_at(error, file, 0, "%s", others[i][1]);
+        }
     }
     return strcmp(magic, "PK\3\4") == 0 ? panel_from_table(panel, source, error)
                                         : read_text(panel, source, hints, error);

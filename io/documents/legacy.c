@@ -114,6 +114,7 @@ static void ask_uchardet(const char *bytes, CodePage *verdict)
     LOAD(delete);
     uchardet_t detector = loaded ? call_new() : NULL;
     if (detector) {
+        verdict->unaided = false;
         call_handle_data(detector, sample, size);
         call_data_end(detector);
         snprintf(verdict->name, sizeof verdict->name, "%s", call_get_charset(detector));
@@ -195,8 +196,9 @@ static const char *detect(char *bytes, size_t size, CodePage *guessed)
 {
     const double convincing = 0.5;
     const double least_lead = 0.001;
-    CodePage verdict = {""};
+    CodePage verdict = {.unaided = true};
     ask_uchardet(bytes, &verdict);
+    *guessed = verdict;
     size_t best = SIZE_MAX;
     double most = convincing - least_lead / 2;
     for (size_t i = 0; i < LENGTH(EASTERN); i++) {
@@ -215,7 +217,6 @@ static const char *detect(char *bytes, size_t size, CodePage *guessed)
         snprintf(guessed->name, sizeof guessed->name, "%s", EASTERN[best].name);
         return EASTERN[best].for_iconv;
     }
-    *guessed = verdict;
     return foreign || strcmp(verdict.name, "WINDOWS-1250") == 0 ? guessed->name : NULL;
 }
 
@@ -227,10 +228,18 @@ static char *convert_stated(const char *stated, char *bytes, size_t size)
     return *stated && !strchr(stated, '/') ? convert(stated, bytes, size) : NULL;
 }
 
+static char *convert_declared(char *bytes, size_t size)
+{
+    CodePage declared = {0};
+    return sscanf(bytes, "<?xml version=%*s encoding=%*1[\"']%31[^\"']", declared.name) == 1
+               ? convert_stated(declared.name, bytes, size)
+               : NULL;
+}
+
 char *legacy_read_all(Input *input, size_t limit, const char *stated, CodePage *guessed,
                       Error *error)
 {
-    *guessed = (CodePage){""};
+    *guessed = (CodePage){0};
     if (input_size(input) > limit) {
         return text_read_all(input, limit, error);
     }
@@ -244,10 +253,10 @@ char *legacy_read_all(Input *input, size_t limit, const char *stated, CodePage *
     char *converted = NULL;
     if (stated) {
         converted = convert_stated(stated, bytes, size);
-    } else if (!is_unicode(bytes, size)) {
+    } else if (!is_unicode(bytes, size) && !(converted = convert_declared(bytes, size))) {
         const char *encoding = detect(bytes, size, guessed);
         converted = encoding ? convert(encoding, bytes, size) : NULL;
-        *guessed = converted ? *guessed : (CodePage){WESTERN};
+        *guessed = converted ? *guessed : (CodePage){WESTERN, guessed->unaided};
     }
     free(bytes);
     if (!converted && stated) {

@@ -1,6 +1,8 @@
 #include "io/documents/xml.h"
 
 #include "io/support.h"
+#include "io/text.h"
+#include "io/utf8.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -11,28 +13,44 @@ const char *xml_local(const char *name)
     return colon ? colon + 1 : name;
 }
 
-bool xml_is(const XmlNode *node, const char *name)
+bool xml_is(const XmlNode *node, const char *names)
 {
-    return node && node->name && strcmp(xml_local(node->name), name) == 0;
+    return node && node->name && text_is_among(xml_local(node->name), names);
 }
 
-const char *xml_attribute(const XmlNode *node, const char *name)
+const char *xml_attribute(const XmlNode *node, const char *names)
 {
-    for (const char **pair = node->attributes; *pair; pair += 2) {
-        if (strcmp(xml_local(pair[0]), name) == 0) {
+    for (const char **pair = node ? node->attributes : NULL; pair && *pair; pair += 2) {
+        if (text_is_among(xml_local(pair[0]), names) &&
+            strncmp(pair[0], "xmlns:", strlen("xmlns:")) != 0) {
             return pair[1];
         }
     }
     return NULL;
 }
 
-XmlNode *xml_child(const XmlNode *node, const char *name)
+bool xml_has(const XmlNode *node, const char *attribute, const char *value)
 {
-    XmlNode *child = node ? node->first : NULL;
-    while (child && !xml_is(child, name)) {
-        child = child->next;
+    const char *found = xml_attribute(node, attribute);
+    return found && strcmp(found, value) == 0;
+}
+
+static XmlNode *first_from(XmlNode *node, const char *names)
+{
+    while (node && !xml_is(node, names)) {
+        node = node->next;
     }
-    return child;
+    return node;
+}
+
+XmlNode *xml_child(const XmlNode *node, const char *names)
+{
+    return node ? first_from(node->first, names) : NULL;
+}
+
+XmlNode *xml_next(const XmlNode *node, const char *names)
+{
+    return node ? first_from(node->next, names) : NULL;
 }
 
 XmlNode *xml_step(const XmlNode *node, const XmlNode *top, bool enter)
@@ -44,6 +62,24 @@ XmlNode *xml_step(const XmlNode *node, const XmlNode *top, bool enter)
         node = node->parent;
     }
     return node == top ? NULL : node->next;
+}
+
+char *xml_unescape(char *text, size_t fewest_digits)
+{
+    char *end = text;
+    for (const char *rest = text; *rest;) {
+        size_t digits =
+            strncmp(rest, "_x", 2) == 0 ? strspn(rest + 2, "0123456789ABCDEFabcdef") : 0;
+        if ((digits == 4 || digits == fewest_digits) && rest[2 + digits] == '_') {
+            uint32_t code_point = (uint32_t)strtoul(rest + 2, NULL, 16);
+            end += code_point < ' ' ? 0 : utf8_encode(code_point, end);
+            rest += digits + strlen("_x_");
+        } else {
+            *end++ = *rest++;
+        }
+    }
+    *end = '\0';
+    return text;
 }
 
 void xml_free(XmlNode *root)
@@ -155,7 +191,11 @@ static void on_text(void *context, const char *text, int length)
 {
     XmlNode *node = add_node(context, 0, (size_t)length + 1);
     if (node) {
-        node->text = memcpy(node->attributes + 1, text, (size_t)length);
+        char *copy = memcpy(node->attributes + 1, text, (size_t)length);
+        node->text = copy;
+        while ((copy = strpbrk(copy, "\t\r\n"))) {
+            *copy = ' ';
+        }
     }
 }
 

@@ -14,12 +14,15 @@
 #define PAGE_SIDE 1000.0
 #define MOST_ASPECT 100.0
 
-static bool is_kept(const XmlNode *node)
+/* Inkscape may write SVG's prefix as svg:, and a script as whatever the root has. */
+static bool is_kept(const XmlNode *node, const XmlNode *root)
 {
     static const char elements[] =
         "a circle clipPath defs ellipse g line linearGradient marker mask path pattern polygon "
         "polyline radialGradient rect stop style svg switch symbol text textPath tspan use";
-    return text_is_among(node->name + (strncmp(node->name, "svg:", 4) == 0 ? 4 : 0), elements);
+    size_t prefix = (size_t)(xml_local(node->name) - node->name);
+    return xml_is(node, elements) && (strncmp(node->name, root->name, prefix) == 0 ||
+                                      strncmp(node->name, "svg:", prefix) == 0);
 }
 
 static void write_attributes(FILE *stream, const XmlNode *node)
@@ -42,26 +45,41 @@ static void write_attributes(FILE *stream, const XmlNode *node)
     }
 }
 
+static void write_children(Drawing *drawing, FILE *stream, const XmlNode *parent);
+
+/* The library cannot find one shape inside a <switch>, so the choice is made here. */
+static void write_element(Drawing *drawing, FILE *stream, const XmlNode *node)
+{
+    const char *name = xml_is(node, "switch") ? "g" : xml_local(node->name);
+    const Shape *shape = node->mark;
+    if (shape) {
+        fprintf(stream, "<g class=\"" SHAPE_MARK "\" id=\"" SHAPE_MARK "%zu\">", shape->number);
+    }
+    if (is_kept(node, drawing->root)) {
+        fprintf(stream, "<%s", name);
+        write_attributes(stream, node);
+        fputc('>', stream);
+        write_children(drawing, stream, node);
+        fprintf(stream, "</%s>", name);
+    }
+    fputs(shape ? "</g>" : "", stream);
+}
+
 static void write_children(Drawing *drawing, FILE *stream, const XmlNode *parent)
 {
+    bool chosen = false;
     for (const XmlNode *node = parent->first; node; node = node->next) {
         if (node->text) {
             write_xml_text(stream, node->text);
             continue;
         }
         drawing->pictures_dropped += xml_is(node, "image");
-        const Shape *shape = node->mark;
-        if (shape) {
-            fprintf(stream, "<g class=\"" SHAPE_MARK "\" id=\"" SHAPE_MARK "%zu\">", shape->number);
-        }
-        if (is_kept(node)) {
-            fprintf(stream, "<%s", xml_local(node->name));
-            write_attributes(stream, node);
-            fputc('>', stream);
-            write_children(drawing, stream, node);
-            fprintf(stream, "</%s>", xml_local(node->name));
-        }
-        fputs(shape ? "</g>" : "", stream);
+        bool passed_over = xml_is(parent, "switch") &&
+                           (chosen || xml_attribute(node, "requiredExtensions systemLanguage"));
+        chosen |= !passed_over && is_kept(node, drawing->root);
+        fputs(passed_over ? "<g display=\"none\">" : "", stream);
+        write_element(drawing, stream, node);
+        fputs(passed_over ? "</g>" : "", stream);
     }
 }
 

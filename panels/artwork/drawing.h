@@ -9,6 +9,8 @@
 
 enum { NO_PIN = -1 };
 
+#define POINT_WORDS "dp dot point decimal p"
+
 /* An element that may be a segment, or a piece of one. */
 typedef struct {
     XmlNode *node;
@@ -45,7 +47,10 @@ static inline bool shape_is_segment(const Shape *shape)
 /* Its label or id, unless a program made that up. Returns whether it has one. */
 bool node_name(const XmlNode *node, char name[MAX_NAME]);
 
+bool drawing_check_references(const Drawing *drawing);
 bool drawing_find_shapes(Drawing *drawing);
+/* Where a digit's group was copied, its strokes get their letters back, and its point a name. */
+void drawing_name_copies(Drawing *drawing);
 /* Marks those that are segments. */
 bool drawing_name_shapes(Drawing *drawing);
 /* The caller frees the result. Its page has the drawing's proportions, and no shape is set. */

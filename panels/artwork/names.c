@@ -63,7 +63,9 @@ static void split_all(const Drawing *drawing, Split *splits)
         Split last = split_letter_last(&drawing->shapes[i]);
         Split first = split_letter_first(&drawing->shapes[i]);
         balance += last.digit[0] && lettering_places(&SEVEN_LETTERS, last.letter);
-        balance -= first.digit[0] && lettering_places(&SEVEN_LETTERS, first.letter);
+        /* In a digit's group, "a1" may be half of its top bar. */
+        bool half = last.digit[0] && strchr("adg", last.letter.text[0]);
+        balance -= first.digit[0] && !half && lettering_places(&SEVEN_LETTERS, first.letter);
     }
     for (size_t i = 0; i < drawing->count; i++) {
         splits[i] = (balance < 0 ? split_letter_first : split_letter_last)(&drawing->shapes[i]);
@@ -146,7 +148,7 @@ static PartKind kind_by_name(const char *name)
         char word[MAX_NAME] = "";
         length = strspn(name, LETTERS);
         memcpy(word, name, length);
-        if (text_is_among(word, "dp dot point decimal p")) {
+        if (text_is_among(word, POINT_WORDS)) {
             return PART_POINT;
         }
         if (text_is_among(word, "col colon dots")) {
@@ -241,6 +243,7 @@ bool drawing_name_shapes(Drawing *drawing)
     if (!splits) {
         return fail(drawing->error, "out of memory");
     }
+    drawing_name_copies(drawing);
     for (Shape *shape = drawing->shapes; shape < drawing->shapes + drawing->count; shape++) {
         memcpy(shape->part, shape->name, MAX_NAME);
         shape->kind = kind_by_name(shape->name);

@@ -239,8 +239,9 @@ static bool read_drawing(Drawing *drawing)
     if (wiring && wiring->origin == PANEL_FROM_TABLE) {
         panel_note(panel, " %.450s", wiring->note);
     }
-    return drawing_find_shapes(drawing) && drawing_name_shapes(drawing) &&
-           (panel->artwork = drawing_copy(drawing)) && measure(drawing) && make_parts(drawing);
+    return drawing_check_references(drawing) && drawing_find_shapes(drawing) &&
+           drawing_name_shapes(drawing) && (panel->artwork = drawing_copy(drawing)) &&
+           measure(drawing) && make_parts(drawing);
 }
 
 bool panel_from_artwork(Panel *panel, const PanelSource *source, Error *error)

@@ -1,63 +1,12 @@
 #include "panels/artwork/drawing.h"
 
-#include "io/text.h"
-#include "io/utf8.h"
-
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const char NUMERALS[] = "0123456789";
-
-static bool is_drawn(const XmlNode *node)
-{
-    return node->name &&
-           text_is_among(xml_local(node->name),
-                         "g a svg path rect circle ellipse line polyline polygon text use");
-}
-
-/* As "path1234" or "g12-3". A small number may be a person's: stroke g of digit 1 is "g1". */
-static bool is_made_up(const XmlNode *node, const char *id)
-{
-    const char *kind = xml_local(node->name);
-    const char *rest = id + strlen(kind);
-    return strncmp(id, kind, strlen(kind)) == 0 && *rest && !rest[strspn(rest, "0123456789-")] &&
-           (strcmp(kind, "g") != 0 || strlen(rest) > 1);
-}
-
-/* An id may not start with a numeral, so Illustrator writes "1a" as "_x31_a" or "_1a". */
-static void unescape(const char *id, char *text, size_t size)
-{
-    id += id[0] == '_' && id[1] && strchr(NUMERALS, id[1]);
-    size_t length = 0;
-    while (*id && length + 1 < size) {
-        bool escaped = strncmp(id, "_x", 2) == 0 && id[2] >= '2' && id[2] <= '7' && id[3] &&
-                       strchr("0123456789ABCDEF", id[3]) && id[4] == '_';
-        text[length++] = (char)(escaped ? strtol(id + 2, NULL, 16) : *id);
-        id += escaped ? sizeof "_x31_" - 1 : 1;
-    }
-    text[length] = '\0';
-}
-
-bool node_name(const XmlNode *node, char name[MAX_NAME])
-{
-    const char *label = xml_attribute(node, "label");
-    const char *id = xml_attribute(node, "id");
-    label = label ? label : xml_attribute(node, "data-name");
-    char text[MAX_NAME] = "";
-    if (label && *label && !is_made_up(node, label)) {
-        snprintf(text, sizeof text, "%s", label);
-    } else if (id && !is_made_up(node, id)) {
-        unescape(id, text, sizeof text);
-    }
-    snprintf(name, MAX_NAME, "%s", text_trim(text));
-    utf8_make_printable(name);
-    return *name != '\0';
-}
-
 static bool has_pin(const XmlNode *node)
 {
-    return xml_attribute(node, "data-com") || xml_attribute(node, "data-seg");
+    return xml_attribute(node, "data-com data-seg");
 }
 
 static bool has_pins_inside(const XmlNode *top)
@@ -135,7 +84,8 @@ bool drawing_find_shapes(Drawing *drawing)
 {
     bool enter = true;
     for (XmlNode *node = drawing->root; (node = xml_step(node, drawing->root, enter));) {
-        bool drawn = is_drawn(node);
+        bool drawn =
+            xml_is(node, "g a svg switch path rect circle ellipse line polyline polygon text use");
         bool wired = drawn && has_pin(node) && !has_pins_inside(node);
         if (drawn && !consider(drawing, node, wired)) {
             return false;

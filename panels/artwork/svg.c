@@ -8,11 +8,30 @@
 #include <string.h>
 #include <time.h>
 
+#ifdef SEGSIM_CHECKS_LEAKS
+#include <sanitizer/lsan_interface.h>
+
+/* For <text>, the library sets up fonts that last as long as the process. Fontconfig holds them by
+ * offsets, which LeakSanitizer cannot follow. */
+__attribute__((visibility("default"))) const char *__lsan_default_suppressions(void)
+{
+    return "leak:libfontconfig.so";
+}
+
+__attribute__((visibility("default"))) const char *__lsan_default_options(void)
+{
+    return "print_suppressions=0";
+}
+#endif
+
 /* Of processor time, for all that is done with one drawing. */
 enum { MOST_SECONDS = 10 };
 
-/* Filters and dashes can ask for any amount of work. A segment is often drawn faint or hidden. */
-#define CALM "*{filter:none!important;stroke-dasharray:none!important}"
+/* Filters and dashes can ask for any amount of work, and a size that the drawing gives itself is
+ * a web page's. A segment is often drawn faint or hidden. */
+#define CALM                                                                                       \
+    "*{filter:none!important;stroke-dasharray:none!important}"                                     \
+    ":root{width:100%!important;height:100%!important}"
 #define SHOWN                                                                                      \
     "." SHAPE_MARK ">*{display:inline!important;visibility:visible!important;"                     \
     "opacity:1!important;fill-opacity:1!important}"

@@ -11,12 +11,6 @@ enum { MOST_TITLES = 2 };
 /* A footnote with commas in it may name a segment or two. */
 enum { FEWEST_IN_A_ROW = 3 };
 
-/* Not a spreadsheet's #REF! or #N/A, where a row's heading should be. */
-static bool is_comment(const char *text)
-{
-    return *text == '#' && !strpbrk(text + strlen(text) - 1, "!?") && strcmp(text, "#N/A") != 0;
-}
-
 /* A footnote is a single cell at the left, or starts like a sentence. A row of segments that has
  * lost its heading does neither, and must not be dropped in silence. */
 static bool is_prose(const Table *table, size_t row)
@@ -27,7 +21,8 @@ static bool is_prose(const Table *table, size_t row)
         table_row_is_bits(table, row) || table_row_is_addresses(table, row)) {
         return false;
     }
-    return (found.filled == 1 && found.first == 0) || is_comment(start) ||
+    return (found.filled == 1 && found.first == 0) ||
+           (*start == '#' && !table_means_error(start)) ||
            (found.pins < 2 && strpbrk(start, " :") &&
             table_count_strokes(table, row) < FEWEST_IN_A_ROW);
 }

@@ -4,6 +4,7 @@
 #include "panels/tables/cells.h"
 #include "panels/tables/table.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,7 +12,8 @@
 typedef struct {
     Panel *panel;
     size_t digit_count;
-    size_t colon_count;
+    size_t colon_count, point_count;
+    bool points_counted;
     const Part *follows[MAX_PARTS]; /* for a point or colon: the digit on its left */
 } Line;
 
@@ -71,6 +73,59 @@ static const Part *digit_before_colon(const Line *line, const Segment *segment)
     return digit == &digits[line->digit_count - 1] ? digit - 1 : digit;
 }
 
+/* The one digit that has `*strokes` on the segment's pin, among the same four COMs; else NULL. */
+static const Part *digit_beside(const Line *line, const Segment *segment, Strokes *strokes)
+{
+    const Panel *panel = line->panel;
+    const Part *digit = NULL;
+    *strokes = 0;
+    for (const Segment *at = panel->segments; at < panel->segments + panel->segment_count; at++) {
+        if (at->strokes && at->seg == segment->seg && at->com / 4 == segment->com / 4) {
+            if (digit && digit != &panel->parts[at->part]) {
+                return NULL;
+            }
+            digit = &panel->parts[at->part];
+            *strokes |= at->strokes;
+        }
+    }
+    return digit;
+}
+
+/* Glass with few points may call them P1, P2 wherever they are. Their pins show it: these go along
+ * the digits in order, none is that of the point's own number, and some are far from it. */
+static bool are_points_counted(const Line *line)
+{
+    const Part *previous = line->panel->parts;
+    bool far = false;
+    for (size_t number = 1; number <= line->point_count; number++) {
+        char name[MAX_NAME];
+        snprintf(name, sizeof name, "P%zu", number);
+        const Segment *point = panel_find_segment(line->panel, name);
+        const Part *namesake = digit_numbered(line, (int)number);
+        Strokes strokes = 0;
+        const Part *digit = point ? digit_beside(line, point, &strokes) : NULL;
+        if (!digit || !namesake || digit <= namesake || digit < previous) {
+            return false;
+        }
+        far |= digit - namesake > 1;
+        previous = digit;
+    }
+    return far;
+}
+
+static const Part *digit_before_point(const Line *line, const Segment *segment)
+{
+    int number = number_in(&line->panel->parts[segment->part]);
+    if (!line->points_counted) {
+        return number == NO_NUMBER ? digit_on_same_pin(line, segment)
+                                   : digit_numbered(line, number);
+    }
+    /* ASSUMED: it is on the side of the digit whose strokes share its pin. */
+    Strokes strokes = 0;
+    const Part *digit = digit_beside(line, segment, &strokes);
+    return strokes & (STROKE_B | STROKE_C) ? digit : digit - 1;
+}
+
 static bool place_taken(const Line *line, const Part *digit, PartKind kind)
 {
     for (size_t i = 0; i < line->panel->part_count; i++) {
@@ -85,9 +140,8 @@ static bool place_taken(const Line *line, const Part *digit, PartKind kind)
 static void attach_mark(Line *line, const Segment *segment)
 {
     Part *part = &line->panel->parts[segment->part];
-    const Part *digit = part->kind == PART_COLON       ? digit_before_colon(line, segment)
-                        : number_in(part) == NO_NUMBER ? digit_on_same_pin(line, segment)
-                                                       : digit_numbered(line, number_in(part));
+    const Part *digit = part->kind == PART_COLON ? digit_before_colon(line, segment)
+                                                 : digit_before_point(line, segment);
     if (digit && !place_taken(line, digit, part->kind)) {
         line->follows[segment->part] = digit;
         return;
@@ -102,8 +156,13 @@ static void attach_marks(Table *table, Line *line)
     for (size_t i = 0; i < panel->part_count; i++) {
         line->digit_count += panel->parts[i].kind == PART_DIGIT;
         line->colon_count += panel->parts[i].kind == PART_COLON;
+        line->point_count += panel->parts[i].kind == PART_POINT;
     }
-    bool doubted = false;
+    line->points_counted = are_points_counted(line);
+    panel_note(panel, "%s",
+               line->points_counted ? " The points seem only counted, so they go by their pins."
+                                    : "");
+    bool doubted = line->points_counted;
     for (size_t i = 0; i < panel->segment_count; i++) {
         const Segment *segment = &panel->segments[i];
         const Part *part = &panel->parts[segment->part];
@@ -122,7 +181,7 @@ static void attach_marks(Table *table, Line *line)
                        part->name, line->follows[segment->part]->name, neighbour->name);
             doubted = true;
         }
-        if (part->kind == PART_COLON) {
+        if (part->kind == PART_COLON || (part->kind == PART_POINT && line->points_counted)) {
             panel_note(table->panel, " %s is placed after digit %s.", part->name,
                        line->follows[segment->part]->name);
         }

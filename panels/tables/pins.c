@@ -118,6 +118,12 @@ static bool take_cell(Walk *walk, const GridCell *row, size_t column, unsigned c
         return fail_at(table->error, table->file, cell->line, "\"%s\" has no pin number %s it",
                        cell->text, table->turned ? "beside" : "above");
     }
+    if (table_means_error(cell->text)) {
+        return fail_at(table->error, table->file, cell->line,
+                       "\"%s\" is a formula with no result; open the sheet, correct any error and "
+                       "save it again",
+                       cell->text);
+    }
     if (cell->too_long) {
         return fail_at(table->error, table->file, cell->line,
                        "\"%s...\" is too long for a segment's name, which has at most %d bytes",

@@ -1,5 +1,6 @@
 #include "panels/formats.h"
 #include "panels/tables/sources/sources.h"
+#include "panels/tables/sources/workbook.h"
 
 #include <stdlib.h>
 
@@ -29,10 +30,28 @@ static bool check_found(Table *table)
     return true;
 }
 
+static bool read_workbook(Table *table, Input *input)
+{
+    Workbook book = {.table = table, .archive = archive_open(input, table->error)};
+    bool read = false;
+    if (!book.archive) {
+        return false;
+    }
+    if (workbook_find(&book, "_rels/.rels") || workbook_find(&book, "xl/workbook.xml")) {
+        read = workbook_read_xlsx(&book);
+    } else if (workbook_find(&book, "content.xml") || workbook_find(&book, "mimetype")) {
+        read = workbook_read_ods(&book);
+    } else {
+        fail_at(table->error, table->file, 0, "is a ZIP file, but not .xlsx or .ods");
+    }
+    archive_close(book.archive);
+    return read;
+}
+
 static bool read_table(Table *table, const PanelSource *source)
 {
-    bool read = source->text ? table_read_text(table, source->text)
-                             : table_read_workbook(table, source->input);
+    bool read =
+        source->text ? table_read_text(table, source->text) : read_workbook(table, source->input);
     if (!read || !check_found(table) || !table_renumber(table, source->chip, source->package) ||
         !table_name_parts(table)) {
         return false;

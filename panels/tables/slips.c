@@ -3,6 +3,7 @@
 #include "io/utf8.h"
 #include "panels/tables/table.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { MOST_WARNINGS = 3, MOST_LACKING = 2 };
@@ -75,8 +76,41 @@ static const Segment *find_slip(const Panel *panel, const Part *digit, const cha
     return best;
 }
 
+/* A spreadsheet takes 1E1 for a number and 1/2 for a date, and may take "1 A" for a time. An .xlsx
+ * has a date as its count of days, and a time as a part of one. */
+static bool looks_converted(const char *text)
+{
+    static const char *const forms[] = {
+        "%*[0-9.,]E+%*[0-9]%n",   "%*[0-9]%*[-/.]%*[0-9]%*[-/.]%*[0-9]%n",
+        "%*[0-9]:00%*[0: AMP]%n", "%*[0-9]-%*[A-Z]%*2[a-z]%n",
+        "0.%*4[0-9]%*[0-9]%n",    "4%*1[0-9]%*1[0-9]%*1[0-9]%*1[0-9]%n",
+    };
+    for (size_t i = 0; i < LENGTH(forms); i++) {
+        int length = 0;
+        if (sscanf(text, forms[i], &length) == 0 && length > 0 && !text[length]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void find_converted(Table *table)
+{
+    for (const Crossing *at = table->crossings; at < table->crossings + table->crossing_count;
+         at++) {
+        if (looks_converted(at->cell.text)) {
+            table_warn(table,
+                       "a spreadsheet may have made \"%s\" on line %d out of a segment's name; "
+                       "format the cells as text, and type it again.",
+                       at->cell.text, at->cell.line);
+            return;
+        }
+    }
+}
+
 void table_find_slips(Table *table)
 {
+    find_converted(table);
     const Panel *panel = table->panel;
     unsigned warnings = 0;
     for (const Part *digit = panel->parts;

@@ -77,6 +77,8 @@ void table_warn(Table *table, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Adds a cell to the grid, in a new row if it is from a new line. */
 void table_put(Table *table, long line, size_t column, const char *text);
 bool table_means_blank(const char *text);
+/* A spreadsheet's #REF!, #NAME? or #N/A. */
+bool table_means_error(const char *text);
 /* Takes the crossings of the table in the grid, unless it is plainly about something else, and
  * empties the grid. `name` is its sheet's, or NULL. */
 bool table_take_grid(Table *table, const char *name);
@@ -92,6 +94,6 @@ bool table_renumber(Table *table, const ChipModel *chip, const ChipPackage *pack
 bool table_follow_addresses(Table *table, const ChipModel *chip, const ChipPackage *package,
                             unsigned com_count);
 bool table_name_parts(Table *table);
-/* Warns of labels that look like a stroke which their digit lacks. */
+/* Warns of labels that look like a stroke which their digit lacks, or a spreadsheet's doing. */
 void table_find_slips(Table *table);
 void table_lay_out(Table *table);

@@ -17,7 +17,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                               {.name = "xl/_rels/workbook.xml.rels"},
                               {.name = "xl/sharedStrings.xml"},
                               {.name = "xl/a.xml"},
-                              {.name = "xl/b.xml"}};
+                              {.name = "xl/b.xml"},
+                              {.name = "xl/styles.xml"},
+                              {.name = "_rels/.rels"}};
     char *text = strndup((const char *)data, size);
     size_t count = 0;
     for (char *rest = text; rest && count < sizeof members / sizeof *members; count++) {

@@ -39,6 +39,7 @@ const char *wiring_of(const Panel *panel)
 {
     static char text[MAX_SEGMENTS * 2 * MAX_NAME];
     char *end = text;
+    *end = '\0';
     for (unsigned pixel = 0; pixel < MAX_SEGS * MAX_COMS; pixel++) {
         unsigned com = pixel % MAX_COMS;
         unsigned seg = pixel / MAX_COMS;

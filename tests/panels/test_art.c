@@ -70,6 +70,18 @@ START_TEST(the_matrix_has_a_row_for_each_com_in_use)
 }
 END_TEST
 
+START_TEST(the_matrix_lines_up_past_com9)
+{
+    Error error;
+    Panel *panel = panel_matrix(chip_model_named("ht16c24"), NULL, &error);
+    const char *text = art(panel, (Sight){.lit = {[9] = SEG_BIT(8), [10] = SEG_BIT(8)}});
+    assert_contains(text, " SEG   0        8        16");
+    assert_contains(text, " COM9  ········ █······· ·");
+    assert_contains(text, " COM10 ········ █······· ·");
+    panel_free(panel);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, digits_look_like_digits_and_icons_are_named);
@@ -77,4 +89,5 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, built_in_panels_fit_a_terminal_when_all_is_lit, 0,
                         (int)panel_builtin_count());
     tcase_add_test(tests, the_matrix_has_a_row_for_each_com_in_use);
+    tcase_add_test(tests, the_matrix_lines_up_past_com9);
 }

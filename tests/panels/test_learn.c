@@ -364,6 +364,7 @@ END_TEST
 static const char *labels_in(const char *text)
 {
     static Error result;
+    result = (Error){""};
     Input *input = input_from_memory("f", text, strlen(text), &result);
     Labels *read = labels_read(input, &result);
     char *end = result.text;

@@ -175,6 +175,14 @@ static const char *const SLIPS[][2] = {
     {"1BX", "stroke b; is \"1BX\""},
     {"1V", "stroke b"},
     {"BAT", NULL},
+    {"1.00E+01", "a spreadsheet may have made \"1.00E+01\" on line 3"},
+    {"01/02/2026", "a spreadsheet may"},
+    {"2-Jan", "a spreadsheet may"},
+    {"1:00 AM", "a spreadsheet may"},
+    {"46024", "a spreadsheet may"},
+    {"0.0416666666666667", "a spreadsheet may"},
+    {"1/100", NULL},
+    {"0.01", NULL},
 };
 
 START_TEST(a_misspelt_stroke_is_warned_of)

@@ -1,13 +1,8 @@
 #pragma once
 
-/* The kinds of file that hold pin tables. Each puts a table's cells in the grid, and has it taken.
- */
+/* Pin tables in text files. Each reader puts a table's cells in the grid, and has it taken. */
 
-#include "io/input.h"
 #include "panels/tables/table.h"
-
-/* .xlsx or .ods */
-bool table_read_workbook(Table *table, Input *input);
 
 /* Any of the next two, or CSV. Each may change the text. */
 bool table_read_text(Table *table, char *text);
