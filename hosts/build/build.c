@@ -79,11 +79,7 @@ void build_close(Build *build)
 const char *build_path(Build *build, const char *name)
 {
     char *path = list_add(&build->paths, "%s/%s", build->folder.text, name);
-    for (char *slash = path + strlen(build->folder.text); (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        mkdir(path, S_IRWXU);
-        *slash = '/';
-    }
+    make_folders_for(path);
     return path;
 }
 

@@ -95,7 +95,7 @@ static Digest look_at(Cache *cache, const char *path)
             return cache->digests[i];
         }
     }
-    Digest digest = is_folder(path) ? digest_folder(cache, path) : digest_file(path);
+    Digest digest = path_is_folder(path) ? digest_folder(cache, path) : digest_file(path);
     Digest *digests = in_scratch(cache, path)
                           ? NULL
                           : realloc(cache->digests, (cache->seen.count + 1) * sizeof digest);
@@ -267,13 +267,9 @@ static const char *variable(const char *name)
     return value && *value ? value : NULL;
 }
 
-static bool make_folders(char *path)
+static bool make_own_folder(char *path)
 {
-    for (char *slash = path; *slash && (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        mkdir(path, S_IRWXU);
-        *slash = '/';
-    }
+    make_folders_for(path);
     mkdir(path, S_IRWXU);
     /* Whoever can write an entry chooses the code that is run. */
     struct stat status;
@@ -292,7 +288,7 @@ void cache_open(Cache *cache, const char *scratch)
     } else if (variable("HOME")) {
         cache->folder = path_joined(variable("HOME"), ".cache/segsim/built");
     }
-    if ((given && strcmp(given, "none") == 0) || !make_folders(cache->folder.text)) {
+    if ((given && strcmp(given, "none") == 0) || !make_own_folder(cache->folder.text)) {
         cache->folder.text[0] = '\0';
     }
 }

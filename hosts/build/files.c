@@ -80,20 +80,19 @@ bool file_write(const char *path, const void *bytes, size_t size)
     return file && fclose(file) == 0 && written;
 }
 
-static bool has_kind(const char *path, mode_t kind)
+void make_folders_for(char *path)
 {
-    struct stat status;
-    return stat(path, &status) == 0 && (status.st_mode & S_IFMT) == kind;
+    for (char *slash = path; *slash && (slash = strchr(slash + 1, '/'));) {
+        *slash = '\0';
+        mkdir(path, S_IRWXU);
+        *slash = '/';
+    }
 }
 
 bool is_file(const char *path)
 {
-    return has_kind(path, S_IFREG);
-}
-
-bool is_folder(const char *path)
-{
-    return has_kind(path, S_IFDIR);
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
 bool is_c_source(const char *path)
@@ -128,7 +127,7 @@ void list_folder(List *list, const char *folder, bool (*wanted)(const char *), i
     for (int i = 0; i < count; i++) {
         Path path = path_joined(folder, entries[i]->d_name);
         bool hidden = entries[i]->d_name[0] == '.';
-        if (!hidden && depth > 0 && is_folder(path.text)) {
+        if (!hidden && depth > 0 && path_is_folder(path.text)) {
             list_folder(list, path.text, wanted, depth - 1);
         } else if (!hidden && wanted(path.text) && !list_has(list, path.text)) {
             list_add(list, "%s", path.text);

@@ -52,6 +52,13 @@ bool list_has(const List *list, const char *item)
     return false;
 }
 
+void list_add_once(List *list, const char *item)
+{
+    if (!list_has(list, item)) {
+        list_add(list, "%s", item);
+    }
+}
+
 void list_free(List *list)
 {
     for (size_t i = 0; i < list->count; i++) {

@@ -20,4 +20,5 @@ char *list_add_formatted(List *list, const char *format, va_list arguments) PRIN
 void list_add_words(List *list, const char *text);
 void list_extend(List *list, const List *more);
 bool list_has(const List *list, const char *item);
+void list_add_once(List *list, const char *item);
 void list_free(List *list);

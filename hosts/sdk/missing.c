@@ -47,8 +47,8 @@ static void add_name(List *names, const char *messages, const char *at, int step
     }
     char name[128];
     snprintf(name, sizeof name, "%.*s", (int)(end - start), start);
-    if (is_of_name(*at) && !list_has(names, name)) {
-        list_add(names, "%s", name);
+    if (is_of_name(*at)) {
+        list_add_once(names, name);
     }
 }
 

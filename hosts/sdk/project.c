@@ -43,11 +43,11 @@ static bool is_users_header(const char *path)
     return is_header(path) && is_users(path);
 }
 
-static void add_once(List *list, const char *path)
+static void add_real_path(List *list, const char *path)
 {
     char *whole = realpath(path, NULL);
-    if (whole && !list_has(list, whole)) {
-        list_add(list, "%s", whole);
+    if (whole) {
+        list_add_once(list, whole);
     }
     free(whole);
 }
@@ -56,7 +56,7 @@ static void add_files(Project *project, const List *files)
 {
     for (size_t i = 0; i < files->count; i++) {
         const char *path = files->items[i];
-        add_once(is_header(path) ? &project->headers : &project->sources, path);
+        add_real_path(is_header(path) ? &project->headers : &project->sources, path);
     }
 }
 
@@ -68,7 +68,7 @@ static void add_neighbours(Project *project, const char *file)
     for (size_t i = 0; i < LENGTH(places); i++) {
         Path folder = path_joined(path_folder(file).text, places[i]);
         List headers = {0};
-        add_once(&project->folders, folder.text);
+        add_real_path(&project->folders, folder.text);
         list_folder(&headers, folder.text, is_users_header, 0);
         add_files(project, &headers);
         list_free(&headers);
@@ -81,8 +81,8 @@ static bool add_path(Project *project, const char *path, Error *error)
     if (access(path, R_OK) != 0) {
         return fail_at(error, path, 0, "cannot read: %s", strerror(errno));
     }
-    if (is_folder(path)) {
-        add_once(&project->folders, path);
+    if (path_is_folder(path)) {
+        add_real_path(&project->folders, path);
         list_folder(&files, path, is_users, DEEPEST);
     } else if (is_code(path)) {
         list_add(&files, "%s", path);
@@ -90,8 +90,8 @@ static bool add_path(Project *project, const char *path, Error *error)
         return fail_at(error, path, 0, "is no C or C++ file; a binary goes with --arm");
     }
     add_files(project, &files);
-    if (!is_folder(path) || files.count > 0) {
-        add_neighbours(project, is_folder(path) ? path_joined(path, "any").text : path);
+    if (!path_is_folder(path) || files.count > 0) {
+        add_neighbours(project, path_is_folder(path) ? path_joined(path, "any").text : path);
     }
     list_free(&files);
     return true;
@@ -125,7 +125,7 @@ bool project_gather(Project *project, const List *paths, Error *error)
         if (top && !list_has(&project->folders, folder.text)) {
             top[strlen("/include")] = '\0';
         }
-        add_once(&project->folders, folder.text);
+        add_real_path(&project->folders, folder.text);
     }
     return build_guard(&project->sources, error) && build_guard(&project->headers, error) &&
            read_all(&project->texts, &project->sources, error) &&

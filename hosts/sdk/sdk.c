@@ -83,7 +83,8 @@ static bool compile_and_link(Build *build, const SdkRequest *request, const Proj
                              Toolchain *tools, Executable *program, Error *error)
 {
     char support[MAX_PATH_TEXT];
-    if (!support_find(SUPPORT_FOLDER, support) || !is_folder(path_joined(support, "sdk").text)) {
+    if (!support_find(SUPPORT_FOLDER, support) ||
+        !path_is_folder(path_joined(support, "sdk").text)) {
         return fail(error, "segsim's files for --sdk are missing; install it again");
     }
     List words = {0};

@@ -82,14 +82,14 @@ bool avr_core_open(Core *core, Build *build, const LinkMcu *mcu, Error *error)
         return fail(error, "this segsim was built without --sketch for an AVR");
     }
     const char *sources = list_add(&core->folders, "%s/cores/arduino", root);
-    if (!is_folder(sources)) {
+    if (!path_is_folder(sources)) {
         return fail_at(error, root, 0,
                        "Arduino's AVR core is not here; install arduino-core-avr, or set "
                        "SEGSIM_AVR_CORE to the folder that holds its platform.txt");
     }
     list_add(&core->folders, "%s/variants/%s", root, variant->variant);
     list_add(&core->folders, "%s", own);
-    list_folder(&core->libraries, path_joined(root, "libraries").text, is_folder, 0);
+    list_folder(&core->libraries, path_joined(root, "libraries").text, path_is_folder, 0);
 
     Toolchain *tools = &core->tools;
     *tools = toolchain_cross("avr-", C_FLAGS, CPP_FLAGS, "install gcc-avr and avr-libc");

@@ -28,7 +28,8 @@
 static bool find_support(const char *name, char path[MAX_PATH_TEXT], Error *error)
 {
     return support_find(name, path) ||
-           fail(error, "this segsim was built without --sketch, which needs a C++ compiler");
+           fail(error, "this segsim was built without --sketch, which needs a C++ compiler; "
+                       "install g++ and build again");
 }
 
 bool host_core_open(Core *core, Build *build, Error *error)

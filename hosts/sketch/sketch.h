@@ -25,6 +25,8 @@ typedef struct {
     char emulator[MAX_PATH_TEXT];
 } SketchBuild;
 
+/* Whether it is a folder that holds a .ino file of its own name. */
+bool sketch_is_folder(const char *path);
 /* Whether its MCU is an AVR part, and not one of the boards that the host stands in for. */
 bool sketch_is_for_avr(const Sketch *sketch);
 

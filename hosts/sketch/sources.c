@@ -18,13 +18,6 @@ static bool is_source(const char *path)
     return is_c_source(path) || is_cpp_source(path);
 }
 
-static void add_once(List *list, const char *item)
-{
-    if (!list_has(list, item)) {
-        list_add(list, "%s", item);
-    }
-}
-
 static bool guard_all(const Sources *sources, Error *error)
 {
     bool good = build_guard(&sources->tabs, error);
@@ -54,7 +47,7 @@ static List library_folders(const char *library)
         list_add(&folders, "%s", src.text);
     } else if (holds(library, is_code, 0)) {
         list_add(&folders, "%s", library);
-        if (is_folder(utility.text)) {
+        if (path_is_folder(utility.text)) {
             list_add(&folders, "%s", utility.text);
         }
     }
@@ -71,7 +64,7 @@ static bool use_library(Sources *sources, const char *library)
     for (size_t i = 0; i < folders.count; i++) {
         const char *folder = folders.items[i];
         bool is_flat = strcmp(folder, library) == 0 || strcmp(path_name(folder), "utility") == 0;
-        add_once(&sources->folders, folder);
+        list_add_once(&sources->folders, folder);
         list_folder(&sources->files, folder, is_code, is_flat ? 0 : MAX_DEPTH);
     }
     bool any = folders.count > 0;
@@ -82,11 +75,11 @@ static bool use_library(Sources *sources, const char *library)
 static bool take_library_option(Sources *sources, const char *given, Error *error)
 {
     Path folder;
-    if (!realpath(given, folder.text) || !is_folder(folder.text)) {
+    if (!realpath(given, folder.text) || !path_is_folder(folder.text)) {
         return fail_at(error, given, 0, "--library needs a folder, and this is none");
     }
     if (!use_library(sources, folder.text)) {
-        list_folder(&sources->shelf, folder.text, is_folder, 0);
+        list_folder(&sources->shelf, folder.text, path_is_folder, 0);
     }
     return true;
 }
@@ -95,8 +88,8 @@ static bool take_library_option(Sources *sources, const char *given, Error *erro
 static void shelve_usual_places(Sources *sources)
 {
     List *shelf = &sources->shelf;
-    list_folder(shelf, path_joined(sources->home.text, "libraries").text, is_folder, 0);
-    list_folder(shelf, path_joined(sources->home.text, "../libraries").text, is_folder, 0);
+    list_folder(shelf, path_joined(sources->home.text, "libraries").text, path_is_folder, 0);
+    list_folder(shelf, path_joined(sources->home.text, "../libraries").text, path_is_folder, 0);
     Path inside = path_joined(sources->home.text, "");
     for (const char *at = inside.text; (at = strcasestr(at, "/examples/")); at++) {
         list_add(shelf, "%.*s", (int)(at - inside.text), inside.text);
@@ -147,11 +140,11 @@ static void adopt(Sources *sources, const char *header)
     const char *dot = strrchr(header, '.');
     size_t stem = dot ? (size_t)(dot + 1 - header) : 0;
     if (is_header(header) && strcmp(path_folder(header).text, sources->home.text) == 0) {
-        add_once(&sources->files, header);
+        list_add_once(&sources->files, header);
         for (size_t i = 0; i < sources->neighbours.count; i++) {
             const char *source = sources->neighbours.items[i];
             if (strncasecmp(source, header, stem) == 0 && !strchr(source + stem, '.')) {
-                add_once(&sources->files, source);
+                list_add_once(&sources->files, source);
             }
         }
     }
@@ -178,7 +171,7 @@ static void resolve(Sources *sources, const char *includer, const char *header)
     }
     adopt(sources, found.text);
     if (list_has(&sources->neighbours, found.text)) {
-        add_once(&sources->included, found.text);
+        list_add_once(&sources->included, found.text);
     }
 }
 
@@ -204,7 +197,7 @@ bool sources_find_included(Sources *sources, const Core *core, Error *error)
     list_extend(&folders, &sources->folders);
     /* Without it, all of a library's examples share the library's objects. */
     if (holds(sources->home.text, is_header, 2)) {
-        add_once(&folders, sources->home.text);
+        list_add_once(&folders, sources->home.text);
     }
     list_free(&sources->folders);
     sources->folders = folders;
@@ -222,6 +215,20 @@ bool sources_find_included(Sources *sources, const Core *core, Error *error)
 }
 
 /* ---- The sketch ---- */
+
+/* As the IDE has it, the main tab is named after its folder. */
+static Path main_tab_of(const char *real_folder)
+{
+    Path tab = path_joined(real_folder, path_name(real_folder));
+    strncat(tab.text, ".ino", sizeof tab.text - strlen(tab.text) - 1);
+    return tab;
+}
+
+bool sketch_is_folder(const char *path)
+{
+    Path folder;
+    return realpath(path, folder.text) && is_file(main_tab_of(folder.text).text);
+}
 
 static bool has_setup(const char *path)
 {
@@ -244,7 +251,7 @@ static void take_loose_file(Sources *sources, const char *path, const List *tabs
     }
     list_add(&sources->tabs, "%s", path);
     for (size_t i = 0; is_alone && i < tabs->count; i++) {
-        add_once(&sources->tabs, tabs->items[i]);
+        list_add_once(&sources->tabs, tabs->items[i]);
     }
     List beside = {0};
     list_folder(&beside, sources->home.text, is_source, 0);
@@ -277,19 +284,17 @@ static bool find_tabs(Sources *sources, const char *given, Error *error)
         return fail_at(error, given, 0, "cannot open: %s", strerror(errno));
     }
     const char *home = sources->home.text;
-    sources->home = is_folder(found.text) ? found : path_folder(found.text);
-    List names = {0};
-    const char *main_tab = list_add(&names, "%s/%s.ino", home, path_name(home));
-    bool is_loose = !is_file(main_tab) && !is_folder(found.text);
+    sources->home = path_is_folder(found.text) ? found : path_folder(found.text);
+    Path main_tab = main_tab_of(home);
+    bool is_loose = !is_file(main_tab.text) && !path_is_folder(found.text);
     List tabs = {0};
     list_folder(&tabs, home, is_tab, 0);
     if (is_loose) {
         take_loose_file(sources, found.text, &tabs);
     } else {
-        take_folder(sources, main_tab, &tabs);
+        take_folder(sources, main_tab.text, &tabs);
     }
     list_free(&tabs);
-    list_free(&names);
     if (is_loose && !is_tab(found.text) && !is_cpp_source(found.text)) {
         return fail_at(error, given, 0, "a sketch is a .ino file, or the folder that holds one");
     }

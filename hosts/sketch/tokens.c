@@ -1,5 +1,7 @@
 #include "hosts/sketch/tokens.h"
 
+#include "io/grow.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -71,13 +73,9 @@ static bool marks_tab(const char *line, bool in_tab)
 
 static void add(Tokens *tokens, size_t *capacity, Token token)
 {
-    if (tokens->count == *capacity) {
-        *capacity = 2 * *capacity + 1;
-        Token *items = realloc(tokens->items, *capacity * sizeof token);
-        if (!items) {
-            abort();
-        }
-        tokens->items = items;
+    tokens->items = grow_array(tokens->items, capacity, tokens->count + 1, sizeof token);
+    if (!tokens->items) {
+        abort();
     }
     tokens->items[tokens->count++] = token;
 }
