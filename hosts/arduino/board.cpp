@@ -45,13 +45,9 @@ static int pin_number(const char *name)
         }
     }
     for (const auto &prefix : prefixes) {
-        size_t length = strlen(prefix.name);
-        if (strncasecmp(name, prefix.name, length) == 0 && isDigit(name[length])) {
-            char *end = nullptr;
-            unsigned long number = strtoul(name + length, &end, DEC);
-            if (!*end && number <= 0UL + UINT8_MAX - prefix.number) {
-                return static_cast<int>(number + prefix.number);
-            }
+        int number = segsim_mcu_pin_after(name, prefix.name);
+        if (number != MCU_NO_PIN) {
+            return number + prefix.number;
         }
     }
     return MCU_NO_PIN;

@@ -33,28 +33,10 @@ std::string host_text(const char *format, ...)
 
 /* ---- Formats ---- */
 
-/* On an MCU `long` is int32_t, so sketches print either with "%ld", which here would read 64 bits
- * of a 32-bit argument. Both are passed in a 64-bit slot, so its low half is right for either. */
 std::string full_text(const char *format, va_list arguments)
 {
-    std::string own;
-    while (*format) {
-        bool converts = *format == '%';
-        own += *format++;
-        if (!converts) {
-            continue;
-        }
-        size_t flags = strspn(format, "-+ #0123456789.*");
-        own.append(format, flags);
-        format += flags;
-        format += format[0] == 'l' && format[1] && strchr("diouxX", format[1]) ? 1 : 0;
-        if (*format) {
-            /* %S is avr-libc's string in flash. */
-            own += *format == 'S' ? 's' : *format;
-            format++;
-        }
-    }
-    return host_text_of(own.c_str(), arguments);
+    std::string narrow = format;
+    return host_text_of(segsim_mcu_narrow_format(format, narrow.data()), arguments);
 }
 
 static void remark_once(bool &is_remarked, const char *text)

@@ -50,6 +50,18 @@ void segsim_mcu_take_stdout(void)
     setvbuf(stdout, NULL, _IONBF, 0);
 }
 
+const char *segsim_mcu_narrow_format(const char *format, char *narrow)
+{
+    char *to = narrow;
+    for (bool converts = false; *format; format++) {
+        format += converts && format[0] == 'l' && format[1] && strchr("diouxX", format[1]);
+        *to++ = (char)(converts && *format == 'S' ? 's' : *format);
+        converts = converts ? strchr("-+ #0123456789.*", *format) != NULL : *format == '%';
+    }
+    *to = '\0';
+    return narrow;
+}
+
 int segsim_mcu_input(void)
 {
     if (the_mcu.now < the_mcu.next_look_at_input) {

@@ -1,7 +1,6 @@
 /* The controller's edges are those of segsim's own I2C host, made on the board's side of the link.
  * The board is then ahead of the MCU, until that has let the same time pass. */
 
-#include "hosts/mcu/spi.h"
 #include "hosts/mcu/state.h"
 
 #include <stdio.h>
@@ -87,8 +86,16 @@ SegsimI2cStatus segsim_mcu_i2c(McuI2c *bus, unsigned address, const void *writte
     if (status == SEGSIM_I2C_ADDRESS_NACK) {
         note_refusal(bus);
     }
-    spi_run_until(bus->done_at);
+    segsim_mcu_pass_until(bus->done_at);
     return status;
+}
+
+bool segsim_mcu_i2c_exchange(McuI2c *bus, unsigned address, const void *written,
+                             size_t written_count, void *read, size_t read_count)
+{
+    return ((read && written_count == 0) ||
+            segsim_mcu_i2c(bus, address, written, NULL, written_count, read) == SEGSIM_I2C_OK) &&
+           (!read || segsim_mcu_i2c(bus, address, NULL, read, read_count, false) == SEGSIM_I2C_OK);
 }
 
 static int64_t make_piece(McuI2c *bus, LinkPiece piece, uint32_t value)

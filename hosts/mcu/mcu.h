@@ -59,7 +59,9 @@ SEGSIM_API void segsim_mcu_wire(SegsimPin chip_pin, unsigned pin);
 /* The MCU's pin on one of the chip's, or MCU_NO_PIN. */
 SEGSIM_API int segsim_mcu_pin_on(SegsimPin chip_pin);
 
-/* For McuPinNames: "PB12" or "B12" is pin 1 * MCU_PORT_PINS + 12. */
+/* For McuPinNames: "gp4" is 4 after "GP". MCU_NO_PIN unless the name is just those two. */
+SEGSIM_API int segsim_mcu_pin_after(const char *name, const char *prefix);
+/* "PB12" or "B12" is pin 1 * MCU_PORT_PINS + 12. */
 SEGSIM_API int segsim_mcu_port_pin_number(const char *name);
 SEGSIM_API void segsim_mcu_port_pin_name(unsigned pin, char name[MCU_NAME_BYTES]);
 
@@ -134,8 +136,12 @@ typedef struct {
  * 0. With `keep_bus`, no STOP follows unless a NACK came. */
 SEGSIM_API SegsimI2cStatus segsim_mcu_i2c(McuI2c *bus, unsigned address, const void *written,
                                           void *read, size_t count, bool keep_bus);
+/* A write, unless it is empty and there is a read, and then a read unless `read` is NULL. Returns
+ * whether all was acknowledged. */
+SEGSIM_API bool segsim_mcu_i2c_exchange(McuI2c *bus, unsigned address, const void *written,
+                                        size_t written_count, void *read, size_t read_count);
 
-/* The same in pieces, for a peripheral that works beside the CPU. Each starts when the one before
+/* A transfer in pieces, for a peripheral that works beside the CPU. Each starts when the one before
  * is done, gives its result at once, and takes none of the MCU's time. */
 SEGSIM_API void segsim_mcu_i2c_start(McuI2c *bus);
 SEGSIM_API bool segsim_mcu_i2c_write(McuI2c *bus, uint8_t byte);
@@ -173,6 +179,12 @@ SEGSIM_API uint32_t segsim_mcu_spi(McuSpi *spi, uint32_t word, unsigned bits);
 SEGSIM_API void segsim_mcu_print(const void *bytes, size_t count);
 /* Makes C's stdout print there too, and so in order. */
 SEGSIM_API void segsim_mcu_take_stdout(void);
+
+/* On an MCU `long` is int32_t, so firmware prints either with %ld, which here would read 64 bits of
+ * a 32-bit argument. Both are passed in a 64-bit slot, whose low half is right for either, so this
+ * leaves out the `l`. It also reads %S as avr-libc does. `narrow` has room for `format`, and is
+ * returned. */
+SEGSIM_API const char *segsim_mcu_narrow_format(const char *format, char *narrow);
 
 enum { MCU_NO_INPUT = -1, MCU_INPUT_ENDED = -2 };
 

@@ -17,13 +17,28 @@ static void send_edge(unsigned number, PinState *pin)
     handle_post(the_mcu.chip, message, name.text);
 }
 
+/* A pin that moves like a bus line and is wired to nothing is what a wrong --map looks like. A
+ * blinking LED is too slow for this. */
+static void mind_stray_edge(unsigned number, PinState *pin)
+{
+    enum { MANY_EDGES = 8, QUICK_MS = 2 };
+    if (pin->quick_edges == MANY_EDGES) {
+        return;
+    }
+    pin->quick_edges = the_mcu.now - pin->last_edge < QUICK_MS * MCU_MS ? pin->quick_edges + 1 : 0;
+    pin->last_edge = the_mcu.now;
+    if (pin->quick_edges == MANY_EDGES) {
+        segsim_mcu_remark("pin %s toggles like a bus line, but --map does not wire it to the chip",
+                          state_pin_name((int)number).text);
+    }
+}
+
 static void note_edge(unsigned number, PinState *pin)
 {
     if (is_surveyed()) {
         send_edge(number, pin);
-    } else if (pin->wired == NOT_WIRED &&
-               stray_edge(&pin->stray, (uint64_t)(the_mcu.now / TIME_NS))) {
-        segsim_mcu_remark(STRAY_REMARK, state_pin_name((int)number).text);
+    } else if (pin->wired == NOT_WIRED) {
+        mind_stray_edge(number, pin);
     }
 }
 

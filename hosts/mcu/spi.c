@@ -1,7 +1,5 @@
 /* A word goes out in phases, half a period apart: two for each bit, and one that ends it. */
 
-#include "hosts/mcu/spi.h"
-
 #include "hosts/mcu/state.h"
 
 enum { LONGEST_WORD = 32 };
@@ -52,7 +50,8 @@ static void make_phase(McuSpi *spi)
     }
 }
 
-void spi_run_until(McuTime end)
+/* Makes the edges of every word under way as they fall due. */
+void segsim_mcu_pass_until(McuTime time)
 {
     while (the_mcu.shifter_count > 0) {
         McuSpi *first = the_mcu.shifters[0];
@@ -60,7 +59,7 @@ void spi_run_until(McuTime end)
             McuSpi *other = the_mcu.shifters[i];
             first = next_phase_at(other) < next_phase_at(first) ? other : first;
         }
-        if (next_phase_at(first) > end) {
+        if (next_phase_at(first) > time) {
             break;
         }
         state_advance(next_phase_at(first));
@@ -68,7 +67,7 @@ void spi_run_until(McuTime end)
         the_mcu.doubt = (Doubt){0};
         make_phase(first);
     }
-    state_advance(end);
+    state_advance(time);
 }
 
 void segsim_mcu_spi_begin(McuSpi *spi, uint32_t word, unsigned bits)
@@ -89,6 +88,6 @@ void segsim_mcu_spi_begin(McuSpi *spi, uint32_t word, unsigned bits)
 uint32_t segsim_mcu_spi(McuSpi *spi, uint32_t word, unsigned bits)
 {
     segsim_mcu_spi_begin(spi, word, bits);
-    spi_run_until(spi->done_at);
+    segsim_mcu_pass_until(spi->done_at);
     return spi->received;
 }

@@ -5,6 +5,8 @@
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 McuOptions segsim_mcu_use(Segsim *sim)
@@ -111,17 +113,26 @@ void segsim_mcu_connect(const McuPinNames *names)
     }
 }
 
-int segsim_mcu_port_pin_number(const char *name)
+/* ---- Names of pins ---- */
+
+int segsim_mcu_pin_after(const char *name, const char *prefix)
 {
-    name += toupper((unsigned char)name[0]) == 'P' && isalpha((unsigned char)name[1]);
-    if (!isalpha((unsigned char)name[0]) || !isdigit((unsigned char)name[1])) {
+    size_t length = strlen(prefix);
+    if (strncasecmp(name, prefix, length) != 0 || !isdigit((unsigned char)name[length])) {
         return MCU_NO_PIN;
     }
     char *end = NULL;
-    long bit = strtol(name + 1, &end, 10);
+    long number = strtol(name + length, &end, 10);
+    return *end || number >= MCU_PINS ? MCU_NO_PIN : (int)number;
+}
+
+int segsim_mcu_port_pin_number(const char *name)
+{
+    name += toupper((unsigned char)name[0]) == 'P' && isalpha((unsigned char)name[1]);
     int port = toupper((unsigned char)name[0]) - 'A';
-    bool exists = !*end && bit < MCU_PORT_PINS && port < MCU_PINS / MCU_PORT_PINS;
-    return exists ? port * MCU_PORT_PINS + (int)bit : MCU_NO_PIN;
+    int bit = port >= 0 && port < MCU_PINS / MCU_PORT_PINS ? segsim_mcu_pin_after(name + 1, "")
+                                                           : MCU_NO_PIN;
+    return bit != MCU_NO_PIN && bit < MCU_PORT_PINS ? port * MCU_PORT_PINS + bit : MCU_NO_PIN;
 }
 
 void segsim_mcu_port_pin_name(unsigned pin, char name[MCU_NAME_BYTES])

@@ -4,7 +4,6 @@
 
 #include "hosts/library/handle.h"
 #include "hosts/mcu/mcu.h"
-#include "hosts/mcu/stray.h"
 
 enum { NOT_WIRED = -1, MAX_SHIFTERS = 8 };
 
@@ -13,7 +12,8 @@ typedef struct {
     McuDrive drive;
     bool pulled_up;
     bool is_named; /* a survey has been told its name */
-    Stray stray;
+    McuTime last_edge;
+    unsigned quick_edges; /* in a row */
 } PinState;
 
 typedef struct {

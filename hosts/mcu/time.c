@@ -1,4 +1,3 @@
-#include "hosts/mcu/spi.h"
 #include "hosts/mcu/state.h"
 
 #include <stdio.h>
@@ -10,14 +9,9 @@ McuTime segsim_mcu_now(void)
     return the_mcu.now;
 }
 
-void segsim_mcu_pass_until(McuTime time)
-{
-    spi_run_until(time);
-}
-
 void segsim_mcu_pass(McuTime duration)
 {
-    spi_run_until(the_mcu.now + time_min(duration, TIME_LIMIT / 2));
+    segsim_mcu_pass_until(the_mcu.now + time_min(duration, TIME_LIMIT / 2));
 }
 
 void segsim_mcu_halt(void)

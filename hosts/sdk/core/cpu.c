@@ -196,6 +196,16 @@ void segsim_cpu_wait(McuTime duration)
     run_until(segsim_mcu_now() + duration);
 }
 
+int segsim_cpu_input_by(McuTime latest)
+{
+    int byte = segsim_mcu_input();
+    for (; byte < 0 && segsim_mcu_now() < latest; byte = segsim_mcu_input()) {
+        McuTime next_look = segsim_mcu_now() + MCU_MS;
+        segsim_cpu_wait_until(next_look < latest ? next_look : latest);
+    }
+    return byte < 0 ? -1 : byte;
+}
+
 void segsim_cpu_spend(unsigned cycles)
 {
     watch();

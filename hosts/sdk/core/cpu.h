@@ -28,8 +28,7 @@ typedef struct {
     void (*schedule)(void);
 } Platform;
 
-/* The one call upwards: a program links one platform, which the core asks for its pins and costs.
- */
+/* The one call upwards: a program links one platform, which the core asks for its pins. */
 extern const Platform segsim_platform;
 
 /* --freq overrules `hertz`. `title` is for the report, as "an STM32F1". */
@@ -51,6 +50,8 @@ McuTime segsim_cpu_poll(Cost cost);
 /* Interrupts are served meanwhile. */
 void segsim_cpu_wait_until(McuTime time);
 void segsim_cpu_wait(McuTime duration);
+/* The next byte from the console, or -1 if none has come by then. */
+int segsim_cpu_input_by(McuTime latest);
 
 /* An interrupt at a time. Zero it, and set `ring`. */
 typedef struct Alarm Alarm;

@@ -1,27 +1,10 @@
-/* printf as on a 32-bit MCU, where firmware rightly prints an int32_t with %ld. The host's long is
- * wider, so the `l` is left out, which also suits a true long whose value fits. The linker's --wrap
- * leads here. */
+/* printf as on a 32-bit MCU. The linker's --wrap leads here. */
+
+#include "hosts/mcu/mcu.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-
-/* `narrow` has room for `format`. */
-static const char *narrowed(const char *format, char *narrow)
-{
-    char *to = narrow;
-    while (*format) {
-        size_t length = *format == '%' ? 1 + strspn(format + 1, "-+ #0123456789.*") : 1;
-        const char *rest = format + length;
-        length += *format == '%' && *rest == '%';
-        memcpy(to, format, length);
-        to += length;
-        format +=
-            length + (*format == '%' && rest[0] == 'l' && rest[1] && strchr("diouxX", rest[1]));
-    }
-    *to = '\0';
-    return narrow;
-}
 
 /* NOLINTBEGIN(bugprone-reserved-identifier,bugprone-macro-parentheses) */
 
@@ -33,7 +16,8 @@ static const char *narrowed(const char *format, char *narrow)
     int __wrap_v##name(WITHOUT_PARENTHESES parameters const char *format, va_list arguments)       \
     {                                                                                              \
         char narrow[strlen(format) + 1];                                                           \
-        return __real_v##name(WITHOUT_PARENTHESES values narrowed(format, narrow), arguments);     \
+        format = segsim_mcu_narrow_format(format, narrow);                                         \
+        return __real_v##name(WITHOUT_PARENTHESES values format, arguments);                       \
     }                                                                                              \
     int __wrap_##name(WITHOUT_PARENTHESES parameters const char *format, ...)                      \
     {                                                                                              \

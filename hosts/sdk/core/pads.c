@@ -1,10 +1,6 @@
 #include "hosts/sdk/core/pads.h"
 
-#include <ctype.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
 /* More than setting its first level would take. */
 enum { MANY_CHANGES = 8 };
@@ -106,15 +102,11 @@ void segsim_pad_watch(unsigned pin, void (*on_edge)(unsigned pin, bool level))
 int segsim_pad_number(const char *name)
 {
     static const char *const prefixes[] = {"", "GP", "GPIO", "IO", "GPIO_NUM_"};
-    for (size_t i = 0; i < sizeof prefixes / sizeof *prefixes; i++) {
-        size_t length = strlen(prefixes[i]);
-        if (strncasecmp(name, prefixes[i], length) == 0 && isdigit((unsigned char)name[length])) {
-            char *end = NULL;
-            long number = strtol(name + length, &end, 10);
-            return *end || number >= MCU_PINS ? MCU_NO_PIN : (int)number;
-        }
+    int number = MCU_NO_PIN;
+    for (size_t i = 0; number == MCU_NO_PIN && i < sizeof prefixes / sizeof *prefixes; i++) {
+        number = segsim_mcu_pin_after(name, prefixes[i]);
     }
-    return MCU_NO_PIN;
+    return number;
 }
 
 void segsim_pad_name(unsigned pin, char name[MCU_NAME_BYTES])

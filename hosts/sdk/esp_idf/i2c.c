@@ -16,6 +16,8 @@ struct Command {
     Command *next;
 };
 
+typedef i2c_master_transmit_multi_buffer_info_t Part;
+
 struct i2c_master_bus_t {
     McuI2c bus;
     bool is_set_up, is_installed;
@@ -85,30 +87,25 @@ static bool run_list(McuI2c *bus, const Command *command)
     return !command;
 }
 
-/* NOLINTNEXTLINE(readability-non-const-parameter): the list fills it in. */
-static bool exchange(McuI2c *bus, unsigned address, Command *written, uint8_t *in, size_t in_count,
-                     bool checks_ack)
+/* Writes the parts, unless there is only a read, and then reads unless `in` is NULL. */
+static bool exchange(McuI2c *bus, unsigned address, const Part *parts, size_t part_count,
+                     uint8_t *in, size_t in_count, bool checks_ack)
 {
-    Command stop = {.kind = STOP};
-    Command read = {
-        .kind = READ, .in = in, .count = in_count, .ack = I2C_MASTER_LAST_NACK, .next = &stop};
-    Command calls[2];
-    Command starts[2];
-    for (unsigned way = I2C_MASTER_WRITE; way <= I2C_MASTER_READ; way++) {
-        starts[way] = (Command){.kind = START, .next = &calls[way]};
-        calls[way] = (Command){.kind = WRITE,
-                               .count = 1,
-                               .byte = (uint8_t)(address << 1 | way),
-                               .checks_ack = checks_ack,
-                               .next = way ? &read : written};
+    i2c_cmd_handle_t list = i2c_cmd_link_create();
+    if (!in || parts->buffer_size > 0) {
+        i2c_master_start(list);
+        i2c_master_write_byte(list, (uint8_t)(address << 1 | I2C_MASTER_WRITE), checks_ack);
     }
-    Command *last = written;
-    for (; last->checks_ack = checks_ack, last->next; last = last->next) {
+    for (size_t i = 0; i < part_count; i++) {
+        i2c_master_write(list, parts[i].write_buffer, parts[i].buffer_size, checks_ack);
     }
-    last->next = in ? &starts[I2C_MASTER_READ] : &stop;
-    bool only_reads = in && written == last && written->count == 0;
-    bool done = run_list(bus, &starts[only_reads]);
-    last->next = NULL;
+    if (in) {
+        i2c_master_start(list);
+        i2c_master_write_byte(list, (uint8_t)(address << 1 | I2C_MASTER_READ), checks_ack);
+        i2c_master_read(list, in, in_count, I2C_MASTER_LAST_NACK);
+    }
+    bool done = i2c_master_stop(list) == ESP_OK && run_list(bus, list);
+    i2c_cmd_link_delete(list);
     return done;
 }
 
@@ -225,10 +222,11 @@ esp_err_t i2c_master_write_read_device(i2c_port_t port, uint8_t address, const u
                                        TickType_t patience)
 {
     (void)patience;
-    Command written = {.kind = WRITE, .out = out, .count = out_count};
-    return !is_ready(port) ? ESP_ERR_INVALID_STATE
-           : exchange(&ports[port].bus, address, &written, in, in_count, true) ? ESP_OK
-                                                                               : ESP_FAIL;
+    if (!is_ready(port)) {
+        return ESP_ERR_INVALID_STATE;
+    }
+    const Part part = {out, out_count};
+    return exchange(&ports[port].bus, address, &part, 1, in, in_count, true) ? ESP_OK : ESP_FAIL;
 }
 
 /* ---- driver/i2c_master.h ---- */
@@ -289,20 +287,18 @@ esp_err_t i2c_master_probe(i2c_master_bus_handle_t bus, uint16_t address, int ti
         return ESP_ERR_INVALID_ARG;
     }
     bus->bus.hertz = 0;
-    return exchange(&bus->bus, address, &(Command){.kind = HEAD}, NULL, 0, true)
-               ? ESP_OK
-               : ESP_ERR_NOT_FOUND;
+    return exchange(&bus->bus, address, NULL, 0, NULL, 0, true) ? ESP_OK : ESP_ERR_NOT_FOUND;
 }
 
-static esp_err_t talk_to(i2c_master_dev_handle_t device, Command *written, uint8_t *in,
-                         size_t count)
+static esp_err_t talk_to(i2c_master_dev_handle_t device, const Part *parts, size_t part_count,
+                         uint8_t *in, size_t count)
 {
     if (!device) {
         return ESP_ERR_INVALID_ARG;
     }
     const i2c_device_config_t *settings = &device->settings;
     device->port->bus.hertz = settings->scl_speed_hz;
-    return exchange(&device->port->bus, settings->device_address, written, in, count,
+    return exchange(&device->port->bus, settings->device_address, parts, part_count, in, count,
                     !settings->flags.disable_ack_check)
                ? ESP_OK
                : ESP_ERR_INVALID_STATE;
@@ -313,10 +309,8 @@ esp_err_t i2c_master_transmit_receive(i2c_master_dev_handle_t device, const uint
                                       int timeout_ms)
 {
     (void)timeout_ms;
-    return out_count + in_count == 0
-               ? ESP_ERR_INVALID_ARG
-               : talk_to(device, &(Command){.kind = WRITE, .out = out, .count = out_count}, in,
-                         in_count);
+    return out_count + in_count == 0 ? ESP_ERR_INVALID_ARG
+                                     : talk_to(device, &(Part){out, out_count}, 1, in, in_count);
 }
 
 esp_err_t i2c_master_multi_buffer_transmit(i2c_master_dev_handle_t device,
@@ -324,11 +318,5 @@ esp_err_t i2c_master_multi_buffer_transmit(i2c_master_dev_handle_t device,
                                            size_t count, int timeout_ms)
 {
     (void)timeout_ms;
-    i2c_cmd_handle_t list = i2c_cmd_link_create();
-    for (size_t i = 0; i < count; i++) {
-        i2c_master_write(list, parts[i].write_buffer, parts[i].buffer_size, true);
-    }
-    esp_err_t result = list ? talk_to(device, list, NULL, 0) : ESP_ERR_NO_MEM;
-    i2c_cmd_link_delete(list);
-    return result;
+    return talk_to(device, parts, count, NULL, 0);
 }

@@ -1,12 +1,10 @@
 /* In a file of its own, so that a test with its own main() leaves it out. */
 
-#include "hosts/sdk/esp_idf/parts.h"
-
-#include <segsim_esp.h>
+#include <segsim_freertos.h>
 
 int main(void)
 {
     app_main();
-    segsim_tasks_finish();
+    vTaskDelete(NULL);
     return 0;
 }

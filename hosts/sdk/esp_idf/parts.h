@@ -12,5 +12,3 @@
 
 /* Lets another task have a turn, if this one has had a long one. */
 void segsim_tasks_share(void);
-/* Lets the other tasks and the timers go on, for as long as there are any. */
-void segsim_tasks_finish(void);

@@ -213,11 +213,6 @@ void vTaskDelete(TaskHandle_t task)
     give_way();
 }
 
-void segsim_tasks_finish(void)
-{
-    vTaskDelete(NULL);
-}
-
 void vTaskSuspend(TaskHandle_t task)
 {
     segsim_cpu_call(CALL_COST);

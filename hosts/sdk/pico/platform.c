@@ -45,12 +45,7 @@ bool stdio_init_all(void)
 
 int getchar_timeout_us(uint32_t microseconds)
 {
-    McuTime latest = segsim_cpu_poll(CALL_COST) + microseconds * MCU_US;
-    int byte = segsim_mcu_input();
-    for (; byte < 0 && segsim_mcu_now() < latest; byte = segsim_mcu_input()) {
-        McuTime next_look = segsim_mcu_now() + MCU_MS;
-        segsim_cpu_wait_until(next_look < latest ? next_look : latest);
-    }
+    int byte = segsim_cpu_input_by(segsim_cpu_poll(CALL_COST) + microseconds * MCU_US);
     return byte < 0 ? PICO_ERROR_TIMEOUT : byte;
 }
 

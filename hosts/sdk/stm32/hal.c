@@ -384,7 +384,8 @@ HAL_StatusTypeDef HAL_UART_Receive(UART_HandleTypeDef *uart, uint8_t *in, uint16
 {
     (void)uart;
     for (size_t i = 0; i < count; i++) {
-        int byte = segsim_uart_receive(timeout);
+        segsim_cpu_call(CALL_COST);
+        int byte = segsim_cpu_input_by(segsim_mcu_now() + timeout * MCU_MS);
         if (byte < 0) {
             return HAL_TIMEOUT;
         }

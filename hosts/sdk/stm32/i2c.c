@@ -214,10 +214,6 @@ int segsim_i2c_transfer(I2C_TypeDef *i2c, uint32_t address, const uint8_t *out, 
                         uint8_t *in, size_t in_count)
 {
     segsim_cpu_call(DRIVER_COST);
-    McuI2c *bus = bus_of(enter(i2c));
-    unsigned seven_bits = (address & UINT8_MAX) >> 1;
-    bool writes = out_count > 0 || !in;
-    return (!writes ||
-            segsim_mcu_i2c(bus, seven_bits, out, NULL, out_count, in) == SEGSIM_I2C_OK) &&
-           (!in || segsim_mcu_i2c(bus, seven_bits, NULL, in, in_count, false) == SEGSIM_I2C_OK);
+    return segsim_mcu_i2c_exchange(bus_of(enter(i2c)), (address & UINT8_MAX) >> 1, out, out_count,
+                                   in, in_count);
 }

@@ -44,14 +44,3 @@ void segsim_uart_send(const uint8_t *bytes, size_t count, uint32_t baud)
     segsim_mcu_print(bytes, count);
     segsim_cpu_wait(baud ? segsim_cpu_time(count * bits_in_frame, baud) : 0);
 }
-
-int segsim_uart_receive(uint32_t timeout)
-{
-    segsim_cpu_call(CALL_COST);
-    int byte = segsim_mcu_input();
-    for (; byte < 0 && timeout > 0; timeout--) {
-        segsim_cpu_wait(MCU_MS);
-        byte = segsim_mcu_input();
-    }
-    return byte < 0 ? -1 : byte;
-}

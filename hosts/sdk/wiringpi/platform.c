@@ -5,7 +5,6 @@
 #include <segsim_wiringpi.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 /* ASSUMED: a store to the GPIO block, a look at the clock, and a call into a driver. */
 #define PIN_COST ((Cost){15, 150})
@@ -30,10 +29,9 @@ static int look_up(const int8_t *table, size_t count, int number)
 
 static int pin_number(const char *name)
 {
-    bool is_own = strncasecmp(name, "wPi", strlen("wPi")) == 0;
-    bool has_prefix = is_own || strncasecmp(name, "BCM", strlen("BCM")) == 0;
-    int number = segsim_pad_number(name + (has_prefix ? strlen("BCM") : 0));
-    return is_own ? look_up(OWN, sizeof OWN, number) : number;
+    int own = look_up(OWN, sizeof OWN, segsim_mcu_pin_after(name, "wPi"));
+    int bcm = segsim_mcu_pin_after(name, "BCM");
+    return own != MCU_NO_PIN ? own : bcm != MCU_NO_PIN ? bcm : segsim_pad_number(name);
 }
 
 static void pin_name(unsigned pin, char name[MCU_NAME_BYTES])
@@ -165,10 +163,7 @@ static int transfer(int device, const uint8_t *out, size_t count, bool reads)
     unsigned address = (unsigned)(device - DEVICE_BASE);
     uint8_t byte = 0;
     segsim_cpu_call(KERNEL_COST);
-    bool done =
-        (!count || segsim_mcu_i2c(&bus, address, out, NULL, count, reads) == SEGSIM_I2C_OK) &&
-        (!reads || segsim_mcu_i2c(&bus, address, NULL, &byte, 1, false) == SEGSIM_I2C_OK);
-    return done ? byte : -1;
+    return segsim_mcu_i2c_exchange(&bus, address, out, count, reads ? &byte : NULL, 1) ? byte : -1;
 }
 
 int wiringPiI2CWrite(int device, int byte)

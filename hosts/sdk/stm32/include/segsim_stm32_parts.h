@@ -96,7 +96,5 @@ int segsim_i2c_transfer(I2C_TypeDef *i2c, uint32_t address, const uint8_t *out, 
 
 /* A `baud` of 0 takes no time. */
 void segsim_uart_send(const uint8_t *bytes, size_t count, uint32_t baud);
-/* Returns -1 if nothing came in so many milliseconds. */
-int segsim_uart_receive(uint32_t timeout);
 
 SEGSIM_C_END
