@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/time.h>
 
 McuTime segsim_mcu_now(void)
@@ -48,18 +49,26 @@ void segsim_mcu_saw_timer(void)
 
 /* Firmware stops with `while (1);`, and waits for an interrupt in such loops. This much of the
  * host's work would keep a real MCU busy for longer still than the time that is let pass. */
-enum { SPIN_CHECK_US = 50000 };
+enum { SPIN_CHECK_US = 5000, SPIN_CHECKS = 10 };
 #define SPIN_TIME TIME_S
 
 static void (*pass_for_spin)(McuTime duration);
 
-static void end_any_spin(int signal_number)
+/* A loop that is found twice with every register the same need not be watched for so long. */
+static void end_any_spin(int signal_number, siginfo_t *cause, void *context)
 {
-    (void)signal_number;
+    static mcontext_t last;
+    static unsigned idle_checks;
+    (void)signal_number, (void)cause;
     Segsim *chip = the_mcu.chip;
-    if (!chip->was_busy && !chip->is_busy) {
+    const mcontext_t *registers = &((const ucontext_t *)context)->uc_mcontext;
+    idle_checks = chip->was_busy || chip->is_busy ? 0 : idle_checks + 1;
+    /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): a chance difference only costs time */
+    if (idle_checks == SPIN_CHECKS || (idle_checks && memcmp(registers, &last, sizeof last) == 0)) {
+        idle_checks = 0;
         pass_for_spin(SPIN_TIME);
     }
+    memcpy(&last, registers, sizeof last);
     chip->was_busy = false;
 }
 
@@ -67,7 +76,7 @@ void segsim_mcu_watch_for_spins(void (*pass)(McuTime duration))
 {
     const struct itimerval period = {{0, SPIN_CHECK_US}, {0, SPIN_CHECK_US}};
     pass_for_spin = pass;
-    sigaction(SIGVTALRM, &(struct sigaction){.sa_handler = end_any_spin, .sa_flags = SA_RESTART},
-              NULL);
+    struct sigaction action = {.sa_sigaction = end_any_spin, .sa_flags = SA_RESTART | SA_SIGINFO};
+    sigaction(SIGVTALRM, &action, NULL);
     setitimer(ITIMER_VIRTUAL, &period, NULL);
 }
