@@ -1,5 +1,7 @@
 #include "hosts/build/cache.h"
 
+#include "io/grow.h"
+
 #include <fcntl.h>
 #include <inttypes.h>
 #include <stdio.h>
@@ -75,6 +77,24 @@ static Digest digest_file(const char *path)
     return digest;
 }
 
+/* Libraries and the system's headers are too much to read each time, as a compiler is. */
+static bool is_installed(const char *path)
+{
+    return path_has_suffix(path, ".a .so") ||
+           strncmp(path, "/usr/include/", strlen("/usr/include/")) == 0 ||
+           strncmp(path, "/usr/lib/", strlen("/usr/lib/")) == 0;
+}
+
+static Digest digest_stamp(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0) {
+        return UNKNOWABLE;
+    }
+    int64_t stamp[] = {status.st_size, status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
+    return digest_bytes(EMPTY, stamp, sizeof stamp);
+}
+
 static Digest digest_folder(Cache *cache, const char *folder)
 {
     List headers = {0};
@@ -90,41 +110,27 @@ static Digest digest_folder(Cache *cache, const char *folder)
 
 static Digest look_at(Cache *cache, const char *path)
 {
-    for (size_t i = 0; i < cache->seen.count; i++) {
-        if (strcmp(cache->seen.items[i], path) == 0) {
-            return cache->digests[i];
+    if (in_scratch(cache, path)) {
+        return path_is_folder(path) ? digest_folder(cache, path) : digest_file(path);
+    }
+    Sight sight = {.path = digest_text(EMPTY, path)};
+    for (size_t i = 0; i < cache->seen_count; i++) {
+        if (cache->seen[i].path == sight.path) {
+            return cache->seen[i].contents;
         }
     }
-    Digest digest = path_is_folder(path) ? digest_folder(cache, path) : digest_file(path);
-    Digest *digests = in_scratch(cache, path)
-                          ? NULL
-                          : realloc(cache->digests, (cache->seen.count + 1) * sizeof digest);
-    if (digests) {
-        digests[cache->seen.count] = digest;
-        cache->digests = digests;
-        list_add(&cache->seen, "%s", path);
+    sight.contents = path_is_folder(path) ? digest_folder(cache, path)
+                     : is_installed(path) ? digest_stamp(path)
+                                          : digest_file(path);
+    Sight *seen = grow_array(cache->seen, &cache->seen_room, cache->seen_count + 1, sizeof sight);
+    if (seen) {
+        cache->seen = seen;
+        seen[cache->seen_count++] = sight;
     }
-    return digest;
+    return sight.contents;
 }
 
 /* ---- Keys ---- */
-
-/* A compiler is too large to read, so it is known by its size and date. */
-static Digest digest_program(Digest digest, const char *name)
-{
-    const char *folders = getenv("PATH");
-    struct stat status;
-    bool found = strchr(name, '/') && stat(name, &status) == 0;
-    while (!found && folders && *folders) {
-        Path path;
-        int length = (int)strcspn(folders, ":");
-        snprintf(path.text, sizeof path.text, "%.*s/%s", length, folders, name);
-        found = stat(path.text, &status) == 0;
-        folders += length + (folders[length] == ':');
-    }
-    int64_t stamp[] = {found ? status.st_size : 0, found ? status.st_mtime : 0};
-    return digest_bytes(digest, stamp, sizeof stamp);
-}
 
 static const char *without_option(const char *word)
 {
@@ -147,7 +153,9 @@ Digest cache_key(Cache *cache, const List *command)
     }
     /* The second word is a program too, after one such as ccache. */
     for (size_t i = 0; i < 2 && i < command->count; i++) {
-        key = in_scratch(cache, command->items[i]) ? key : digest_program(key, command->items[i]);
+        const char *word = command->items[i];
+        Digest stamp = in_scratch(cache, word) ? 0 : digest_stamp(path_of_program(word).text);
+        key = digest_bytes(key, &stamp, sizeof stamp);
     }
     for (size_t i = 1; i < command->count; i++) {
         const char *word = command->items[i];
@@ -342,7 +350,6 @@ void cache_close(Cache *cache)
     if (cache->has_grown) {
         trim(cache->folder.text);
     }
-    list_free(&cache->seen);
     list_free(&cache->headers);
-    free(cache->digests);
+    free(cache->seen);
 }

@@ -2,7 +2,7 @@
 
 /* What earlier builds made, kept in $SEGSIM_CACHE or ~/.cache/segsim. An entry is one file, which
  * takes its name only when it is whole, so runs share the folder with no lock. It lists what was
- * read to make it, by content, and serves only while all of that is unchanged. */
+ * read to make it, and serves only while all of that is unchanged. */
 
 #include "hosts/build/files.h"
 
@@ -12,13 +12,17 @@
 typedef uint64_t Digest;
 
 typedef struct {
+    Digest path, contents;
+} Sight;
+
+typedef struct {
     Path folder;         /* empty if there is nowhere to keep anything */
     const char *scratch; /* the build's own folder, whose name is new each time */
     struct timespec opened;
     bool has_grown;
-    List seen;       /* files and folders, each looked at once */
-    Digest *digests; /* of those */
-    List headers;    /* that those folders hold, for the caller to take */
+    Sight *seen; /* files and folders, each looked at once */
+    size_t seen_count, seen_room;
+    List headers; /* that those folders hold, for the caller to take */
 } Cache;
 
 void cache_open(Cache *cache, const char *scratch);

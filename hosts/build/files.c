@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 Path path_joined(const char *folder, const char *name)
 {
@@ -27,6 +28,24 @@ Path path_folder(const char *path)
                  path);
     }
     return folder;
+}
+
+Path path_of_program(const char *name)
+{
+    Path path;
+    if (strchr(name, '/')) {
+        snprintf(path.text, sizeof path.text, "%s", name);
+        return path;
+    }
+    for (const char *folder = getenv("PATH"); folder && *folder; folder += *folder == ':') {
+        int length = (int)strcspn(folder, ":");
+        snprintf(path.text, sizeof path.text, "%.*s/%s", length, folder, name);
+        if (access(path.text, X_OK) == 0 && is_file(path.text)) {
+            return path;
+        }
+        folder += length;
+    }
+    return (Path){""};
 }
 
 char *file_contents(const char *path, size_t *size)
@@ -120,7 +139,9 @@ bool is_code(const char *path)
     return is_c_source(path) || is_cpp_source(path) || is_assembly(path) || is_header(path);
 }
 
-void list_folder(List *list, const char *folder, bool (*wanted)(const char *), int depth)
+/* Only the first `known` items can be met again. */
+static void walk(List *list, size_t known, const char *folder, bool (*wanted)(const char *),
+                 int depth)
 {
     struct dirent **entries = NULL;
     int count = scandir(folder, &entries, NULL, alphasort);
@@ -128,11 +149,17 @@ void list_folder(List *list, const char *folder, bool (*wanted)(const char *), i
         Path path = path_joined(folder, entries[i]->d_name);
         bool hidden = entries[i]->d_name[0] == '.';
         if (!hidden && depth > 0 && path_is_folder(path.text)) {
-            list_folder(list, path.text, wanted, depth - 1);
-        } else if (!hidden && wanted(path.text) && !list_has(list, path.text)) {
+            walk(list, known, path.text, wanted, depth - 1);
+        } else if (!hidden && wanted(path.text) &&
+                   !list_has(&(List){list->items, known}, path.text)) {
             list_add(list, "%s", path.text);
         }
         free(entries[i]);
     }
     free(entries);
+}
+
+void list_folder(List *list, const char *folder, bool (*wanted)(const char *), int depth)
+{
+    walk(list, list->count, folder, wanted, depth);
 }

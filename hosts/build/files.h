@@ -13,6 +13,8 @@ typedef struct {
 /* Empty if it would be too long. */
 Path path_joined(const char *folder, const char *name);
 Path path_folder(const char *path);
+/* Where the shell would find it. Empty if nowhere. */
+Path path_of_program(const char *name);
 
 /* All of it and a null, for the caller to free; NULL if it cannot be read. `size` may be NULL. */
 char *file_contents(const char *path, size_t *size);
