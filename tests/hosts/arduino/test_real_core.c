@@ -27,16 +27,19 @@ static const struct {
 START_TEST(the_output_and_the_traffic_are_the_same)
 {
     char *outputs[COUNT(MCUS)];
+    /* Serial.readString() gives up after a second, and a delay cut short still takes 4 us a ms. */
+    char scene = *SCENES[_i].input;
+    const char *duration = scene == 'c' ? "1.3s" : scene == 'd' ? "400ms" : "200ms";
     write_file("in", SCENES[_i].input);
     for (int i = 0; i < COUNT(MCUS); i++) {
         outputs[i] = strdup(run(SCENES[_i].status,
-                                "%s --mcu %s --for 1.3s --record run.jsonl --sketch '%s' <in",
-                                SCENES[_i].board, MCUS[i], SCENES_SKETCH));
+                                "%s --mcu %s --for %s --record run.jsonl --sketch '%s' <in",
+                                SCENES[_i].board, MCUS[i], duration, SCENES_SKETCH));
         assert_contains(outputs[i], SCENES[_i].output);
         assert_contains(reported_text("findings"), SCENES[_i].finding);
         shell("segsim decode run.jsonl | sed 's/^ *[0-9.]* s  #/#/' >%s", MCUS[i]);
         ck_assert_int_eq(shell("grep -q '^#1 ' %s", MCUS[i]).status == 0,
-                         strchr("wbsq", *SCENES[_i].input) != NULL);
+                         strchr("wbsq", scene) != NULL);
     }
     ck_assert_str_eq(outputs[0], outputs[1]);
     must(shell("diff uno atmega328p"));

@@ -24,17 +24,18 @@
 #define PICO_PINS "--map cs=17,wr=18,data=19"
 
 typedef struct {
-    const char *arguments, *flags, *delay;
+    const char *arguments, *flags, *scene;
     int count;
     const char *expected;
 } Case;
 
 static const char *run_case(int status, const char *chip, const Case *each)
 {
-    char flags[256];
-    snprintf(flags, sizeof flags, "%s -DDELAY=%s -DCOUNT=%d", each->flags, each->delay,
-             each->count);
-    setenv("CFLAGS", flags, true);
+    char count[16];
+    snprintf(count, sizeof count, "%d", each->count);
+    setenv("CFLAGS", each->flags, true);
+    setenv("SCENE", each->scene, true);
+    setenv("COUNT", count, true);
     return run(status, "%s %s </dev/null", chip, each->arguments);
 }
 
@@ -47,15 +48,15 @@ static const Case SOUND[] = {
     {HAL, "-DBY_BSRR", "systick", 4, STM32_PINS},
     {HAL, "", "tim", 4, STM32_PINS},
     {HAL "--freq 1MHz", "", "none", 0, STM32_PINS},
-    {HAL, "-DHAL_SPI", "none", 64, STM32_PINS},
+    {HAL, "", "spi", 64, STM32_PINS},
     {SPL, "", "none", 4, STM32_PINS},
-    {SPL, "-DUSE_SPI", "none", 1, STM32_PINS},
+    {SPL, "", "spi", 1, STM32_PINS},
     {ESP, "", "loop", 200, ESP_PINS},
     {ESP, "", "rom", 4, ESP_PINS},
-    {ESP, "-DUSE_SPI", "rom", 100000, ESP_PINS},
+    {ESP, "", "spi", 100000, ESP_PINS},
     {PICO, "", "loop", 150, PICO_PINS},
     {PICO, "", "sleeps", 4, PICO_PINS},
-    {PICO, "-DUSE_SPI", "sleeps", 100000, PICO_PINS},
+    {PICO, "", "spi", 100000, PICO_PINS},
     {PI, "", "loop", 1200, "--map cs=wPi2,wr=wPi1,data=wPi0"},
 #if defined(__x86_64__) && !defined(__clang__)
     {HAL, "-DBY_BSRR", "assembly", 0, STM32_PINS},
@@ -72,16 +73,11 @@ START_TEST(a_long_enough_delay_passes_and_the_pins_are_found)
 END_TEST
 
 static const Case TOO_QUICK[] = {
-    {HAL, "", "loop", 3, "Add a delay"},
-    {HAL, "-DBY_BSRR", "dwt", 2, "Add a delay"},
-    {HAL, "-DHAL_SPI", "none", 32, "Raise its prescaler"},
-    {SPL, "", "none", 1, "Add a delay"},
-    {ESP, "", "rom", 1, "Add a delay"},
-    {ESP, "", "ticks", 9, "Add a delay"},
-    {ESP, "-DUSE_SPI", "rom", 200000, "clock_speed_hz"},
-    {PICO, "", "sleeps", 1, "Add a delay"},
-    {PICO, "-DUSE_SPI", "sleeps", 200000, "spi_init()"},
-    {PI, "", "waits", 1, "Add a delay"},
+    {HAL, "", "loop", 3, "Add a delay"},         {HAL, "-DBY_BSRR", "dwt", 2, "Add a delay"},
+    {HAL, "", "spi", 32, "Raise its prescaler"}, {SPL, "", "none", 1, "Add a delay"},
+    {ESP, "", "rom", 1, "Add a delay"},          {ESP, "", "ticks", 9, "Add a delay"},
+    {ESP, "", "spi", 200000, "clock_speed_hz"},  {PICO, "", "sleeps", 1, "Add a delay"},
+    {PICO, "", "spi", 200000, "spi_init()"},     {PI, "", "waits", 1, "Add a delay"},
 };
 
 START_TEST(too_short_a_delay_fails)
@@ -103,13 +99,13 @@ START_TEST(between_the_bounds_it_is_unresolved_and_replays_so)
 END_TEST
 
 static const Case ON_I2C[] = {
-    {HAL, "-DHAL_I2C", "none", 0, "--map scl=PB8,sda=PB9"},
-    {SPL, "-DUSE_I2C", "none", 0, "an STM32F1 at 72 MHz"},
+    {HAL, "", "i2c", 0, "--map scl=PB8,sda=PB9"},
+    {SPL, "", "i2c", 0, "an STM32F1 at 72 MHz"},
     {LL, "", "none", 0, "an STM32G0 at 64 MHz"},
-    {ESP, "-DOLD_I2C", "rom", 0, "--map scl=22,sda=21"},
-    {ESP, "-DNEW_I2C", "rom", 0, "--map scl=22,sda=21"},
-    {PICO, "-DUSE_I2C", "sleeps", 0, "--map scl=5,sda=4"},
-    {PI, "-DUSE_I2C", "waits", 0, ""},
+    {ESP, "", "old_i2c", 0, "--map scl=22,sda=21"},
+    {ESP, "", "new_i2c", 0, "--map scl=22,sda=21"},
+    {PICO, "", "i2c", 0, "--map scl=5,sda=4"},
+    {PI, "", "i2c", 0, ""},
 };
 
 START_TEST(each_i2c_driver_writes_and_reads_back)
@@ -121,10 +117,10 @@ START_TEST(each_i2c_driver_writes_and_reads_back)
 END_TEST
 
 static const Case BLANK[] = {
-    {PDC HAL, "-DWRONG_CLOCK", "loop", 90, "GPIOB with its clock not enabled"},
-    {PDC HAL, "-DNO_INIT", "loop", 90, "never made an output"},
-    {CLOCK ESP, "-DOLD_I2C", "rom", -1, "i2c_master_cmd_begin(I2C_NUM_0, list, 10) gave ESP_FAIL"},
-    {CLOCK PICO, "-DUSE_I2C", "sleeps", 2, "i2c0 with no pins"},
+    {PDC HAL, "", "loop wrong_clock", 90, "GPIOB with its clock not enabled"},
+    {PDC HAL, "", "loop no_init", 90, "never made an output"},
+    {CLOCK ESP, "", "old_i2c", -1, "i2c_master_cmd_begin(I2C_NUM_0, list, 10) gave ESP_FAIL"},
+    {CLOCK PICO, "", "i2c", 2, "i2c0 with no pins"},
 };
 
 START_TEST(a_blank_display_is_explained)
@@ -136,7 +132,7 @@ END_TEST
 
 START_TEST(raising_cs_before_spi_is_done_cuts_the_frame)
 {
-    run_case(0, PDC "--allow '*'", &(Case){SPL, "-DUSE_SPI", "none", 0, NULL});
+    run_case(0, PDC "--allow '*'", &(Case){SPL, "", "spi", 0, NULL});
     assert_reported("chips/0/display", "false");
 }
 END_TEST

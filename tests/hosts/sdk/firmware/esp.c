@@ -1,4 +1,4 @@
-/* -DOLD_I2C, -DNEW_I2C or -DUSE_SPI. Otherwise a task moves the pins by hand, with DELAY. */
+/* The scene is old_i2c, new_i2c or spi, or else the delay with which a task moves the pins. */
 
 #include "driver/gpio.h"
 #include "driver/i2c.h"
@@ -10,27 +10,29 @@
 #include "freertos/task.h"
 #include "rom/ets_sys.h"
 
+#include "scene.h"
+
 void rom(void)
 {
-    ets_delay_us(COUNT);
+    ets_delay_us(count);
 }
 
 void loop(void)
 {
-    for (volatile int i = 0; i < COUNT; i++) {
+    for (volatile int i = 0; i < count; i++) {
     }
 }
 
 /* Under a tick, which is 10 ms, it comes to nothing. */
 void ticks(void)
 {
-    vTaskDelay(pdMS_TO_TICKS(COUNT));
+    vTaskDelay(pdMS_TO_TICKS(count));
 }
 
 #define SET_CS(level) gpio_set_level(GPIO_NUM_5, level)
 #define SET_WR(level) gpio_set_level(GPIO_NUM_18, level)
 #define SET_DATA(level) gpio_set_level(GPIO_NUM_33, level)
-#define PAUSE DELAY
+#define PAUSE chosen_delay
 
 #include "glass.h"
 
@@ -54,7 +56,7 @@ static void show_by_old_i2c(void)
     ESP_ERROR_CHECK(i2c_driver_install(I2C_NUM_0, I2C_MODE_MASTER, 0, 0, 0));
     i2c_cmd_handle_t list = i2c_cmd_link_create();
     i2c_master_start(list);
-    i2c_master_write_byte(list, (ADDRESS + COUNT) << 1 | I2C_MASTER_WRITE, true);
+    i2c_master_write_byte(list, (ADDRESS + count) << 1 | I2C_MASTER_WRITE, true);
     i2c_master_write(list, DIGITS, sizeof DIGITS, true);
     i2c_master_stop(list);
     ESP_ERROR_CHECK(i2c_master_cmd_begin(I2C_NUM_0, list, 10));
@@ -84,7 +86,7 @@ static void show_by_spi(void)
     static spi_device_handle_t lcd;
     spi_bus_config_t bus = {.mosi_io_num = 33, .miso_io_num = -1, .sclk_io_num = 18};
     spi_device_interface_config_t device = {.mode = 3,
-                                            .clock_speed_hz = COUNT,
+                                            .clock_speed_hz = count,
                                             .spics_io_num = 5,
                                             .command_bits = 3,
                                             .address_bits = 6};
@@ -101,17 +103,18 @@ static void show_by_spi(void)
 
 void app_main(void)
 {
-#if defined(OLD_I2C)
-    show_by_old_i2c();
-#elif defined(NEW_I2C)
-    show_by_new_i2c();
-#elif defined(USE_SPI)
-    show_by_spi();
-#else
-    static QueueHandle_t queue;
-    queue = xQueueCreate(1, sizeof(int));
-    xTaskCreate(display_task, "display", 2048, queue, 5, NULL);
-    vTaskDelay(20 / portTICK_PERIOD_MS);
-    xQueueSend(queue, &(int){7}, 0);
-#endif
+    OFFER(rom), OFFER(loop), OFFER(ticks);
+    if (scene_has("old_i2c")) {
+        show_by_old_i2c();
+    } else if (scene_has("new_i2c")) {
+        show_by_new_i2c();
+    } else if (scene_has("spi")) {
+        show_by_spi();
+    } else {
+        static QueueHandle_t queue;
+        queue = xQueueCreate(1, sizeof(int));
+        xTaskCreate(display_task, "display", 2048, queue, 5, NULL);
+        vTaskDelay(20 / portTICK_PERIOD_MS);
+        xQueueSend(queue, &(int){7}, 0);
+    }
 }

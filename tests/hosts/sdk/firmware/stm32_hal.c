@@ -1,10 +1,12 @@
-/* -DHAL_SPI or -DHAL_I2C uses that controller. Otherwise it moves the pins by hand, with -DBY_BSRR
- * or -DBY_LL or else the HAL, and -DDELAY names one of the delays below. */
+/* The scene is i2c or spi, or else the delay with which it moves the pins: with -DBY_BSRR or
+ * -DBY_LL, or else with the HAL. */
 
 #include "stm32f1xx_hal.h"
 #include "stm32f1xx_ll_gpio.h"
 
 #include <stdio.h>
+
+#include "scene.h"
 
 enum { CS = GPIO_PIN_12, WR = GPIO_PIN_13, DATA = GPIO_PIN_15 };
 
@@ -16,13 +18,13 @@ void none(void)
 
 void loop(void)
 {
-    for (volatile int i = 0; i < COUNT; i++) {
+    for (volatile int i = 0; i < count; i++) {
     }
 }
 
 void nops(void)
 {
-    for (int i = 0; i < COUNT; i++) {
+    for (int i = 0; i < count; i++) {
         __NOP();
     }
 }
@@ -37,7 +39,7 @@ void assembly(void)
 void dwt(void)
 {
     uint32_t start = DWT->CYCCNT;
-    while (DWT->CYCCNT - start < COUNT * (SystemCoreClock / 1000000)) {
+    while (DWT->CYCCNT - start < count * (SystemCoreClock / 1000000)) {
     }
 }
 
@@ -45,7 +47,7 @@ void dwt(void)
 void systick(void)
 {
     uint32_t last = SysTick->VAL;
-    for (uint32_t ticks = 0; ticks < COUNT * (SystemCoreClock / 1000000);) {
+    for (uint32_t ticks = 0; ticks < count * (SystemCoreClock / 1000000);) {
         uint32_t now = SysTick->VAL;
         ticks += now <= last ? last - now : last + SysTick->LOAD + 1 - now;
         last = now;
@@ -55,7 +57,7 @@ void systick(void)
 void tim(void)
 {
     __HAL_TIM_SET_COUNTER(&timer, 0);
-    while (TIM2->CNT < COUNT) {
+    while (TIM2->CNT < count) {
     }
 }
 
@@ -71,13 +73,13 @@ static GPIO_TypeDef *const port = GPIOB;
 #define SET_CS(level) SET(CS, level)
 #define SET_WR(level) SET(WR, level)
 #define SET_DATA(level) SET(DATA, level)
-#define PAUSE DELAY
+#define PAUSE chosen_delay
 
 #include "Glass.h" /* as if written on Windows */
 
 static void show_by_spi(void)
 {
-    /* 8 MHz over COUNT. */
+    /* 8 MHz over count. */
     RCC_ClkInitTypeDef clocks = {.SYSCLKSource = RCC_SYSCLKSOURCE_HSI,
                                  .AHBCLKDivider = RCC_SYSCLK_DIV1,
                                  .APB1CLKDivider = RCC_HCLK_DIV1};
@@ -85,7 +87,7 @@ static void show_by_spi(void)
                              .Init = {.DataSize = SPI_DATASIZE_8BIT,
                                       .CLKPolarity = SPI_POLARITY_HIGH,
                                       .CLKPhase = SPI_PHASE_2EDGE,
-                                      .BaudRatePrescaler = COUNT == 64 ? SPI_BAUDRATEPRESCALER_64
+                                      .BaudRatePrescaler = count == 64 ? SPI_BAUDRATEPRESCALER_64
                                                                        : SPI_BAUDRATEPRESCALER_32}};
     HAL_RCC_ClockConfig(&clocks, FLASH_LATENCY_0);
     HAL_GPIO_Init(GPIOB, &(GPIO_InitTypeDef){.Pin = WR | DATA, .Mode = GPIO_MODE_AF_PP});
@@ -112,28 +114,30 @@ static void show_by_i2c(void)
 int main(void)
 {
     HAL_Init();
-#ifdef WRONG_CLOCK
-    __HAL_RCC_GPIOA_CLK_ENABLE();
-#else
-    __HAL_RCC_GPIOB_CLK_ENABLE();
-#endif
+    OFFER(none), OFFER(loop), OFFER(nops), OFFER(assembly), OFFER(dwt), OFFER(systick), OFFER(tim);
+    if (scene_has("wrong_clock")) {
+        __HAL_RCC_GPIOA_CLK_ENABLE();
+    } else {
+        __HAL_RCC_GPIOB_CLK_ENABLE();
+    }
     HAL_GPIO_WritePin(GPIOB, CS | WR, GPIO_PIN_SET);
-#ifndef NO_INIT
-    HAL_GPIO_Init(GPIOB, &(GPIO_InitTypeDef){.Pin = CS | WR | DATA, .Mode = GPIO_MODE_OUTPUT_PP});
-#endif
+    if (!scene_has("no_init")) {
+        HAL_GPIO_Init(GPIOB,
+                      &(GPIO_InitTypeDef){.Pin = CS | WR | DATA, .Mode = GPIO_MODE_OUTPUT_PP});
+    }
     CoreDebug->DEMCR |= CoreDebug_DEMCR_TRCENA_Msk;
     DWT->CTRL |= DWT_CTRL_CYCCNTENA_Msk;
-    if (DELAY == tim) {
+    if (chosen_delay == tim) {
         HAL_TIM_Base_Init(&timer);
         HAL_TIM_Base_Start(&timer);
     }
-#if defined(HAL_SPI)
-    show_by_spi();
-#elif defined(HAL_I2C)
-    show_by_i2c();
-#else
-    show_by_hand();
-#endif
+    if (scene_has("spi")) {
+        show_by_spi();
+    } else if (scene_has("i2c")) {
+        show_by_i2c();
+    } else {
+        show_by_hand();
+    }
     HAL_Delay(10);
     printf("tick %u\n", (unsigned)HAL_GetTick());
     while (1) {

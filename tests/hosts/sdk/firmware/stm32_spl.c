@@ -1,8 +1,11 @@
-/* The standard library. -DUSE_I2C, -DUSE_SPI, or else the pins by hand with SysTick's delays. */
+/* The standard library. The scene is i2c or spi, or else it moves the pins with SysTick's delays.
+ */
 
 #include "stm32f10x.h"
 
 #include <stdio.h>
+
+#include "scene.h"
 
 static volatile uint32_t milliseconds;
 
@@ -12,9 +15,9 @@ void SysTick_Handler(void)
 }
 
 /* SysTick counts the 72 MHz clock over eight. */
-static void delay_us(uint32_t count)
+static void delay_us(uint32_t microseconds)
 {
-    SysTick->LOAD = 9 * count;
+    SysTick->LOAD = 9 * microseconds;
     SysTick->VAL = 0;
     SysTick->CTRL = 1;
     while (!(SysTick->CTRL & 1 << 16)) {
@@ -25,7 +28,7 @@ static void delay_us(uint32_t count)
 #define SET_CS(level) GPIO_WriteBit(GPIOB, GPIO_Pin_12, (level) ? Bit_SET : Bit_RESET)
 #define SET_WR(level) ((level) ? (GPIOB->ODR |= GPIO_Pin_13) : (GPIOB->BRR = GPIO_Pin_13))
 #define SET_DATA(level) ((level) ? GPIO_SetBits(GPIOB, 1 << 15) : GPIO_ResetBits(GPIOB, 1 << 15))
-#define PAUSE() delay_us(COUNT)
+#define PAUSE() delay_us(count)
 
 #include "glass.h"
 
@@ -44,10 +47,10 @@ static void call(uint8_t direction)
                                               : I2C_EVENT_MASTER_TRANSMITTER_MODE_SELECTED);
 }
 
-static void write_i2c(const uint8_t *bytes, unsigned count, FunctionalState stops)
+static void write_i2c(const uint8_t *bytes, unsigned length, FunctionalState stops)
 {
     call(I2C_Direction_Transmitter);
-    for (unsigned i = 0; i < count; i++) {
+    for (unsigned i = 0; i < length; i++) {
         I2C_SendData(I2C1, bytes[i]);
         await(I2C_EVENT_MASTER_BYTE_TRANSMITTED);
     }
@@ -70,16 +73,16 @@ static void show_by_i2c(void)
     printf("read %02X\n", I2C_ReceiveData(I2C1));
 }
 
-/* With a COUNT of 0 it raises /CS without waiting for the last byte. */
-static void write_spi(const uint8_t *bytes, unsigned count)
+/* With a count of 0 it raises /CS without waiting for the last byte. */
+static void write_spi(const uint8_t *bytes, unsigned length)
 {
     SET_CS(0);
-    for (unsigned i = 0; i < count; i++) {
+    for (unsigned i = 0; i < length; i++) {
         while (!SPI_I2S_GetFlagStatus(SPI2, SPI_I2S_FLAG_TXE)) {
         }
         SPI_I2S_SendData(SPI2, bytes[i]);
     }
-    while (COUNT && SPI_I2S_GetFlagStatus(SPI2, SPI_I2S_FLAG_BSY)) {
+    while (count && SPI_I2S_GetFlagStatus(SPI2, SPI_I2S_FLAG_BSY)) {
     }
     SET_CS(1);
     delay_us(100);
@@ -106,13 +109,13 @@ int main(void)
     pins.GPIO_Speed = GPIO_Speed_50MHz;
     GPIO_SetBits(GPIOB, GPIO_Pin_12 | GPIO_Pin_13);
     GPIO_Init(GPIOB, &pins);
-#if defined(USE_I2C)
-    show_by_i2c();
-#elif defined(USE_SPI)
-    show_by_spi();
-#else
-    show_by_hand();
-#endif
+    if (scene_has("i2c")) {
+        show_by_i2c();
+    } else if (scene_has("spi")) {
+        show_by_spi();
+    } else {
+        show_by_hand();
+    }
     SysTick_Config(SystemCoreClock / 1000);
     while (milliseconds < 10) {
     }
