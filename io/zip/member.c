@@ -6,16 +6,14 @@
 
 #include <stdlib.h>
 
+typedef struct Inflater Inflater;
+
 struct Member {
     Archive *archive;
     zip_stat_t facts;
     zip_file_t *file;
     uint64_t unpacked;
-    bool (*unpack)(Member *member, uint8_t *buffer, size_t size, size_t *got, Error *error);
-#ifdef SEGSIM_ISAL_LIBRARY
-    struct inflate_state inflater;
-    uint8_t packed[64 << 10];
-#endif
+    Inflater *inflater; /* NULL if libzip does the unpacking */
 };
 
 static bool damaged(const Member *member, const char *cause, Error *error)
@@ -37,19 +35,26 @@ static bool read_with_libzip(Member *member, uint8_t *buffer, size_t size, size_
 }
 
 #ifdef SEGSIM_ISAL_LIBRARY
+struct Inflater {
+    struct inflate_state state;
+    uint8_t packed[64 << 10];
+};
+
 static bool inflate_with_isal(Member *member, uint8_t *buffer, size_t size, size_t *got,
                               Error *error)
 {
-    struct inflate_state *state = &member->inflater;
+    Inflater *inflater = member->inflater;
+    struct inflate_state *state = &inflater->state;
     state->next_out = buffer;
     state->avail_out = (uint32_t)size;
     while (state->avail_out > 0 && state->block_state != ISAL_BLOCK_FINISH) {
         size_t packed = state->avail_in;
         if (packed == 0) {
-            if (!read_with_libzip(member, member->packed, sizeof member->packed, &packed, error)) {
+            if (!read_with_libzip(member, inflater->packed, sizeof inflater->packed, &packed,
+                                  error)) {
                 return false;
             }
-            state->next_in = member->packed;
+            state->next_in = inflater->packed;
             state->avail_in = (uint32_t)packed;
         }
         uint32_t room = state->avail_out;
@@ -63,27 +68,30 @@ static bool inflate_with_isal(Member *member, uint8_t *buffer, size_t size, size
     *got = size - state->avail_out;
     return *got == size || state->crc == member->facts.crc || damaged(member, "CRC error", error);
 }
+#endif
 
 /* Returns the flags with which libzip is to open the member. */
 static zip_flags_t choose_unpacker(Member *member)
 {
-    if (!zips.isal_inflate || member->facts.comp_method != ZIP_CM_DEFLATE ||
-        member->facts.size == 0) {
-        member->unpack = read_with_libzip;
-        return 0;
+#ifdef SEGSIM_ISAL_LIBRARY
+    if (zips.isal_inflate && member->facts.comp_method == ZIP_CM_DEFLATE &&
+        member->facts.size > 0 && (member->inflater = malloc(sizeof(Inflater)))) {
+        zips.isal_inflate_init(&member->inflater->state);
+        member->inflater->state.crc_flag = ISAL_GZIP_NO_HDR;
     }
-    zips.isal_inflate_init(&member->inflater);
-    member->inflater.crc_flag = ISAL_GZIP_NO_HDR;
-    member->unpack = inflate_with_isal;
-    return ZIP_FL_COMPRESSED;
-}
-#else
-static zip_flags_t choose_unpacker(Member *member)
-{
-    member->unpack = read_with_libzip;
-    return 0;
-}
 #endif
+    return member->inflater ? ZIP_FL_COMPRESSED : 0;
+}
+
+static bool unpack(Member *member, uint8_t *buffer, size_t size, size_t *got, Error *error)
+{
+#ifdef SEGSIM_ISAL_LIBRARY
+    if (member->inflater) {
+        return inflate_with_isal(member, buffer, size, got, error);
+    }
+#endif
+    return read_with_libzip(member, buffer, size, got, error);
+}
 
 Member *member_open(Archive *archive, size_t index, Error *error)
 {
@@ -91,13 +99,13 @@ Member *member_open(Archive *archive, size_t index, Error *error)
     Member *member = malloc(sizeof *member);
     const char *cause = "out of memory";
     if (member) {
-        member->archive = archive;
-        member->unpacked = 0;
+        *member = (Member){.archive = archive};
         if (zips.zip_stat_index(zip, index, 0, &member->facts) == 0 &&
             (member->file = zips.zip_fopen_index(zip, index, choose_unpacker(member)))) {
             return member;
         }
         cause = zips.zip_strerror(zip);
+        free(member->inflater);
     }
     archive_damaged(archive, archive_name(archive, index), cause, error);
     free(member);
@@ -108,13 +116,14 @@ void member_close(Member *member)
 {
     if (member) {
         zips.zip_fclose(member->file);
+        free(member->inflater);
     }
     free(member);
 }
 
 bool member_read(Member *member, void *buffer, size_t size, size_t *got, Error *error)
 {
-    if (!member->unpack(member, buffer, size, got, error)) {
+    if (!unpack(member, buffer, size, got, error)) {
         return false;
     }
     member->unpacked += *got;

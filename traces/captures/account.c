@@ -59,10 +59,10 @@ void account_for_choice(const Recording *recording, const Choice *choice, char *
     }
     for (Reason reason = 0; reason < REASON_COUNT; reason++) {
         int count = 0;
-        for (unsigned slot = 0; slot <= SUPPLY_SLOT; slot++) {
-            if (selection_has(selection, slot) && choice->reasons[slot] == reason) {
+        FOR_EACH_WIRE (slot, selection->used) {
+            if (choice->reasons[slot] == reason) {
                 phrase_append(text, size, "%s%s = %s, ", *text && count == 0 ? "; " : "",
-                              slot == SUPPLY_SLOT ? "vdd" : pin_name((Pin)slot),
+                              map_key(slot),
                               recording_wire_name(recording, selection->wires[slot]).text);
                 count++;
             }
@@ -91,13 +91,12 @@ static Suggestion list_swings(const Recording *recording)
     Suggestion list = {""};
     for (size_t i = 0; i < recording->channel_count; i++) {
         const Channel *channel = &recording->channels[i];
-        if (channel->gauged) {
-            phrase_append(list.text, sizeof list.text, "%s%s (%.2f to %.2f V)",
-                          *list.text ? ", " : "", recording_wire_name(recording, (Wire){i, 0}).text,
-                          channel->swing.least, channel->swing.most);
-        } else {
+        if (!channel->gauged) {
             return (Suggestion){""};
         }
+        phrase_append(list.text, sizeof list.text, "%s%s (%.2f to %.2f V)", i > 0 ? ", " : "",
+                      recording_wire_name(recording, (Wire){i, 0}).text, channel->swing.least,
+                      channel->swing.most);
     }
     return list;
 }
@@ -105,12 +104,9 @@ static Suggestion list_swings(const Recording *recording)
 static Suggestion map_example(Protocol protocol)
 {
     Suggestion example = {""};
-    Choice none = {.protocol = protocol};
-    for (Pin pin = 0; pin < PIN_COUNT; pin++) {
-        if (choice_open_pins(&none) & PIN_BIT(pin)) {
-            phrase_append(example.text, sizeof example.text, "%s%s=CHANNEL",
-                          *example.text ? "," : "", pin_name(pin));
-        }
+    FOR_EACH_WIRE (pin, choice_open_pins(&(Choice){.protocol = protocol})) {
+        phrase_append(example.text, sizeof example.text, "%s%s=CHANNEL", *example.text ? "," : "",
+                      map_key(pin));
     }
     if (protocol == ANY_BUS) {
         phrase_append(example.text, sizeof example.text, " or cs=CHANNEL,wr=CHANNEL,data=CHANNEL");
@@ -141,11 +137,9 @@ bool account_for_no_bus(const Recording *recording, const Choice *choice, Error 
                   "clock. Check each probe's attenuation, or name the channels with --map");
     }
     char open[96] = "";
-    for (Pin pin = 0; pin < PIN_COUNT && choice->protocol != ANY_BUS; pin++) {
-        if (choice_open_pins(choice) & PIN_BIT(pin)) {
-            phrase_append(open, sizeof open, "%s%s", *open ? " or " : "which channel is ",
-                          pin_name(pin));
-        }
+    FOR_EACH_WIRE (pin, choice->protocol == ANY_BUS ? 0 : choice_open_pins(choice)) {
+        phrase_append(open, sizeof open, "%s%s", *open ? " or " : "which channel is ",
+                      map_key(pin));
     }
     if (*open) {
         phrase_append(open, sizeof open, " of the %s bus", protocol_name(choice->protocol));

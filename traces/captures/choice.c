@@ -20,9 +20,8 @@ static bool is_open(const Choice *choice, Pin pin)
 
 static bool is_taken(const Recording *recording, const Selection *selection, Wire wire)
 {
-    for (unsigned slot = 0; slot <= SUPPLY_SLOT; slot++) {
-        if (selection_has(selection, slot) &&
-            recording_same_wire(recording, selection->wires[slot], wire)) {
+    FOR_EACH_WIRE (slot, selection->used) {
+        if (recording_same_wire(recording, selection->wires[slot], wire)) {
             return true;
         }
     }
@@ -89,10 +88,8 @@ static void name_slot(const Recording *recording, unsigned slot, NameFit least, 
 
 static void choose_by_name(const Recording *recording, NameFit least, Choice *choice)
 {
-    for (Pin pin = 0; pin < PIN_COUNT; pin++) {
-        if (is_open(choice, pin)) {
-            name_slot(recording, pin, least, choice);
-        }
+    FOR_EACH_WIRE (pin, protocol_pins(choice->protocol) & ~choice->selection.used) {
+        name_slot(recording, pin, least, choice);
     }
 }
 
@@ -139,9 +136,8 @@ static void allow_wires(const Recording *recording, const Choice *choice, const 
     for (Pin pin = 0; pin < PIN_COUNT; pin++) {
         PinMask open = watched->used & ~choice->selection.used;
         PinMask named = 0;
-        for (unsigned slot = 0; slot < MAX_WIRES; slot++) {
-            if (open >> slot & 1U &&
-                fit_of(&recording->channels[watched->wires[slot].channel], pin) >= NAME_HAS_PIN) {
+        FOR_EACH_WIRE (slot, open) {
+            if (fit_of(&recording->channels[watched->wires[slot].channel], pin) >= NAME_HAS_PIN) {
                 named |= 1U << slot;
             }
         }

@@ -18,7 +18,7 @@ enum {
 
 typedef int (*Compare)(const char *, const char *);
 
-static const char *key_of(unsigned slot)
+const char *map_key(unsigned slot)
 {
     return slot == SUPPLY_SLOT ? "vdd" : pin_name((Pin)slot);
 }
@@ -114,7 +114,7 @@ static bool no_such_channel(const Recording *recording, unsigned slot, const cha
     free(names);
     return recording_fail(
         recording, error, 0, "--map %s=%.60s: there is no such channel%s%s%s The channels are %s",
-        key_of(slot), value, nearest ? "; did you mean \"" : ".", nearest ? nearest : "",
+        map_key(slot), value, nearest ? "; did you mean \"" : ".", nearest ? nearest : "",
         nearest ? "\"?" : "", map_list_channels(recording).text);
 }
 
@@ -132,7 +132,7 @@ static bool pick_bit(const Recording *recording, unsigned slot, const char *inde
         wire->bit = 0;
         return recording_fail(recording, error, 0, "--map: %s has %u bit%s; name one, as in %s=%s",
                               channel->leaf, channel->width, channel->width == 1 ? "" : "s",
-                              key_of(slot), recording_wire_name(recording, *wire).text);
+                              map_key(slot), recording_wire_name(recording, *wire).text);
     }
     wire->bit = (unsigned)bit;
     return true;
@@ -158,7 +158,7 @@ static bool resolve(const Recording *recording, unsigned slot, char *value, bool
     if (rival != NOT_FOUND) {
         return recording_fail(recording, error, 0,
                               "--map %s=%.60s could be %s (index %zu) or %s (index %zu)",
-                              key_of(slot), value, recording->channels[wire->channel].name,
+                              map_key(slot), value, recording->channels[wire->channel].name,
                               wire->channel, recording->channels[rival].name, rival);
     }
     return pick_bit(recording, slot, bracket ? bracket + 1 : NULL, wire, error);
@@ -175,7 +175,7 @@ static const char *split_entry(char *entry, char **value)
     *equals = '\0';
     char *key = text_trim(entry);
     text_lower(key);
-    return strcmp(key, "vcc") == 0 ? key_of(SUPPLY_SLOT) : key + (*key == '/');
+    return strcmp(key, "vcc") == 0 ? map_key(SUPPLY_SLOT) : key + (*key == '/');
 }
 
 static bool take_entry(char *entry, Protocol protocol, char *values[SLOTS], Error *error)
@@ -184,12 +184,9 @@ static bool take_entry(char *entry, Protocol protocol, char *values[SLOTS], Erro
     const char *key = split_entry(entry, &value);
     const char *keys[SLOTS + 1] = {NULL};
     size_t count = 0;
-    for (unsigned slot = 0; slot < SLOTS; slot++) {
-        if (!((protocol_pins(protocol) | 1U << SUPPLY_SLOT) >> slot & 1U)) {
-            continue;
-        }
-        keys[count++] = key_of(slot);
-        if (*value && strcmp(key, key_of(slot)) == 0) {
+    FOR_EACH_WIRE (slot, protocol_pins(protocol) | 1U << SUPPLY_SLOT) {
+        keys[count++] = map_key(slot);
+        if (*value && strcmp(key, map_key(slot)) == 0) {
             bool twice = values[slot];
             values[slot] = value;
             return !twice || fail(error, "--map names %s twice", key);
@@ -234,11 +231,10 @@ static bool check_wire(const Recording *recording, const Selection *selection, u
                        Error *error)
 {
     Wire wire = selection->wires[slot];
-    for (unsigned earlier = 0; earlier < slot; earlier++) {
-        if (selection_has(selection, earlier) &&
-            recording_same_wire(recording, selection->wires[earlier], wire)) {
+    FOR_EACH_WIRE (earlier, selection->used) {
+        if (recording_same_wire(recording, selection->wires[earlier], wire)) {
             return recording_fail(recording, error, 0, "--map gives both %s and %s the channel %s",
-                                  key_of(earlier), key_of(slot),
+                                  map_key(earlier), map_key(slot),
                                   recording_wire_name(recording, wire).text);
         }
     }

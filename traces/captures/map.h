@@ -14,5 +14,8 @@ bool map_apply(const Recording *recording, Protocol protocol, const char *map, S
 /* By the first pin that it names, if any. Two wires count as I2C. */
 bool map_shows_bus(const char *map, Protocol *protocol);
 
+/* "scl", or "vdd" for SUPPLY_SLOT. */
+const char *map_key(unsigned slot);
+
 /* "D0, D1, PORTB[7:0] and 12 more". */
 Suggestion map_list_channels(const Recording *recording);

@@ -13,20 +13,6 @@ enum {
     FEWEST_FREE_CYCLES = 4,
 };
 
-/* Takes the lowest wire out of `wires`. False if there is none. */
-static bool take_wire(PinMask *wires, unsigned *wire)
-{
-    if (*wires == 0) {
-        return false;
-    }
-    *wire = (unsigned)__builtin_ctz(*wires);
-    *wires &= *wires - 1;
-    return true;
-}
-
-#define FOR_EACH_WIRE(wire, mask)                                                                  \
-    for (unsigned wire##s_left = (mask), (wire) = 0; take_wire(&wire##s_left, &(wire));)
-
 static bool is_high(PinMask levels, unsigned wire)
 {
     return levels >> wire & 1U;

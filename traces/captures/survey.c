@@ -75,10 +75,8 @@ bool survey_choose_wires(Survey *survey, Recording *recording, const Selection *
     Selection *watched = &survey->watched;
     Wire wires[MOST_WIRES_TRIED];
     size_t count = 0;
-    for (unsigned slot = 0; slot < MAX_WIRES; slot++) {
-        if (selection_has(known, slot)) {
-            wires[count++] = known->wires[slot];
-        }
+    FOR_EACH_WIRE (slot, known->used) {
+        wires[count++] = known->wires[slot];
     }
     size_t first = count;
     *watched = *known;

@@ -1,5 +1,7 @@
 #include "traces/waves/signals.h"
 
+#include "traces/captures/recording/changes.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -22,11 +24,9 @@ PRINTF_LIKE(3, 4) static void add_voltage(Signals *signals, Voltage voltage, con
 
 static void add_curves(Signals *signals, PinMask pins)
 {
-    for (Pin pin = 0; pin < PIN_COUNT; pin++) {
-        if (pins & PIN_BIT(pin)) {
-            add_voltage(signals, (Voltage){.kind = VOLTAGE_LINE, .number = pin}, "%s_volts",
-                        pin_name(pin));
-        }
+    FOR_EACH_WIRE (pin, pins) {
+        add_voltage(signals, (Voltage){.kind = VOLTAGE_LINE, .number = pin}, "%s_volts",
+                    pin_name((Pin)pin));
     }
     add_voltage(signals, (Voltage){.kind = VOLTAGE_VIH}, "vih");
     add_voltage(signals, (Voltage){.kind = VOLTAGE_VIL}, "vil");
@@ -57,10 +57,8 @@ void signals_list(Signals *signals, const Board *board, bool glass_pins)
     const Chip *first = board->config.chip_count > 0 ? &board->chips[0] : NULL;
     signals->logic_count = signals->voltage_count = 0;
     signals->logic_bits = 0;
-    for (Pin pin = 0; pin < PIN_COUNT; pin++) {
-        if (pins & PIN_BIT(pin)) {
-            add_logic(signals, pin_name(pin), PIN_BIT(pin));
-        }
+    FOR_EACH_WIRE (pin, pins) {
+        add_logic(signals, pin_name((Pin)pin), PIN_BIT(pin));
     }
     if (first && first->model->has_irq) {
         add_logic(signals, "irq", IRQ_BIT);

@@ -2,12 +2,12 @@
 
 #include "io/limits.h"
 #include "io/output.h"
+#include "io/path.h"
 #include "traces/waves/writers.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 /* By now a stretch of scanning has shown its pace, so its size can be foretold. */
 enum { STEPS_TO_LEARN_THE_PACE = 1 << 14 };
@@ -15,7 +15,6 @@ enum { STEPS_TO_LEARN_THE_PACE = 1 << 14 };
 struct Waves {
     Board *board;
     WavesRequest request;
-    bool is_sigrok;
     Output *output;
     Timeline timeline;
     bool too_large;
@@ -155,12 +154,9 @@ static void observe(Waves *waves, Board *board)
                   (Observer){.context = waves, .on_input = on_input, .on_elapse = on_elapse});
 }
 
-static bool check_request(const WavesRequest *request, bool *is_sigrok, Error *error)
+static bool check_request(const WavesRequest *request, Error *error)
 {
-    const char *dot = strrchr(request->path, '.');
-    *is_sigrok = dot && strcasecmp(dot, ".sr") == 0;
-    bool is_vcd = (dot && strcasecmp(dot, ".vcd") == 0) || strcmp(request->path, "-") == 0;
-    if (!*is_sigrok && !is_vcd) {
+    if (!path_has_suffix(request->path, ".vcd .sr") && strcmp(request->path, "-") != 0) {
         return fail_at(error, request->path, 0, "waves are written to a .vcd or .sr file");
     }
     return request->from < request->to ||
@@ -169,8 +165,7 @@ static bool check_request(const WavesRequest *request, bool *is_sigrok, Error *e
 
 Waves *waves_open(Board *board, const WavesRequest *request, Error *error)
 {
-    bool is_sigrok = false;
-    if (!check_request(request, &is_sigrok, error)) {
+    if (!check_request(request, error)) {
         return NULL;
     }
     size_t path_size = strlen(request->path) + 1;
@@ -183,7 +178,6 @@ Waves *waves_open(Board *board, const WavesRequest *request, Error *error)
     waves->request = *request;
     waves->request.path = waves->timeline.name = memcpy(waves->path, request->path, path_size);
     waves->request.from = waves->timeline.from = time_max(request->from, board_now(board));
-    waves->is_sigrok = is_sigrok;
     signals_list(&waves->timeline.signals, board, request->glass_pins);
     waves->output = output_open(waves->path, error);
     if (!waves->output || !timeline_open(&waves->timeline, error)) {
@@ -231,7 +225,7 @@ bool waves_finish(Waves *waves, const Board *board, Error *error)
     Timeline *timeline = &waves->timeline;
     FILE *stream = output_stream(waves->output);
     bool ok = take_the_end(waves, board, error) && timeline_flush(timeline, error);
-    if (ok && waves->is_sigrok) {
+    if (ok && path_has_suffix(waves->path, ".sr")) {
         ok = write_sigrok(timeline, waves->request.sample_rate, stream, error);
     } else if (ok) {
         write_vcd(timeline, stream);

@@ -1,7 +1,6 @@
 #include "traces/captures/formats/formats.h"
 
 #include "io/text.h"
-#include "io/zip/archive.h"
 #include "traces/captures/recording/foreign.h"
 
 #include <ctype.h>
@@ -35,13 +34,23 @@ static bool starts_as_text(const Head *head)
     return length >= SHORTEST_TEXT && length < head->size && head->bytes[length] == '\0';
 }
 
-static const Format *recognise(Input *input, const Head *head, const Glimpse *glimpse, Error *error)
+static bool is_of_format(const Format *format, const char *text, const Archive *archive)
+{
+    if (format->words[0]) {
+        return strstr(text, format->words[0]) &&
+               (!format->words[1] || strstr(text, format->words[1]));
+    }
+    return format->member ? archive_has(archive, format->member) : format->sniff(text);
+}
+
+static const Format *recognise(Input *input, const Head *head, const char *text,
+                               const Archive *archive, Error *error)
 {
     const Format *format = NULL;
     for (size_t i = 0; i < LENGTH(FORMATS) && !format; i++) {
-        format = FORMATS[i]->sniff(glimpse) ? FORMATS[i] : NULL;
+        format = is_of_format(FORMATS[i], text, archive) ? FORMATS[i] : NULL;
     }
-    const char *advice = foreign_advice(head->bytes, head->size, glimpse, !format);
+    const char *advice = foreign_advice(head->bytes, head->size, text, !format);
     if (advice && (!format || format == &FORMAT_RAW_CSV)) {
         fail_at(error, input_name(input), 0, "%s", advice);
         return NULL;
@@ -72,12 +81,12 @@ const Format *format_detect(Input *input, Error *error)
         return NULL;
     }
     text_lower(text);
-    Glimpse glimpse = {.text = text};
+    Archive *archive = NULL;
     bool zipped = head.size >= 4 && memcmp(head.bytes, "PK\3\4", 4) == 0;
-    if (zipped && !(glimpse.archive = archive_open(input, error))) {
+    if (zipped && !(archive = archive_open(input, error))) {
         return NULL;
     }
-    const Format *format = recognise(input, &head, &glimpse, error);
-    archive_close(glimpse.archive);
+    const Format *format = recognise(input, &head, text, archive, error);
+    archive_close(archive);
     return format;
 }

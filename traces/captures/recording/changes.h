@@ -16,6 +16,12 @@ enum {
     SUPPLY_SHIFT = 16,
 };
 
+/* Declares `wire`, and sets it to the number of each bit of `mask`, the lowest first. */
+#define FOR_EACH_WIRE(wire, mask)                                                                  \
+    for (unsigned wire##s_left = (mask), (wire) = 0;                                               \
+         wire##s_left && ((wire) = (unsigned)__builtin_ctz(wire##s_left), true);                   \
+         wire##s_left &= wire##s_left - 1)
+
 /* Merges what happens at one time, and drops what changes nothing. */
 typedef struct {
     PinSample pending;    /* at TIME_LONG_AGO before the first */

@@ -1,7 +1,8 @@
 #include "traces/captures/recording/foreign.h"
 
+#include "io/path.h"
+
 #include <string.h>
-#include <strings.h>
 
 /* A kind of file that we know and do not read. Any one of its signs gives it away. */
 typedef struct {
@@ -47,12 +48,12 @@ static size_t place_of(const char *part, const char *head, size_t size)
     return size;
 }
 
-const char *foreign_advice(const char *head, size_t size, const Glimpse *glimpse, bool unclaimed)
+const char *foreign_advice(const char *head, size_t size, const char *text, bool unclaimed)
 {
     for (const Foreign *kind = FOREIGN; kind < FOREIGN + LENGTH(FOREIGN); kind++) {
         if (place_of(kind->start, head, size) == 0 ||
             (unclaimed && place_of(kind->signature, head, size) < size) ||
-            (kind->text && strstr(glimpse->text, kind->text))) {
+            (kind->text && strstr(text, kind->text))) {
             return kind->advice;
         }
     }
@@ -61,9 +62,8 @@ const char *foreign_advice(const char *head, size_t size, const Glimpse *glimpse
 
 bool foreign_refuse(const Input *input, Error *error)
 {
-    const char *extension = strrchr(input_name(input), '.');
-    for (const Foreign *kind = FOREIGN; extension && kind < FOREIGN + LENGTH(FOREIGN); kind++) {
-        if (kind->extension && strcasecmp(extension, kind->extension) == 0) {
+    for (const Foreign *kind = FOREIGN; kind < FOREIGN + LENGTH(FOREIGN); kind++) {
+        if (kind->extension && path_has_suffix(input_name(input), kind->extension)) {
             return fail_at(error, input_name(input), 0, "%s", kind->advice);
         }
     }

@@ -61,9 +61,9 @@ void gauges_put(Gauges *gauges, PinMask slots, SimTime time, const float volts[M
     float smoothing =
         (float)time_min(time - (first ? time : gauges->last), SETTLING_TIME) / (float)SETTLING_TIME;
     gauges->last = time;
-    for (; slots; slots &= slots - 1) {
-        Gauge *gauge = &gauges->slots[__builtin_ctz(slots)];
-        float level = volts[__builtin_ctz(slots)];
+    FOR_EACH_WIRE (slot, slots) {
+        Gauge *gauge = &gauges->slots[slot];
+        float level = volts[slot];
         if (first) {
             gauge->least = gauge->most = gauge->last = gauge->of_late = level;
             gauge->least_step = INFINITY;

@@ -1,5 +1,6 @@
 #include "traces/captures/recording/recording.h"
 
+#include "io/grow.h"
 #include "io/limits.h"
 #include "io/utf8.h"
 
@@ -23,8 +24,10 @@ Recording *recording_open(Input *input, const Format *format, Error *error)
                     .last_levels = UINT64_MAX,
                     .samples = malloc((BATCH + BATCH_SLACK) * sizeof(PinSample))},
     };
-    bool allocated = recording->state && recording->changes.samples;
-    if (allocated ? format->open(recording, error) : recording_out_of_memory(recording, error)) {
+    if (((recording->state && recording->changes.samples) ||
+         recording_out_of_memory(recording, error)) &&
+        (!format->member || (recording->archive = archive_open(input, error))) &&
+        format->open(recording, error)) {
         return recording;
     }
     recording_close(recording);
@@ -42,6 +45,7 @@ void recording_close(Recording *recording)
     for (size_t i = 0; i < recording->channel_count; i++) {
         free(recording->channels[i].name);
     }
+    archive_close(recording->archive);
     free(recording->channels);
     free(recording->changes.samples);
     free(recording->slicer);
@@ -54,39 +58,28 @@ static bool listen_to(Recording *recording, const Selection *selection, Error *e
 {
     recording->selection = *selection;
     Swing swings[MAX_WIRES] = {{0}};
-    for (unsigned slot = 0; slot < MAX_WIRES; slot++) {
+    FOR_EACH_WIRE (slot, selection->used) {
         const Channel *channel = recording_selected(recording, slot);
-        if (channel && channel->kind == CHANNEL_ANALOG) {
+        if (channel->kind == CHANNEL_ANALOG) {
             recording->analog |= 1U << slot;
             swings[slot] = channel->swing;
         }
     }
-    if (recording->analog && !recording->gauges) {
-        if (!(recording->slicer = calloc(1, sizeof(Slicer)))) {
-            return recording_out_of_memory(recording, error);
-        }
-        slicer_start(recording->slicer, recording->analog, selection->has_supply, swings);
+    if (recording->analog && !recording->gauges &&
+        !(recording->slicer = slicer_create(recording->analog, selection->has_supply, swings))) {
+        return recording_out_of_memory(recording, error);
     }
     return !recording->format->start || recording->format->start(recording, error);
 }
 
-/* The analog channels of `wanted` whose levels are not yet known. */
-static Selection to_be_gauged(const Recording *recording, const Selection *wanted)
-{
-    Selection selection = {.has_supply = wanted->has_supply};
-    for (unsigned slot = 0; slot < MAX_WIRES; slot++) {
-        const Channel *channel = &recording->channels[wanted->wires[slot].channel];
-        if (selection_has(wanted, slot) && channel->kind == CHANNEL_ANALOG && !channel->gauged) {
-            selection.wires[slot] = wanted->wires[slot];
-            selection.used |= 1U << slot;
-        }
-    }
-    return selection;
-}
-
+/* Finds the levels of the analog channels among `wanted` that lack them. */
 static bool gauge(Recording *recording, const Selection *wanted, Error *error)
 {
-    Selection selection = to_be_gauged(recording, wanted);
+    Selection selection = *wanted;
+    FOR_EACH_WIRE (slot, wanted->used) {
+        const Channel *channel = &recording->channels[wanted->wires[slot].channel];
+        selection.used ^= (PinMask)(channel->kind != CHANNEL_ANALOG || channel->gauged) << slot;
+    }
     if (selection.used == 0) {
         return true;
     }
@@ -95,12 +88,10 @@ static bool gauge(Recording *recording, const Selection *wanted, Error *error)
         pass &&
         ((pass->gauges = gauges_create(selection.used)) || recording_out_of_memory(pass, error)) &&
         listen_to(pass, &selection, error) && recording_read(pass, error);
-    for (unsigned slot = 0; ok && slot < MAX_WIRES; slot++) {
-        if (selection_has(&selection, slot)) {
-            Channel *channel = &recording->channels[selection.wires[slot].channel];
-            channel->swing = gauge_read(&pass->gauges->slots[slot]);
-            channel->gauged = true;
-        }
+    FOR_EACH_WIRE (slot, ok ? selection.used : 0) {
+        Channel *channel = &recording->channels[selection.wires[slot].channel];
+        channel->swing = gauge_read(&pass->gauges->slots[slot]);
+        channel->gauged = true;
     }
     if (ok && pass->finished) {
         recording->gauged_length = pass->gauges->last - pass->gauges->first;
@@ -113,9 +104,8 @@ static bool gauge(Recording *recording, const Selection *wanted, Error *error)
 static void forget_idle_levels(Recording *recording, const Selection *selection)
 {
     bool sure = recording->gauged_length > 0;
-    for (Pin pin = 0; pin < PIN_COUNT; pin++) {
-        sure |= selection_has(selection, pin) &&
-                recording->channels[selection->wires[pin].channel].swing.busy;
+    FOR_EACH_WIRE (pin, selection->used & ALL_PINS) {
+        sure |= recording->channels[selection->wires[pin].channel].swing.busy;
     }
     for (size_t i = 0; !sure && i < recording->channel_count; i++) {
         recording->channels[i].gauged = false;
@@ -187,18 +177,6 @@ static int number_in(const char *name)
     return numbered ? (int)strtol(digits, NULL, 10) : NO_NUMBER;
 }
 
-static bool make_room(Recording *recording)
-{
-    size_t count = recording->channel_count;
-    bool full = (count & (count - 1)) == 0; /* the capacity is the next power of two */
-    if (!full) {
-        return true;
-    }
-    Channel *channels = realloc(recording->channels, (count ? 2 * count : 1) * sizeof *channels);
-    recording->channels = channels ? channels : recording->channels;
-    return channels;
-}
-
 Channel *recording_add_channel(Recording *recording, const char *scope, const char *name,
                                uint64_t source, Error *error)
 {
@@ -209,7 +187,10 @@ Channel *recording_add_channel(Recording *recording, const char *scope, const ch
     name = last_bytes(name, LIMIT_CHANNEL_NAME_BYTES);
     scope = last_bytes(scope, LIMIT_CHANNEL_NAME_BYTES - strlen(name));
     size_t size = strlen(scope) + strlen(name) + 1;
-    char *full_name = make_room(recording) ? malloc(size) : NULL;
+    Channel *channels = grow_array(recording->channels, &recording->channel_capacity,
+                                   recording->channel_count + 1, sizeof *channels);
+    recording->channels = channels ? channels : recording->channels;
+    char *full_name = channels ? malloc(size) : NULL;
     if (!full_name) {
         recording_out_of_memory(recording, error);
         return NULL;
@@ -223,6 +204,19 @@ Channel *recording_add_channel(Recording *recording, const char *scope, const ch
                          .width = 1,
                          .source = source,
                          .decoded_as = NO_PIN};
+    return channel;
+}
+
+bool recording_add_input(Recording *recording, int number, const char *name, const char *stem,
+                         uint64_t source, Error *error)
+{
+    char made_up[32];
+    snprintf(made_up, sizeof made_up, "%s%d", stem, number);
+    Channel *channel =
+        recording_add_channel(recording, "", name && *name ? name : made_up, source, error);
+    if (channel) {
+        channel->number = number;
+    }
     return channel;
 }
 

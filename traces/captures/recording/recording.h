@@ -3,7 +3,7 @@
 /* What every format has in common: named channels, and the changes of the ones being listened to.
  */
 
-#include "io/input.h"
+#include "io/zip/archive.h"
 #include "traces/captures/recording/slicer.h"
 
 enum { NO_NUMBER = -1, NO_PIN = -1 };
@@ -60,10 +60,11 @@ typedef struct Format Format;
 typedef struct {
     Input *input;
     const Format *format;
-    void *state; /* the format's */
+    void *state;      /* the format's */
+    Archive *archive; /* if the format has a `member` */
 
     Channel *channels;
-    size_t channel_count;
+    size_t channel_count, channel_capacity;
     Timing timing;
     SimTime resolution, rounding; /* as in CaptureInfo */
     char notes[200];              /* what was assumed, each after "; " */
@@ -81,18 +82,16 @@ typedef struct {
     double progress;
 } Recording;
 
-/* What a format is recognised by. */
-typedef struct {
-    const char *text;        /* the first lines in lower case; empty for a binary file */
-    struct Archive *archive; /* NULL unless it is a ZIP file */
-} Glimpse;
-
 struct Format {
     const char *name;
     const char *analog_name; /* where it differs, for when the bus is on analog channels */
     size_t state_size;
     bool decoded; /* holds words, from which channels with the pins' names are rebuilt */
-    bool (*sniff)(const Glimpse *glimpse);
+    /* It is known by one of these: a ZIP file's member, words that are all in the first lines, or
+     * a test of those lines. They come in lower case, and are empty for a binary file. */
+    const char *member;
+    const char *words[2];
+    bool (*sniff)(const char *text);
     /* Lists the channels. */
     bool (*open)(Recording *recording, Error *error);
     /* Takes note of the selection. May be NULL. */
@@ -130,6 +129,9 @@ bool recording_same_wire(const Recording *recording, Wire a, Wire b);
 /* Returns a channel one bit wide, valid until the next is added. `scope` is "" or ends in '.'. */
 Channel *recording_add_channel(Recording *recording, const char *scope, const char *name,
                                uint64_t source, Error *error);
+/* An analyser's input. With no `name`, which may be NULL, it is called `stem` and its number. */
+bool recording_add_input(Recording *recording, int number, const char *name, const char *stem,
+                         uint64_t source, Error *error);
 /* A sample of a recording with analog slots. `volts` has those, and `levels` the others. */
 void recording_put_volts(Recording *recording, SimTime time, PinMask levels,
                          const float volts[MAX_WIRES]);

@@ -30,26 +30,29 @@ static void set_thresholds(SlicedLine *line, Swing swing, float others_top)
     line->rests_over = line->band_high + fminf(blur, 0.1F * height);
 }
 
-void slicer_start(Slicer *slicer, PinMask slots, bool has_supply, const Swing swings[MAX_WIRES])
+Slicer *slicer_create(PinMask slots, bool has_supply, const Swing swings[MAX_WIRES])
 {
+    size_t line_count = (size_t)(MAX_WIRES - __builtin_clz(slots));
+    Slicer *slicer = calloc(1, sizeof *slicer + line_count * sizeof(SlicedLine));
+    if (!slicer) {
+        return NULL;
+    }
     slicer->has_supply = has_supply && slots >> SUPPLY_SLOT & 1U;
     slicer->supply_swing = swings[SUPPLY_SLOT];
     slicer->slots = slots & ~((PinMask)slicer->has_supply << SUPPLY_SLOT);
     float others_top = USUAL_HIGH_LEVEL;
-    for (unsigned slot = 0; slot < MAX_WIRES; slot++) {
-        if (slicer->slots >> slot & 1U && swing_is_logic(&swings[slot])) {
-            others_top = swings[slot].top;
-        }
+    FOR_EACH_WIRE (slot, slicer->slots) {
+        others_top = swing_is_logic(&swings[slot]) ? swings[slot].top : others_top;
     }
-    for (unsigned slot = 0; slot < MAX_WIRES; slot++) {
+    FOR_EACH_WIRE (slot, slicer->slots) {
         set_thresholds(&slicer->lines[slot], swings[slot], others_top);
     }
+    return slicer;
 }
 
 static void take_first(Slicer *slicer, const float volts[MAX_WIRES])
 {
-    for (PinMask left = slicer->slots; left; left &= left - 1) {
-        int slot = __builtin_ctz(left);
+    FOR_EACH_WIRE (slot, slicer->slots) {
         SlicedLine *line = &slicer->lines[slot];
         line->last = volts[slot];
         line->rested_high = line->last > (line->falls_at + line->rises_at) / 2;
@@ -100,8 +103,7 @@ static Motion move_lines(Slicer *slicer, SimTime time, const float volts[MAX_WIR
 {
     Motion motion = {.time = time};
     SimTime step = time - slicer->last_time;
-    for (PinMask left = slicer->slots; left; left &= left - 1) {
-        int slot = __builtin_ctz(left);
+    FOR_EACH_WIRE (slot, slicer->slots) {
         SlicedLine *line = &slicer->lines[slot];
         float level = volts[slot];
         bool high = slicer->levels >> slot & 1U;

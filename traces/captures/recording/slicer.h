@@ -24,7 +24,6 @@ typedef struct {
 
 typedef struct {
     PinMask slots; /* of the lines */
-    SlicedLine lines[MAX_WIRES];
     bool has_supply;
     Swing supply_swing;
     SupplyMeter supply;
@@ -36,10 +35,11 @@ typedef struct {
     /* Edges not yet put: their lines, the first one's time, and the lines that may join them. */
     PinMask held, awaited;
     SimTime held_time;
+    SlicedLine lines[];
 } Slicer;
 
-/* `slicer` starts zeroed. `swings` has those of `slots`, among which may be the supply's. */
-void slicer_start(Slicer *slicer, PinMask slots, bool has_supply, const Swing swings[MAX_WIRES]);
+/* `swings` has those of `slots`, among which may be the supply's. The caller frees the result. */
+Slicer *slicer_create(PinMask slots, bool has_supply, const Swing swings[MAX_WIRES]);
 /* `levels` has the slots that are not analog. Times rise. */
 void slicer_put(Slicer *slicer, Changes *changes, SimTime time, PinMask levels,
                 const float volts[MAX_WIRES]);

@@ -16,11 +16,8 @@ void dense_start(Dense *dense, const Recording *recording, SampleRate rate, unsi
     dense->rate = rate;
     dense->sample_size = sample_size;
     dense->levels = ~0U;
-    for (unsigned slot = 0; slot < MAX_WIRES; slot++) {
+    FOR_EACH_WIRE (slot, recording->selection.used) {
         const Channel *channel = recording_selected(recording, slot);
-        if (!channel) {
-            continue;
-        }
         size_t byte = (size_t)channel->source / 8;
         unsigned bit = channel->source % 8;
         Lane *lane = &dense->lanes[byte];
@@ -42,11 +39,6 @@ uint8_t *dense_next_block(Dense *dense)
     dense->offset += dense->size;
     dense->scanned = dense->size = 0;
     return block_of(dense);
-}
-
-void dense_fill(Dense *dense, size_t size)
-{
-    dense->size = size;
 }
 
 /* A bit for each of the next DENSE_STRIDE bytes that differs from `before` in a heard bit. */

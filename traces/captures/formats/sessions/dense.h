@@ -30,9 +30,8 @@ typedef struct {
 /* `dense` starts zeroed. A channel's `source` is its bit's number in the sample. */
 void dense_start(Dense *dense, const Recording *recording, SampleRate rate, unsigned sample_size);
 
-/* Where the next DENSE_BLOCK bytes go, once the last block has been scanned. */
+/* Where the next DENSE_BLOCK bytes go, once the last block has been scanned. The caller then sets
+ * `size`, which may end inside a sample. */
 uint8_t *dense_next_block(Dense *dense);
-/* A block may end inside a sample. */
-void dense_fill(Dense *dense, size_t size);
 /* Scans until the recording is full, or else returns true at the end of the block. */
 bool dense_scan(Dense *dense, Recording *recording);

@@ -29,11 +29,10 @@ typedef struct {
 } Probe;
 
 typedef struct {
-    Archive *archive;
     SampleRate rate;
     uint64_t sample_count, sample;
     uint64_t block_count; /* 0 if the header leaves it out */
-    Probe probes[MAX_WIRES];
+    Probe *probes;        /* those selected */
     size_t probe_count;
     PinMask levels;
 } DsView;
@@ -43,11 +42,6 @@ typedef struct {
     const char *rate;
     const char *probes[MOST_PROBES];
 } Header;
-
-static bool sniff(const Glimpse *glimpse)
-{
-    return archive_has(glimpse->archive, "header");
-}
 
 static Header parse_header(Ini ini, DsView *dsview)
 {
@@ -91,17 +85,11 @@ static bool take_header(Recording *recording, const Header *header, Error *error
     for (int number = 0; number < MOST_PROBES; number++) {
         char text[32];
         snprintf(text, sizeof text, "L-%d/0", number);
-        if (!archive_has(dsview->archive, text)) {
-            continue;
-        }
-        const char *name = header->probes[number];
-        snprintf(text, sizeof text, "%d", number);
-        Channel *channel = recording_add_channel(recording, "", name && *name ? name : text,
-                                                 (uint64_t)number, error);
-        if (!channel) {
+        if (archive_has(recording->archive, text) &&
+            !recording_add_input(recording, number, header->probes[number], "", (uint64_t)number,
+                                 error)) {
             return false;
         }
-        channel->number = number;
     }
     return recording->channel_count > 0 ||
            recording_fail(recording, error, 0, "this DSView session has no logic channels; %s",
@@ -128,7 +116,7 @@ static double probe_of(const cJSON *decoder, const char *bus, const char *role)
 
 /* They are only a help in choosing channels, so any that cannot be read, or that disagree as those
  * of two buses do, are passed over. */
-static void take_decoders(Recording *recording, Archive *archive)
+static void take_decoders(Recording *recording)
 {
     static const struct {
         const char *bus, *role;
@@ -139,7 +127,7 @@ static void take_decoders(Recording *recording, Archive *archive)
                  {"i2c", "scl", PIN_SCL},
                  {"i2c", "sda", PIN_SDA}};
     Error ignored;
-    char *text = archive_read_text(archive, "decoders", &ignored);
+    char *text = archive_read_text(recording->archive, "decoders", &ignored);
     cJSON *decoders = text ? cJSON_Parse(text) : NULL;
     for (size_t i = 0; i < LENGTH(roles); i++) {
         double probe = NO_NUMBER;
@@ -164,8 +152,7 @@ static void take_decoders(Recording *recording, Archive *archive)
 static bool open_session(Recording *recording, Error *error)
 {
     DsView *dsview = recording->state;
-    dsview->archive = archive_open(recording->input, error);
-    char *text = dsview->archive ? archive_read_text(dsview->archive, "header", error) : NULL;
+    char *text = archive_read_text(recording->archive, "header", error);
     if (!text) {
         return false;
     }
@@ -173,7 +160,7 @@ static bool open_session(Recording *recording, Error *error)
     bool ok = take_header(recording, &header, error);
     free(text);
     if (ok) {
-        take_decoders(recording, dsview->archive);
+        take_decoders(recording);
     }
     return ok;
 }
@@ -195,17 +182,18 @@ static bool start(Recording *recording, Error *error)
 {
     DsView *dsview = recording->state;
     dsview->levels = ~0U;
-    for (unsigned slot = 0; slot < MAX_WIRES; slot++) {
+    dsview->probes = calloc((size_t)__builtin_popcount(recording->selection.used), sizeof(Probe));
+    if (!dsview->probes) {
+        return recording_out_of_memory(recording, error);
+    }
+    FOR_EACH_WIRE (slot, recording->selection.used) {
         const Channel *channel = recording_selected(recording, slot);
-        if (!channel) {
-            continue;
-        }
         Probe *probe = &dsview->probes[dsview->probe_count++];
         probe->slot = slot;
         probe->last = 1;
         char stem[32];
         snprintf(stem, sizeof stem, "L-%" PRIu64, channel->source);
-        if (!parts_open(&probe->parts, recording, dsview->archive, stem, '/', 0, error)) {
+        if (!parts_open(&probe->parts, recording, stem, '/', 0, error)) {
             return false;
         }
         if (!is_whole(dsview, &probe->parts)) {
@@ -283,13 +271,13 @@ static void close_session(Recording *recording)
     for (size_t i = 0; i < dsview->probe_count; i++) {
         parts_close(&dsview->probes[i].parts);
     }
-    archive_close(dsview->archive);
+    free(dsview->probes);
 }
 
 const Format FORMAT_DSVIEW = {
     .name = "DSView session",
     .state_size = sizeof(DsView),
-    .sniff = sniff,
+    .member = "header",
     .open = open_session,
     .start = start,
     .read = read_changes,

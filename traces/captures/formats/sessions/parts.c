@@ -12,10 +12,10 @@ static int by_number(const void *a, const void *b)
     return (left > right) - (left < right);
 }
 
-bool parts_open(Parts *parts, const Recording *recording, Archive *archive, const char *stem,
-                char joint, unsigned first, Error *error)
+bool parts_open(Parts *parts, const Recording *recording, const char *stem, char joint,
+                unsigned first, Error *error)
 {
-    parts->archive = archive;
+    Archive *archive = parts->archive = recording->archive;
     if (!(parts->list = calloc(archive_count(archive), sizeof(Part)))) {
         return recording_out_of_memory(recording, error);
     }

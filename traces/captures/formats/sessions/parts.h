@@ -2,7 +2,6 @@
 
 /* The numbered members of a session that hold one run of samples, read as one. */
 
-#include "io/zip/archive.h"
 #include "traces/captures/recording/recording.h"
 
 typedef struct {
@@ -20,8 +19,8 @@ typedef struct {
 
 /* The member called `stem`, or else those that add `joint` and a number from `first` up, in any
  * order. There may be none. `parts` starts zeroed, and is to be closed even if this fails. */
-bool parts_open(Parts *parts, const Recording *recording, Archive *archive, const char *stem,
-                char joint, unsigned first, Error *error);
+bool parts_open(Parts *parts, const Recording *recording, const char *stem, char joint,
+                unsigned first, Error *error);
 void parts_close(Parts *parts);
 
 /* `*got` falls short of `size` only at the end, by when every member has been checked. */

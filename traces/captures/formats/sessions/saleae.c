@@ -15,7 +15,6 @@ enum { MOST_INPUTS = 64 };
 static const char META[] = "meta.json";
 
 typedef struct {
-    Archive *archive;
     bool has_span;
     double begin_seconds, end_seconds;
 
@@ -26,11 +25,6 @@ typedef struct {
     size_t count;
     PinMask levels;
 } Saleae;
-
-static bool sniff(const Glimpse *glimpse)
-{
-    return archive_has(glimpse->archive, META);
-}
 
 static bool surprise(const Recording *recording, const char *part, const char *what, Error *error)
 {
@@ -75,23 +69,16 @@ static const char *file_of(const cJSON *meta, int number)
 /* The analysers' settings are no guide: they can name channels that were not recorded. */
 static bool list_channels(Recording *recording, const cJSON *meta, Error *error)
 {
-    Saleae *saleae = recording->state;
     for (int number = 0; number < MOST_INPUTS; number++) {
         char text[32];
         size_t index = 0;
         snprintf(text, sizeof text, "digital-%d.bin", number);
         const char *file = file_of(meta, number);
-        if (!archive_find(saleae->archive, file ? file : text, &index)) {
-            continue;
-        }
         const char *name = name_of(cJSON_GetObjectItem(meta, "data"), number);
-        snprintf(text, sizeof text, "Channel %d", number);
-        Channel *channel =
-            recording_add_channel(recording, "", name && *name ? name : text, index, error);
-        if (!channel) {
+        if (archive_find(recording->archive, file ? file : text, &index) &&
+            !recording_add_input(recording, number, name, "Channel ", index, error)) {
             return false;
         }
-        channel->number = number;
     }
     return recording->channel_count > 0 ||
            recording_fail(recording, error, 0, "this Saleae capture has no digital channels");
@@ -118,9 +105,7 @@ static bool take_span(Recording *recording, const cJSON *data, Error *error)
 
 static bool open_capture(Recording *recording, Error *error)
 {
-    Saleae *saleae = recording->state;
-    saleae->archive = archive_open(recording->input, error);
-    char *text = saleae->archive ? archive_read_text(saleae->archive, META, error) : NULL;
+    char *text = archive_read_text(recording->archive, META, error);
     if (!text) {
         return false;
     }
@@ -163,14 +148,11 @@ static bool start(Recording *recording, Error *error)
 {
     Saleae *saleae = recording->state;
     saleae->levels = ~0U;
-    for (unsigned slot = 0; slot < MAX_WIRES; slot++) {
+    FOR_EACH_WIRE (slot, recording->selection.used) {
         const Channel *selected = recording_selected(recording, slot);
-        if (!selected) {
-            continue;
-        }
         saleae->slots[saleae->count] = 1U << slot;
         SaleaeChannel *channel = &saleae->channels[saleae->count++];
-        if (!saleae_channel_open(channel, saleae->archive, (size_t)selected->source,
+        if (!saleae_channel_open(channel, recording->archive, (size_t)selected->source,
                                  input_name(recording->input), error)) {
             return false;
         }
@@ -234,13 +216,12 @@ static void close_capture(Recording *recording)
     for (size_t i = 0; i < saleae->count; i++) {
         saleae_channel_close(&saleae->channels[i]);
     }
-    archive_close(saleae->archive);
 }
 
 const Format FORMAT_SALEAE = {
     .name = "Saleae Logic 2 capture",
     .state_size = sizeof(Saleae),
-    .sniff = sniff,
+    .member = META,
     .open = open_capture,
     .start = start,
     .read = read_changes,

@@ -19,18 +19,12 @@ typedef struct {
 } Metadata;
 
 typedef struct {
-    Archive *archive;
     SampleRate rate;
     unsigned sample_size;
     Parts logic;
     Tracks *tracks; /* if an analog channel is selected, and otherwise: */
     Dense dense;
 } Session;
-
-static bool sniff(const Glimpse *glimpse)
-{
-    return archive_has(glimpse->archive, "metadata");
-}
 
 static void take_setting(Metadata *metadata, const char *key, const char *value)
 {
@@ -86,18 +80,11 @@ static bool take_probes(Recording *recording, const Metadata *metadata, Error *e
     }
     for (int probe = 0; probe < probe_count && recording->channel_count < 8 * size; probe++) {
         /* A probe with no name was switched off, unless none has one. */
-        if (named && !metadata->probes[probe]) {
-            continue;
-        }
-        char number[16];
-        snprintf(number, sizeof number, "%d", probe);
-        const char *name = named && *metadata->probes[probe] ? metadata->probes[probe] : number;
+        const char *name = metadata->probes[probe];
         uint64_t bit = metadata->packed ? recording->channel_count : (uint64_t)probe;
-        Channel *channel = recording_add_channel(recording, "", name, bit, error);
-        if (!channel) {
+        if ((name || !named) && !recording_add_input(recording, probe, name, "", bit, error)) {
             return false;
         }
-        channel->number = probe;
     }
     return true;
 }
@@ -122,8 +109,7 @@ static bool take_analog_channels(Recording *recording, const Metadata *metadata,
 /* 0 on failure. */
 static long read_version(Recording *recording, Error *error)
 {
-    Session *session = recording->state;
-    char *text = archive_read_text(session->archive, "version", error);
+    char *text = archive_read_text(recording->archive, "version", error);
     long version = text ? strtol(text, NULL, 10) : 0;
     bool known = version >= 1 && version <= NEWEST_VERSION;
     if (text && !known) {
@@ -139,9 +125,8 @@ static long read_version(Recording *recording, Error *error)
 static bool open_session(Recording *recording, Error *error)
 {
     Session *session = recording->state;
-    session->archive = archive_open(recording->input, error);
-    long version = session->archive ? read_version(recording, error) : 0;
-    char *text = version ? archive_read_text(session->archive, "metadata", error) : NULL;
+    long version = read_version(recording, error);
+    char *text = version ? archive_read_text(recording->archive, "metadata", error) : NULL;
     if (!text) {
         return false;
     }
@@ -157,11 +142,10 @@ static bool open_session(Recording *recording, Error *error)
     }
     Parts *logic = &session->logic;
     session->sample_size = 1;
-    bool ok =
-        parts_open(logic, recording, session->archive, metadata.capture_file, '-', 1, error) &&
-        take_rate(recording, metadata.sample_rate, error) &&
-        (logic->size == 0 || take_probes(recording, &metadata, error)) &&
-        take_analog_channels(recording, &metadata, error);
+    bool ok = parts_open(logic, recording, metadata.capture_file, '-', 1, error) &&
+              take_rate(recording, metadata.sample_rate, error) &&
+              (logic->size == 0 || take_probes(recording, &metadata, error)) &&
+              take_analog_channels(recording, &metadata, error);
     free(text);
     if (ok && logic->size / session->sample_size >= (uint64_t)session->rate.most_samples) {
         return recording_too_long(recording, 0, error);
@@ -183,14 +167,11 @@ static bool start(Recording *recording, Error *error)
     tracks->rate = session->rate;
     tracks->sample_size = session->sample_size;
     tracks->logic = recording->selection.used & ~recording->analog ? &session->logic : NULL;
-    for (unsigned slot = 0; slot < MAX_WIRES; slot++) {
-        if (!(recording->analog >> slot & 1U)) {
-            continue;
-        }
+    FOR_EACH_WIRE (slot, recording->analog) {
         char stem[48];
         snprintf(stem, sizeof stem, "analog-1-%" PRIu64,
                  recording_selected(recording, slot)->source - MOST_PROBES);
-        if (!parts_open(&tracks->analog[slot], recording, session->archive, stem, '-', 1, error)) {
+        if (!parts_open(&tracks->analog[slot], recording, stem, '-', 1, error)) {
             return false;
         }
     }
@@ -204,13 +185,11 @@ static bool read_changes(Recording *recording, Error *error)
         return tracks_read(session->tracks, recording, error);
     }
     while (dense_scan(&session->dense, recording)) {
-        size_t got = 0;
-        if (!parts_read(&session->logic, dense_next_block(&session->dense), DENSE_BLOCK, &got,
-                        error)) {
+        uint8_t *block = dense_next_block(&session->dense);
+        if (!parts_read(&session->logic, block, DENSE_BLOCK, &session->dense.size, error)) {
             return false;
         }
-        dense_fill(&session->dense, got);
-        if (got == 0) {
+        if (session->dense.size == 0) {
             int64_t samples = (int64_t)(session->logic.size / session->sample_size);
             recording_finish(recording, rate_time_of(&session->rate, samples));
             return true;
@@ -225,14 +204,13 @@ static void close_session(Recording *recording)
     Session *session = recording->state;
     tracks_free(session->tracks);
     parts_close(&session->logic);
-    archive_close(session->archive);
 }
 
 const Format FORMAT_SIGROK = {
     .name = "sigrok session",
     .analog_name = "sigrok session, analog",
     .state_size = sizeof(Session),
-    .sniff = sniff,
+    .member = "metadata",
     .open = open_session,
     .start = start,
     .read = read_changes,

@@ -10,8 +10,8 @@ bool tracks_check(Tracks *tracks, Recording *recording, Error *error)
 {
     uint64_t fewest = tracks->logic ? tracks->logic->size / tracks->sample_size : UINT64_MAX;
     uint64_t most = tracks->logic ? fewest : 0;
-    for (PinMask left = recording->analog; left; left &= left - 1) {
-        uint64_t count = tracks->analog[__builtin_ctz(left)].size / sizeof(float);
+    FOR_EACH_WIRE (slot, recording->analog) {
+        uint64_t count = tracks->analog[slot].size / sizeof(float);
         fewest = count < fewest ? count : fewest;
         most = count > most ? count : most;
     }
@@ -28,8 +28,7 @@ bool tracks_check(Tracks *tracks, Recording *recording, Error *error)
 static bool read_block(Tracks *tracks, const Recording *recording, Error *error)
 {
     size_t got = 0;
-    for (PinMask left = recording->analog; left; left &= left - 1) {
-        int slot = __builtin_ctz(left);
+    FOR_EACH_WIRE (slot, recording->analog) {
         if (!parts_read(&tracks->analog[slot], tracks->floats[slot], sizeof tracks->floats[slot],
                         &got, error)) {
             return false;
@@ -53,8 +52,7 @@ static void take_float(const uint8_t bytes[sizeof(float)], float *level)
 static void put_sample(Tracks *tracks, Recording *recording, size_t place)
 {
     PinMask levels = ~0U;
-    for (PinMask left = recording->selection.used; left; left &= left - 1) {
-        unsigned slot = (unsigned)__builtin_ctz(left);
+    FOR_EACH_WIRE (slot, recording->selection.used) {
         if (recording->analog >> slot & 1U) {
             take_float(&tracks->floats[slot][place * sizeof(float)], &tracks->volts[slot]);
         } else {

@@ -10,31 +10,18 @@ static const char *bus_of(const Decoded *decoded)
     return decoded->rebuilder.four_wire ? "SPI" : "I2C";
 }
 
-bool decoded_open(Recording *recording, const char *heading, Error *error)
+static bool find_columns(Decoded *decoded, Error *error)
 {
-    Decoded *decoded = recording->state;
-    recording->timing = TIMING_UNKNOWN;
-    static const char *const two[] = {"SCL", "SDA", NULL};
-    static const char *const four[] = {"CS", "WR", "DATA", NULL};
-    const char *const *names = decoded->rebuilder.four_wire ? four : two;
-    bool ok = table_open(&decoded->table, recording, error) &&
-              table_find_headings(&decoded->table, heading, error);
-    for (size_t i = 0; ok && names[i]; i++) {
-        ok = recording_add_channel(recording, "", names[i], i, error);
-    }
-    return ok;
-}
-
-bool decoded_find_columns(Decoded *decoded, const char *time_heading, const char *const *headings,
-                          size_t count, size_t optional, Error *error)
-{
+    const Dialect *dialect = decoded->dialect;
     const Table *table = &decoded->table;
-    decoded->time_column = table_column(table, time_heading);
-    decoded->name_column = table_column(table, "name");
-    const char *missing = decoded->time_column == NO_COLUMN ? time_heading : NULL;
-    for (size_t i = count; i-- > 0;) {
-        decoded->columns[i] = table_column(table, headings[i]);
-        missing = decoded->columns[i] == NO_COLUMN && i != optional ? headings[i] : missing;
+    decoded->time_column = table_column(table, dialect->time);
+    decoded->name_column = table_column(table, dialect->analyser ? dialect->analyser : "name");
+    const char *missing = decoded->time_column == NO_COLUMN ? dialect->time : NULL;
+    for (size_t i = 0; i < MOST_DECODED_COLUMNS && dialect->headings[i]; i++) {
+        const char *heading = dialect->headings[i];
+        bool optional = dialect->optional && strcmp(heading, dialect->optional) == 0;
+        decoded->columns[i] = table_column(table, heading);
+        missing = !missing && !optional && decoded->columns[i] == NO_COLUMN ? heading : missing;
     }
     SimTime unit = stamp_unit_in(csv_cell(&table->row, decoded->time_column));
     decoded->table.times.unit = unit ? unit : TIME_S;
@@ -45,10 +32,22 @@ bool decoded_find_columns(Decoded *decoded, const char *time_heading, const char
                           missing, bus_of(decoded));
 }
 
-void decoded_close(Recording *recording)
+bool decoded_open(Recording *recording, const Dialect *dialect, Error *error)
 {
+    static const char *const two[] = {"SCL", "SDA", NULL};
+    static const char *const four[] = {"CS", "WR", "DATA", NULL};
+    const char *const *names = dialect->four_wire ? four : two;
     Decoded *decoded = recording->state;
-    table_close(&decoded->table);
+    decoded->dialect = dialect;
+    decoded->rebuilder =
+        (Rebuilder){.four_wire = dialect->four_wire, .lacks_stops = dialect->lacks_stops};
+    recording->timing = TIMING_UNKNOWN;
+    bool ok = table_open(&decoded->table, recording, error) &&
+              table_find_headings(&decoded->table, dialect->own_heading, error);
+    for (size_t i = 0; ok && names[i]; i++) {
+        ok = recording_add_channel(recording, "", names[i], i, error);
+    }
+    return ok && find_columns(decoded, error);
 }
 
 bool decoded_number(const char *text, bool bare_hex, Number *number)
@@ -56,7 +55,7 @@ bool decoded_number(const char *text, bool bare_hex, Number *number)
     const uint64_t most = (UINT64_C(1) << 56) - 1;
     const char *digits = text + strspn(text, " ");
     const char *bracket = strrchr(text, '(');
-    bool bracketed = bracket && strncasecmp(bracket, "(0x", strlen("(0x")) == 0;
+    bool bracketed = bracket && starts_with(bracket, "(0x");
     digits = bracketed ? bracket + 1 : digits;
     int prefix = digits[0] == '0' ? tolower((unsigned char)digits[1]) : 0;
     bool prefixed = prefix == 'x' || (prefix == 'b' && !bare_hex);
@@ -97,7 +96,7 @@ bool decoded_answer(const char *text, Answer *answer)
                    {"nack", ANSWER_NACK},
                    {"missing", ANSWER_MISSING}};
     for (size_t i = 0; i < LENGTH(answers); i++) {
-        if (strncasecmp(text, answers[i].word, strlen(answers[i].word)) == 0) {
+        if (starts_with(text, answers[i].word)) {
             *answer = answers[i].answer;
             return true;
         }
@@ -139,7 +138,7 @@ static bool fetch(Decoded *decoded, Error *error)
         if (table->row.count == 0) {
             return true;
         }
-        if (!decoded->parse_row(decoded, &decoded->next, error)) {
+        if (!decoded->dialect->parse_row(decoded, &decoded->next, error)) {
             return false;
         }
     }

@@ -10,13 +10,23 @@ typedef struct Decoded Decoded;
 
 enum { MOST_DECODED_COLUMNS = 5, ROWS_LOOKED_AHEAD = 20000 };
 
-struct Decoded {
-    Table table;
-    size_t time_column, name_column;
-    size_t columns[MOST_DECODED_COLUMNS]; /* the dialect's own */
+/* The headings are the starts of the true ones, in any letter case. */
+typedef struct {
+    const char *own_heading; /* which no row above the headings has */
+    const char *time, *analyser;
+    const char *headings[MOST_DECODED_COLUMNS];
+    const char *optional; /* one of those, which may be missing as the analyser's may */
+    bool four_wire, lacks_stops;
     /* Leaves `frame` as FRAME_NONE for a remark. Its time is filled in afterwards. */
     bool (*parse_row)(Decoded *decoded, Frame *frame, Error *error);
-    bool row_has_more; /* it sets this to be given the same row again */
+} Dialect;
+
+struct Decoded {
+    Table table;
+    const Dialect *dialect;
+    size_t time_column, name_column;
+    size_t columns[MOST_DECODED_COLUMNS];
+    bool row_has_more; /* the dialect sets this to be given the same row again */
     bool bare_hex;     /* "80" is 0x80 */
     Rebuilder rebuilder;
 
@@ -25,16 +35,10 @@ struct Decoded {
     Frame next;
 };
 
-/* Leaves the table at the row with `heading`, for the dialect to find its columns. The recording's
- * state begins with a Decoded, in which the dialect has said whether the bus has four wires. */
-bool decoded_open(Recording *recording, const char *heading, Error *error);
-/* Finds the time, the analyser's name if it is there, and `headings`, of which one may be missing.
- */
-bool decoded_find_columns(Decoded *decoded, const char *time_heading, const char *const *headings,
-                          size_t count, size_t optional, Error *error);
+/* Leaves the table at its headings. The recording's state begins with a Decoded. */
+bool decoded_open(Recording *recording, const Dialect *dialect, Error *error);
 bool decoded_start(Recording *recording, Error *error);
 bool decoded_read(Recording *recording, Error *error);
-void decoded_close(Recording *recording);
 
 /* Whether the present row comes from an analyser other than the bus's. */
 bool decoded_is_foreign(const Decoded *decoded);

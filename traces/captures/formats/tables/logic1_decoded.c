@@ -10,11 +10,6 @@ enum { RESULT_COLUMN };
 
 static const char RESULT_HEADING[] = "decoded protocol result";
 
-static bool sniff(const Glimpse *glimpse)
-{
-    return strstr(glimpse->text, RESULT_HEADING);
-}
-
 /* Cuts " + ACK", and any remark after it, off the lower-case result. */
 static bool take_answer(char *result, Answer *answer)
 {
@@ -74,28 +69,24 @@ static bool parse_row(Decoded *decoded, Frame *frame, Error *error)
 
 static bool open_export(Recording *recording, Error *error)
 {
-    Decoded *decoded = recording->state;
-    if (!decoded_open(recording, RESULT_HEADING, error)) {
-        return false;
-    }
-    decoded->parse_row = parse_row;
-    decoded->rebuilder.lacks_stops = true;
-    decoded->time_column = table_column(&decoded->table, "time");
-    decoded->name_column = table_column(&decoded->table, "analy");
-    decoded->columns[RESULT_COLUMN] = table_column(&decoded->table, RESULT_HEADING);
+    static const Dialect dialect = {.own_heading = RESULT_HEADING,
+                                    .time = "time",
+                                    .analyser = "analy",
+                                    .headings = {RESULT_HEADING},
+                                    .lacks_stops = true,
+                                    .parse_row = parse_row};
     recording_note(recording,
                    "addresses are taken as 8-bit, and each transfer as ending in a STOP");
-    return decoded->time_column != NO_COLUMN ||
-           recording_fail(recording, error, decoded->table.row.line, "there is no Time column");
+    return decoded_open(recording, &dialect, error);
 }
 
 const Format FORMAT_LOGIC1_DECODED = {
     .name = "Saleae Logic 1 decoded I2C",
     .state_size = sizeof(Decoded),
     .decoded = true,
-    .sniff = sniff,
+    .words = {RESULT_HEADING},
     .open = open_export,
     .start = decoded_start,
     .read = decoded_read,
-    .close = decoded_close,
+    .close = table_close_format,
 };

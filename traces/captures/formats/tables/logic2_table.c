@@ -11,11 +11,6 @@ enum { HIGHEST_ADDRESS = 0x7F };
 
 static const char TIME_HEADING[] = "start_time";
 
-static bool sniff(const Glimpse *glimpse)
-{
-    return strstr(glimpse->text, TIME_HEADING);
-}
-
 static const char *cell_in(const Decoded *decoded, Column column)
 {
     return csv_cell(&decoded->table.row, decoded->columns[column]);
@@ -37,7 +32,7 @@ static bool take_answer(const Decoded *decoded, Answer *answer, Error *error)
     const CsvRow *row = &decoded->table.row;
     /* The analyser's own words for a byte that had no ninth clock. */
     for (size_t i = 0; i < row->count && !*cell_in(decoded, ACK_COLUMN); i++) {
-        if (strncasecmp(row->cells[i], "missing", strlen("missing")) == 0) {
+        if (starts_with(row->cells[i], "missing")) {
             *answer = ANSWER_MISSING;
             return true;
         }
@@ -101,28 +96,22 @@ static bool parse_row(Decoded *decoded, Frame *frame, Error *error)
 
 static bool open_table(Recording *recording, Error *error)
 {
-    static const char *const headings[] = {[TYPE_COLUMN] = "type",
-                                           [ACK_COLUMN] = "ack",
-                                           [ADDRESS_COLUMN] = "address",
-                                           [READ_COLUMN] = "read",
-                                           [DATA_COLUMN] = "data"};
-    Decoded *decoded = recording->state;
-    if (!decoded_open(recording, TIME_HEADING, error)) {
-        return false;
-    }
-    decoded->parse_row = parse_row;
     /* Logic 2 leaves out a column that no row uses. */
-    return decoded_find_columns(decoded, TIME_HEADING, headings, LENGTH(headings), DATA_COLUMN,
-                                error);
+    static const Dialect dialect = {.own_heading = TIME_HEADING,
+                                    .time = TIME_HEADING,
+                                    .headings = {"type", "ack", "address", "read", "data"},
+                                    .optional = "data",
+                                    .parse_row = parse_row};
+    return decoded_open(recording, &dialect, error);
 }
 
 const Format FORMAT_LOGIC2_TABLE = {
     .name = "Saleae Logic 2 decoded I2C",
     .state_size = sizeof(Decoded),
     .decoded = true,
-    .sniff = sniff,
+    .words = {TIME_HEADING},
     .open = open_table,
     .start = decoded_start,
     .read = decoded_read,
-    .close = decoded_close,
+    .close = table_close_format,
 };

@@ -25,11 +25,6 @@ typedef struct {
     size_t data_used; /* of its cell, for a row with many bytes */
 } PacketList;
 
-static bool sniff(const Glimpse *glimpse)
-{
-    return strstr(glimpse->text, "packet id") && strstr(glimpse->text, "read/write");
-}
-
 static const char *cell_in(const PacketList *list, const CsvRow *row, Column column)
 {
     return csv_cell(row, list->decoded.columns[column]);
@@ -270,18 +265,13 @@ static bool parse_row(Decoded *decoded, Frame *frame, Error *error)
 
 static bool open_list(Recording *recording, Error *error)
 {
-    static const char *const headings[] = {[ID_COLUMN] = "packet id",
-                                           [ADDRESS_COLUMN] = "address",
-                                           [DATA_COLUMN] = "data",
-                                           [READ_COLUMN] = "read",
-                                           [ACK_COLUMN] = "ack"};
-    Decoded *decoded = recording->state;
-    if (!decoded_open(recording, headings[ID_COLUMN], error)) {
-        return false;
-    }
-    decoded->parse_row = parse_row;
-    decoded->rebuilder.lacks_stops = true;
-    return decoded_find_columns(decoded, "time", headings, LENGTH(headings), ACK_COLUMN, error);
+    static const Dialect dialect = {.own_heading = "packet id",
+                                    .time = "time",
+                                    .headings = {"packet id", "address", "data", "read", "ack"},
+                                    .optional = "ack",
+                                    .lacks_stops = true,
+                                    .parse_row = parse_row};
+    return decoded_open(recording, &dialect, error);
 }
 
 static bool start(Recording *recording, Error *error)
@@ -306,9 +296,9 @@ const Format FORMAT_PACKET_LIST = {
     .name = "list of I2C packets",
     .state_size = sizeof(PacketList),
     .decoded = true,
-    .sniff = sniff,
+    .words = {"packet id", "read/write"},
     .open = open_list,
     .start = start,
     .read = decoded_read,
-    .close = decoded_close,
+    .close = table_close_format,
 };

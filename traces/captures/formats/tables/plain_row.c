@@ -7,16 +7,14 @@ PlainRows plain_rows_of(const Table *table, const RawLayout *layout)
     if (layout->column_count > MOST_PLAIN_COLUMNS) {
         return rows;
     }
-    for (unsigned slot = 0; slot < MAX_WIRES; slot++) {
+    FOR_EACH_WIRE (slot, table->recording->selection.used) {
         const Channel *channel = recording_selected(table->recording, slot);
-        if (channel && channel->source >= layout->column_count) {
+        if (channel->source >= layout->column_count) {
             return rows;
         }
-        if (channel) {
-            rows.columns[channel->source].kind =
-                channel->kind == CHANNEL_LOGIC ? CELLS_LOGIC : CELLS_VOLTS;
-            rows.columns[channel->source].slot = slot;
-        }
+        rows.columns[channel->source].kind =
+            channel->kind == CHANNEL_LOGIC ? CELLS_LOGIC : CELLS_VOLTS;
+        rows.columns[channel->source].slot = slot;
     }
     if (layout->clock_column < layout->column_count) {
         rows.columns[layout->clock_column].kind = CELLS_CLOCK;

@@ -1,7 +1,6 @@
 #include "traces/captures/formats/tables/preamble.h"
 
 #include <string.h>
-#include <strings.h>
 
 void names_add(Names *names, const char *name)
 {
@@ -31,9 +30,4 @@ void names_from_row(Names *names, const CsvRow *row)
     for (size_t i = 0; i < row->count; i++) {
         names_add(names, row->cells[i]);
     }
-}
-
-bool starts_with(const char *text, const char *start_in_any_case)
-{
-    return strncasecmp(text, start_in_any_case, strlen(start_in_any_case)) == 0;
 }

@@ -33,4 +33,8 @@ void names_from_row(Names *names, const CsvRow *row);
 /* "" past the last. */
 const char *names_at(const Names *names, size_t index);
 
-bool starts_with(const char *text, const char *start_in_any_case);
+/* An analyser's titles, comments, headings and units, and an oscilloscope's settings, names and
+ * units. Both leave the table at its first row of data. */
+bool raw_read_preamble(Table *table, Preamble *preamble, Error *error);
+bool scope_read_preamble(Table *table, Preamble *preamble, Error *error);
+bool scope_sniff(const char *text);

@@ -3,8 +3,6 @@
 
 #include "io/units.h"
 #include "traces/captures/formats/tables/plain_row.h"
-#include "traces/captures/formats/tables/raw_preamble.h"
-#include "traces/captures/formats/tables/scope_preamble.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -30,9 +28,9 @@ typedef struct {
     PinMask moved; /* by the rows that share the last time */
 } RawCsv;
 
-static bool sniff(const Glimpse *glimpse)
+static bool sniff(const char *text)
 {
-    return glimpse->text[0] != '\0';
+    return text[0] != '\0';
 }
 
 typedef bool PreambleReader(Table *table, Preamble *preamble, Error *error);
@@ -66,9 +64,8 @@ static bool start(Recording *recording, Error *error)
     raw->unit_exponent = stamp_exponent(raw->table.times.unit);
     raw->has_lines_in_volts =
         recording->analog & ~((PinMask)recording->selection.has_supply << SUPPLY_SLOT);
-    for (unsigned slot = 0; slot < MAX_WIRES; slot++) {
-        const Channel *channel = recording_selected(recording, slot);
-        raw->in_millivolts |= (PinMask)(channel && channel->in_millivolts) << slot;
+    FOR_EACH_WIRE (slot, recording->analog) {
+        raw->in_millivolts |= (PinMask)recording_selected(recording, slot)->in_millivolts << slot;
     }
     return true;
 }
@@ -181,8 +178,7 @@ static unsigned take_values(RawCsv *raw, const CsvRow *row)
     const Recording *recording = raw->table.recording;
     RowValues *values = &raw->values;
     values->levels = ~0U;
-    for (PinMask left = recording->selection.used; left; left &= left - 1) {
-        unsigned slot = (unsigned)__builtin_ctz(left);
+    FOR_EACH_WIRE (slot, recording->selection.used) {
         const Channel *channel = recording_selected(recording, slot);
         const char *cell = csv_cell(row, (size_t)channel->source);
         CellLevel level = channel->kind == CHANNEL_LOGIC ? table_level(cell) : CELL_HIGH;
@@ -229,8 +225,7 @@ static bool put_volts(RawCsv *raw, SimTime time, bool repeats, Error *error)
                               "no bus can be found, as the times repeat: a spreadsheet has rounded "
                               "them away. Use the oscilloscope's own file");
     }
-    for (PinMask left = recording->analog; left; left &= left - 1) {
-        int slot = __builtin_ctz(left);
+    FOR_EACH_WIRE (slot, recording->analog) {
         raw->last_volts[slot] = raw->values.volts[slot];
         raw->values.volts[slot] *= raw->in_millivolts >> slot & 1U ? 1e-3F : 1;
     }
@@ -350,12 +345,6 @@ static bool read_changes(Recording *recording, Error *error)
     return true;
 }
 
-static void close_csv(Recording *recording)
-{
-    RawCsv *raw = recording->state;
-    table_close(&raw->table);
-}
-
 const Format FORMAT_RAW_CSV = {
     .name = "CSV of pin levels",
     .analog_name = "CSV of volts",
@@ -364,7 +353,7 @@ const Format FORMAT_RAW_CSV = {
     .open = open_csv,
     .start = start,
     .read = read_changes,
-    .close = close_csv,
+    .close = table_close_format,
 };
 
 const Format FORMAT_SCOPE_CSV = {
@@ -374,5 +363,5 @@ const Format FORMAT_SCOPE_CSV = {
     .open = open_scope,
     .start = start,
     .read = read_changes,
-    .close = close_csv,
+    .close = table_close_format,
 };

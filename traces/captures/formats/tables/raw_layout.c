@@ -88,7 +88,7 @@ static RawLayout find_clock(const CsvRow *row, const Preamble *preamble, Content
     if (preamble->time_column != NO_COLUMN) {
         return (RawLayout){.clock = CLOCK_TIMES, .clock_column = preamble->time_column};
     }
-    if (strncasecmp(preamble->headings.text, "sample", strlen("sample")) == 0) {
+    if (starts_with(preamble->headings.text, "sample")) {
         return (RawLayout){.clock = CLOCK_SAMPLES};
     }
     if (starts_with_a_time(row, preamble, first)) {

@@ -1,4 +1,4 @@
-#include "traces/captures/formats/tables/raw_preamble.h"
+#include "traces/captures/formats/tables/preamble.h"
 
 #include "traces/captures/recording/foreign.h"
 

@@ -7,7 +7,7 @@
  * Tektronix  settings / TIME,CH1,CH2
  */
 
-#include "traces/captures/formats/tables/scope_preamble.h"
+#include "traces/captures/formats/tables/preamble.h"
 
 #include <math.h>
 #include <string.h>
@@ -36,11 +36,10 @@ static bool has_volts(const char *text)
     return false;
 }
 
-bool scope_sniff(const Glimpse *glimpse)
+bool scope_sniff(const char *text)
 {
     static const char *const signs[] = {"x-axis",          "record length",    "sequence",
                                         "sample interval", "horizontal scale", "channel data"};
-    const char *text = glimpse->text;
     const char *seconds = strstr(text, "second");
     const char *volt = seconds ? strstr(seconds, "volt") : NULL;
     bool has_sign = volt && !memchr(seconds, '\n', (size_t)(volt - seconds));

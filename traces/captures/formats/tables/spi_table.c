@@ -8,35 +8,29 @@
 #include <strings.h>
 
 /* The first is the row's type, or its packet's ID. */
-typedef enum { FRAME_COLUMN, MOSI_COLUMN, COLUMN_COUNT } Column;
+typedef enum { FRAME_COLUMN, MOSI_COLUMN } Column;
 
 enum { WIDEST_WORD = 56, BITS_IN_A_COMMAND_FRAME = 12 };
 
 typedef struct {
     Decoded decoded;
-    bool by_id;
     unsigned word_bits;
     char id[24]; /* of the last row */
 } SpiTable;
 
-static bool sniff_table(const Glimpse *glimpse)
+static bool sniff_table(const char *text)
 {
-    const char *line = strstr(glimpse->text, "start_time");
+    const char *line = strstr(text, "start_time");
     if (!line) {
         return false;
     }
-    while (line > glimpse->text && line[-1] != '\n') {
+    while (line > text && line[-1] != '\n') {
         line--;
     }
     const char *end = line + strcspn(line, "\n");
     const char *mosi = strstr(line, "mosi");
     const char *address = strstr(line, "address");
     return mosi && mosi < end && (!address || address > end);
-}
-
-static bool sniff_list(const Glimpse *glimpse)
-{
-    return strstr(glimpse->text, "packet id") && strstr(glimpse->text, "mosi");
 }
 
 static const char *cell_in(const SpiTable *spi, const CsvRow *row, Column column)
@@ -108,6 +102,7 @@ static bool learn_rows(SpiTable *spi)
 {
     Table ahead;
     char first_id[sizeof spi->id] = "";
+    bool by_id = spi->decoded.dialect->parse_row == parse_list_row;
     bool framed = false;
     unsigned words = 0;
     uint64_t all_bits = 0;
@@ -120,7 +115,7 @@ static bool learn_rows(SpiTable *spi)
             if (words++ == 0) {
                 snprintf(first_id, sizeof first_id, "%s", frame);
             }
-            framed |= spi->by_id && strncmp(frame, first_id, sizeof first_id - 1) != 0;
+            framed |= by_id && strncmp(frame, first_id, sizeof first_id - 1) != 0;
             all_bits |= word.value;
             spi->word_bits = word.bits > spi->word_bits ? word.bits : spi->word_bits;
         }
@@ -133,16 +128,10 @@ static bool learn_rows(SpiTable *spi)
     return framed || words == 0;
 }
 
-static bool open_spi(Recording *recording, const char *time_heading, const char *frame_heading,
-                     Error *error)
+static bool open_spi(Recording *recording, const Dialect *dialect, Error *error)
 {
     SpiTable *spi = recording->state;
-    Decoded *decoded = &spi->decoded;
-    const char *const headings[] = {[FRAME_COLUMN] = frame_heading, [MOSI_COLUMN] = "mosi"};
-    decoded->rebuilder = (Rebuilder){.four_wire = true, .lacks_stops = spi->by_id};
-    decoded->parse_row = spi->by_id ? parse_list_row : parse_table_row;
-    if (!decoded_open(recording, headings[MOSI_COLUMN], error) ||
-        !decoded_find_columns(decoded, time_heading, headings, COLUMN_COUNT, COLUMN_COUNT, error)) {
+    if (!decoded_open(recording, dialect, error)) {
         return false;
     }
     if (!learn_rows(spi)) {
@@ -155,13 +144,23 @@ static bool open_spi(Recording *recording, const char *time_heading, const char 
 
 static bool open_table(Recording *recording, Error *error)
 {
-    return open_spi(recording, "start_time", "type", error);
+    static const Dialect dialect = {.own_heading = "mosi",
+                                    .time = "start_time",
+                                    .headings = {"type", "mosi"},
+                                    .four_wire = true,
+                                    .parse_row = parse_table_row};
+    return open_spi(recording, &dialect, error);
 }
 
 static bool open_list(Recording *recording, Error *error)
 {
-    ((SpiTable *)recording->state)->by_id = true;
-    return open_spi(recording, "time", "packet id", error);
+    static const Dialect dialect = {.own_heading = "mosi",
+                                    .time = "time",
+                                    .headings = {"packet id", "mosi"},
+                                    .four_wire = true,
+                                    .lacks_stops = true,
+                                    .parse_row = parse_list_row};
+    return open_spi(recording, &dialect, error);
 }
 
 const Format FORMAT_SPI_TABLE = {
@@ -172,16 +171,16 @@ const Format FORMAT_SPI_TABLE = {
     .open = open_table,
     .start = decoded_start,
     .read = decoded_read,
-    .close = decoded_close,
+    .close = table_close_format,
 };
 
 const Format FORMAT_SPI_LIST = {
     .name = "list of SPI packets",
     .state_size = sizeof(SpiTable),
     .decoded = true,
-    .sniff = sniff_list,
+    .words = {"packet id", "mosi"},
     .open = open_list,
     .start = decoded_start,
     .read = decoded_read,
-    .close = decoded_close,
+    .close = table_close_format,
 };

@@ -21,6 +21,11 @@ void table_close(Table *table)
     csv_close(table->csv);
 }
 
+void table_close_format(Recording *recording)
+{
+    table_close(recording->state);
+}
+
 bool table_next_row(Table *table, Error *error)
 {
     return csv_next_row(table->csv, &table->row, error);
@@ -45,10 +50,15 @@ bool table_look_ahead(const Table *table, Table *copy)
     return copy->row.count > 0;
 }
 
+bool starts_with(const char *text, const char *start_in_any_case)
+{
+    return strncasecmp(text, start_in_any_case, strlen(start_in_any_case)) == 0;
+}
+
 size_t table_column(const Table *table, const char *heading)
 {
     for (size_t i = 0; i < table->row.count; i++) {
-        if (strncasecmp(table->row.cells[i], heading, strlen(heading)) == 0) {
+        if (starts_with(table->row.cells[i], heading)) {
             return i;
         }
     }

@@ -21,6 +21,8 @@ typedef struct {
 /* Times are in seconds until `times.unit` is changed. */
 bool table_open(Table *table, Recording *recording, Error *error);
 void table_close(Table *table);
+/* For a format whose state begins with a Table. */
+void table_close_format(Recording *recording);
 
 bool table_next_row(Table *table, Error *error);
 /* Reads up to the row with a cell that starts with `heading`, in any letter case. */
@@ -43,6 +45,8 @@ typedef enum { CELL_LOW, CELL_HIGH, CELL_OTHER } CellLevel;
 
 /* 0 or 1 in any notation, "H", "true" and the like; "X" and "Z" are high. */
 CellLevel table_level(const char *cell);
+
+bool starts_with(const char *text, const char *start_in_any_case);
 
 /* A number alone, with a decimal point or comma. */
 bool table_number(const char *cell, double *value);

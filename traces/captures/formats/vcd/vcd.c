@@ -33,12 +33,12 @@ static Level level_of(char character)
     return LEVELS[(uint8_t)character];
 }
 
-static bool sniff(const Glimpse *glimpse)
+static bool sniff(const char *text)
 {
     static const char *const keywords[] = {"$var",  "$timescale", "$scope",  "$enddefinitions",
                                            "$date", "$version",   "$comment"};
     for (size_t i = 0; i < LENGTH(keywords); i++) {
-        if (strstr(glimpse->text, keywords[i])) {
+        if (strstr(text, keywords[i])) {
             return true;
         }
     }
@@ -56,12 +56,10 @@ static bool start(Recording *recording, Error *error)
 {
     (void)error;
     Vcd *vcd = recording->state;
-    for (unsigned slot = 0; slot < MAX_WIRES; slot++) {
+    FOR_EACH_WIRE (slot, recording->selection.used) {
         const Channel *channel = recording_selected(recording, slot);
-        if (channel) {
-            vcd_signal(&vcd->header, channel->source)->slots |=
-                channel->kind == CHANNEL_REAL ? ~0U << SUPPLY_SHIFT : 1U << slot;
-        }
+        vcd_signal(&vcd->header, channel->source)->slots |=
+            channel->kind == CHANNEL_REAL ? ~0U << SUPPLY_SHIFT : 1U << slot;
     }
     for (unsigned character = ' ' + 1; character <= UINT8_MAX; character++) {
         const Signal *signal = vcd_signal(&vcd->header, vcd_key((char[]){(char)character, '\0'}));
@@ -163,8 +161,7 @@ static bool take_vector(Recording *recording, Word word, Error *error)
     }
     /* Bits left out in front are 0, unless the first one given is undriven. */
     PinMask values = level_of(bits[0]) == UNDRIVEN ? ~0U : 0;
-    for (PinMask left = recording->selection.used; left; left &= left - 1) {
-        unsigned slot = (unsigned)__builtin_ctz(left);
+    FOR_EACH_WIRE (slot, recording->selection.used) {
         size_t bit = recording->selection.wires[slot].bit;
         if (bit < count) {
             values = levels_with(values, 1U << slot, level_of(bits[count - 1 - bit]) != LOW);
