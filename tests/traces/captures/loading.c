@@ -30,6 +30,7 @@ const Loaded *try_load(const char *path, Protocol protocol, const char *map)
 {
     static Loaded loaded;
     loaded.count = 0;
+    loaded.error = (Error){""};
     Input *input = input_open(path, &loaded.error);
     ck_assert_msg(input, "%s", loaded.error.text);
     Capture *capture =
