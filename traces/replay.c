@@ -96,7 +96,8 @@ static bool open_capture(Replay *replay, Error *error)
     CaptureRequest request = {.protocol = setup->chip_count > 0 ? setup->chips[0].model->protocol
                                                                 : setup->protocol,
                               .map = options->map,
-                              .likely_addresses = likely_addresses(setup)};
+                              .likely_addresses = likely_addresses(setup),
+                              .opening = options->opening};
     if (setup->chip_count > 0 || setup->bus_only) {
         player->capture = capture_open(replay->input, &request, error);
     } else if (!find_chip(replay, request, error)) {

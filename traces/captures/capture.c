@@ -122,6 +122,7 @@ static bool begin(Capture *capture, const CaptureRequest *request, Error *error)
 {
     Recording *recording = capture->recording;
     recording->likely_addresses = request->likely_addresses;
+    recording->watcher = request->opening;
     Choice choice = {.protocol = request->any_bus ? ANY_BUS : request->protocol,
                      .briefly = request->briefly};
     if (!choice_make(recording, request->map, &choice, error)) {
@@ -211,6 +212,7 @@ bool capture_read(Capture *capture, Stretch *stretch, Error *error)
 {
     Batch *batch = &capture->batch;
     if (!capture->reading && !batch->last) {
+        capture->recording->watcher = (Progress){0};
         capture->ahead = ahead_start(capture->recording);
     }
     capture->reading = true;

@@ -13,6 +13,7 @@ typedef struct {
     bool any_bus;    /* ignore `protocol`, and take the bus that there is */
     bool briefly;    /* give up sooner on finding it by its edges */
     AddressSet likely_addresses;
+    Progress opening; /* of each pass over the file, until capture_read() is first called */
 } CaptureRequest;
 
 /* As a logic channel shows a supply, which says nothing of its voltage. */

@@ -318,6 +318,29 @@ START_TEST(levels_are_those_of_the_traffic)
 }
 END_TEST
 
+static bool note_progress(void *context, double fraction, Error *error)
+{
+    int *halfway = context;
+    *halfway += fraction > 0.25 && fraction < 0.75;
+    return *halfway < 2 || fail(error, "stopped");
+}
+
+/* It has too few edges to fill a batch, so that all its passes come before it plays. */
+START_TEST(the_first_passes_show_progress_and_can_be_stopped)
+{
+    Probing probing = USUAL;
+    probing.period = 50e-9;
+    save_traffic(probing, SALEAE);
+    int halfway = 0;
+    Error error;
+    Input *input = input_open("s.csv", &error);
+    CaptureRequest request = {.protocol = PROTOCOL_I2C, .opening = {note_progress, &halfway}};
+    ck_assert_ptr_null(capture_open(input, &request, &error));
+    ck_assert_str_eq(error.text, "stopped");
+    input_close(input);
+}
+END_TEST
+
 START_TEST(a_record_that_cannot_hold_a_bus_says_why)
 {
     Probed *probed = probe(traffic(), USUAL);
@@ -350,5 +373,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_measured_supply_drives_vdd);
     tcase_add_test(tests, a_record_may_begin_before_the_power);
     tcase_add_loop_test(tests, levels_are_those_of_the_traffic, 0, COUNT(BEGINNINGS));
+    tcase_add_test(tests, the_first_passes_show_progress_and_can_be_stopped);
     tcase_add_test(tests, a_record_that_cannot_hold_a_bus_says_why);
 }

@@ -72,6 +72,23 @@ static bool listen_to(Recording *recording, const Selection *selection, Error *e
     return !recording->format->start || recording->format->start(recording, error);
 }
 
+static Recording *open_again(const Recording *recording, Error *error)
+{
+    Recording *again = recording_open(recording->input, recording->format, error);
+    if (again && again->channel_count != recording->channel_count) {
+        recording_fail(recording, error, 0, "changed while it was being read");
+        recording_close(again);
+        return NULL;
+    }
+    if (again) {
+        again->watcher = recording->watcher;
+        for (size_t i = 0; i < again->channel_count; i++) {
+            again->channels[i].swing = recording->channels[i].swing;
+        }
+    }
+    return again;
+}
+
 /* Finds the levels of the analog channels among `wanted` that lack them. */
 static bool gauge(Recording *recording, const Selection *wanted, Error *error)
 {
@@ -83,7 +100,7 @@ static bool gauge(Recording *recording, const Selection *wanted, Error *error)
     if (selection.used == 0) {
         return true;
     }
-    Recording *pass = recording_open(recording->input, recording->format, error);
+    Recording *pass = open_again(recording, error);
     bool ok =
         pass &&
         ((pass->gauges = gauges_create(selection.used)) || recording_out_of_memory(pass, error)) &&
@@ -120,15 +137,8 @@ bool recording_select(Recording *recording, const Selection *selection, Error *e
 
 Recording *recording_reopen(Recording *recording, const Selection *selection, Error *error)
 {
-    Recording *again = gauge(recording, selection, error)
-                           ? recording_open(recording->input, recording->format, error)
-                           : NULL;
-    bool ok = again && (again->channel_count == recording->channel_count ||
-                        recording_fail(recording, error, 0, "changed while it was being read"));
-    for (size_t i = 0; ok && i < again->channel_count; i++) {
-        again->channels[i].swing = recording->channels[i].swing;
-    }
-    if (!ok || !listen_to(again, selection, error)) {
+    Recording *again = gauge(recording, selection, error) ? open_again(recording, error) : NULL;
+    if (again && !listen_to(again, selection, error)) {
         recording_close(again);
         return NULL;
     }
@@ -148,7 +158,12 @@ void recording_put_volts(Recording *recording, SimTime time, PinMask levels,
 bool recording_read(Recording *recording, Error *error)
 {
     recording->changes.count = 0;
-    return recording->finished || recording->format->read(recording, error);
+    bool ok = true;
+    while (ok && !recording->finished && !recording_is_full(recording)) {
+        ok = recording->format->read(recording, error) &&
+             progress_report(recording->watcher, recording->progress, error);
+    }
+    return ok;
 }
 
 void recording_finish(Recording *recording, SimTime end)

@@ -3,6 +3,7 @@
 /* What every format has in common: named channels, and the changes of the ones being listened to.
  */
 
+#include "io/progress.h"
 #include "io/zip/archive.h"
 #include "traces/captures/recording/slicer.h"
 
@@ -80,6 +81,7 @@ typedef struct {
     bool finished;
     SimTime end;
     double progress;
+    Progress watcher; /* told of it now and then, and by every other pass too */
 } Recording;
 
 struct Format {
@@ -96,7 +98,8 @@ struct Format {
     bool (*open)(Recording *recording, Error *error);
     /* Takes note of the selection. May be NULL. */
     bool (*start)(Recording *recording, Error *error);
-    /* Puts changes until recording_is_full(), or calls recording_finish(). */
+    /* Puts changes until recording_is_full(), or for a moment at most, and sets `progress`. At the
+     * end it calls recording_finish(). */
     bool (*read)(Recording *recording, Error *error);
     /* Also called after a failed open. */
     void (*close)(Recording *recording);

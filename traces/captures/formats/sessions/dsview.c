@@ -245,7 +245,9 @@ static void put_word(DsView *dsview, Changes *changes, size_t place)
 static bool read_changes(Recording *recording, Error *error)
 {
     DsView *dsview = recording->state;
-    for (; !recording_is_full(recording); dsview->sample += WORD_SAMPLES) {
+    uint64_t pause = dsview->sample + (uint64_t)BLOCK_WORDS * WORD_SAMPLES;
+    for (; dsview->sample < pause && !recording_is_full(recording);
+         dsview->sample += WORD_SAMPLES) {
         size_t place = (size_t)(dsview->sample / WORD_SAMPLES % BLOCK_WORDS);
         bool ended = dsview->sample >= dsview->sample_count;
         for (size_t i = 0; (place == 0 || ended) && i < dsview->probe_count; i++) {

@@ -184,7 +184,7 @@ static bool read_changes(Recording *recording, Error *error)
     if (session->tracks) {
         return tracks_read(session->tracks, recording, error);
     }
-    while (dense_scan(&session->dense, recording)) {
+    if (dense_scan(&session->dense, recording)) {
         uint8_t *block = dense_next_block(&session->dense);
         if (!parts_read(&session->logic, block, DENSE_BLOCK, &session->dense.size, error)) {
             return false;

@@ -67,7 +67,8 @@ static void put_sample(Tracks *tracks, Recording *recording, size_t place)
 
 bool tracks_read(Tracks *tracks, Recording *recording, Error *error)
 {
-    for (; !recording_is_full(recording); tracks->sample++) {
+    int64_t pause = tracks->sample + TRACK_BLOCK;
+    for (; tracks->sample < pause && !recording_is_full(recording); tracks->sample++) {
         size_t place = (size_t)(tracks->sample % TRACK_BLOCK);
         if (place == 0 && !read_block(tracks, recording, error)) {
             return false;

@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { ROWS_AT_A_TIME = 1 << 13 };
+
 typedef struct {
     Table table;
     RawLayout layout;
@@ -327,7 +329,7 @@ static bool read_changes(Recording *recording, Error *error)
     if (!raw->begun && !take_row(raw, error)) {
         return false;
     }
-    while (!recording_is_full(recording)) {
+    for (int rows = ROWS_AT_A_TIME; rows > 0 && !recording_is_full(recording); rows--) {
         char *line = NULL;
         if (!csv_next_line(table->csv, &line, error) || (line && !take_line(raw, line, error))) {
             return false;

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MOST_DIGITS = 18 };
+enum { MOST_DIGITS = 18, TURNS_AT_A_TIME = 256 };
 
 typedef struct {
     Words words;
@@ -266,7 +266,7 @@ static bool read_changes(Recording *recording, Error *error)
 {
     Vcd *vcd = recording->state;
     bool whole_ticks = vcd->header.tick_femtoseconds % FEMTOSECONDS_IN_A_PICOSECOND == 0;
-    while (!recording_is_full(recording)) {
+    for (int turns = TURNS_AT_A_TIME; turns > 0 && !recording_is_full(recording); turns--) {
         if (whole_ticks && vcd->now != TIME_LONG_AGO && !vcd->paused) {
             take_plain_words(vcd, &recording->changes);
         }
