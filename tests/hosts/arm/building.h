@@ -18,3 +18,5 @@ extern const TestPart PARTS[PART_COUNT];
 /* Builds a.elf from a file in firmware/, to run the function `scene`. Returns the options that run
  * it, which are valid until the next call. */
 const char *build(int part, const char *file, const char *scene, const char *flags);
+/* Makes a CHOICE of a.elf point at another function. */
+void choose(const char *pointer, const char *function);

@@ -15,6 +15,13 @@ static void assert_shown(void)
 
 /* ---- Bit-banging ---- */
 
+static const char *build_with_delay(int part, const char *delay)
+{
+    const char *firmware = build(part, "four_wire.c", "bit_banged", "");
+    choose("delay", delay);
+    return firmware;
+}
+
 START_TEST(a_busy_loop_passes)
 {
     run(0, HT1621 "--record run.jsonl %s", build(_i, "four_wire.c", "bit_banged", ""));
@@ -29,7 +36,7 @@ END_TEST
 
 START_TEST(too_short_a_delay_fails)
 {
-    run(1, HT1621 "%s", build(_i, "four_wire.c", "bit_banged", "-DDELAY=no_delay"));
+    run(1, HT1621 "%s", build_with_delay(_i, "no_delay"));
     assert_contains(reported_rules(), "timing.clock-low");
 }
 END_TEST
@@ -38,17 +45,17 @@ static const struct {
     int part, status;
     const char *delay, *rule;
 } DELAYS[] = {
-    {F103, 0, "-DDELAY=marginal_loop", "timing.unresolved"},
-    {F103, 0, "-DDELAY=poll_cycle_counter", ""},
-    {F103, 1, "-DDELAY=poll_too_briefly", "timing.clock-low"},
-    {F030, 0, "-DDELAY=poll_systick", ""},
-    {F411, 0, "-DDELAY=poll_timer", ""},
+    {F103, 0, "marginal_loop", "timing.unresolved"},
+    {F103, 0, "poll_cycle_counter", ""},
+    {F103, 1, "poll_too_briefly", "timing.clock-low"},
+    {F030, 0, "poll_systick", ""},
+    {F411, 0, "poll_timer", ""},
 };
 
 START_TEST(only_a_delay_that_breaks_both_bounds_is_an_error)
 {
     run(DELAYS[_i].status, WIRED "%s",
-        build(DELAYS[_i].part, "four_wire.c", "bit_banged", DELAYS[_i].delay));
+        build_with_delay(DELAYS[_i].part, DELAYS[_i].delay));
     if (DELAYS[_i].status == 0) {
         ck_assert_str_eq(reported_rules(), DELAYS[_i].rule);
         assert_shown();

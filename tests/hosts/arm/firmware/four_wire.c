@@ -100,14 +100,16 @@ static void show(void)
 
 /* ---- Bit-banging ---- */
 
+CHOICE(delay) = DELAY;
+
 static void bang(const uint8_t *bytes, unsigned bits)
 {
     for (unsigned i = 0; i < bits; i++) {
         set_pin(WR, false);
         set_pin(DATA, bytes[i / 8] << i % 8 & 0x80);
-        DELAY();
+        delay();
         set_pin(WR, true);
-        DELAY();
+        delay();
     }
 }
 

@@ -1,11 +1,18 @@
 #pragma once
 
-/* What every test's firmware has: vectors, a console and a tick. It runs the function that SCENE
- * names, at the part's top speed. Every interrupt goes to `on_interrupt`. */
+/* What every test's firmware has: vectors, a console and a tick. It runs the function `scene`,
+ * at the part's top speed. Every interrupt goes to `on_interrupt`. */
 
 #include "part.h"
 
+/* A pointer in the flash, which a test may change after the link. */
+#define CHOICE(name) __attribute__((section(".rodata.choices"))) void (*const volatile name)(void)
+
+#ifndef SCENE
+#define SCENE reset
+#endif
 void SCENE(void);
+CHOICE(scene) = SCENE;
 
 static void (*volatile on_interrupt)(unsigned number);
 static volatile uint32_t ticks;
@@ -15,7 +22,7 @@ enum { SVCALL = 11, PENDSV = 14, SYSTICK = 15, FIRST_IRQ = 16 };
 void reset(void)
 {
     speed_up();
-    SCENE();
+    scene();
     for (;;) {
     }
 }
