@@ -2,7 +2,7 @@ segsim_layer(avr_image SOURCES image.c USES segsim_image)
 
 # This program alone links simavr, which is under the GPL. See README.md.
 add_executable(segsim_avr
-  adapter.c hangs.c mailbox.c main.c mcu.c opcodes.c parts.c ports.c spi.c twi.c uart.c)
+  adapter.c hangs.c mailbox.c main.c mcu.c opcodes.c parts.c ports.c sleep.c spi.c twi.c uart.c)
 target_link_libraries(segsim_avr PRIVATE segsim_avr_image segsim_api PkgConfig::SIMAVR)
 set_target_properties(segsim_avr PROPERTIES
   OUTPUT_NAME segsim-avr

@@ -1,6 +1,7 @@
 #include "hosts/avr/mcu.h"
 
 #include <avr_timer.h>
+#include <string.h>
 
 /* Each is far more than firmware that is getting anywhere would take. A beat is a millisecond. */
 enum { MOST_LOOKS = 5000, MOST_BEATS = 20 };
@@ -27,8 +28,22 @@ static uint8_t read_timer(avr_t *avr, avr_io_addr_t address, void *context)
     return mcu->timer_reader.read(avr, address, timer);
 }
 
+static void write_usi_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
+{
+    (void)context;
+    if (value && !avr->data[address]) {
+        segsim_mcu_remark(
+            "it uses the USI, which is not modelled: no pin moves, and no flag comes");
+    }
+    avr->data[address] = value;
+}
+
 void hangs_connect(Mcu *mcu)
 {
+    enum { TINY_USICR = 0x2D };
+    if (strstr(mcu->avr->mmcu, "tiny")) {
+        mcu_take_register(mcu, TINY_USICR, write_usi_control, NULL);
+    }
     for (avr_io_t *module = NULL; mcu->is_sketch && (module = mcu_module(mcu, "timer", module));) {
         const avr_timer_t *timer = (const avr_timer_t *)module;
         if (timer->name == '0') {

@@ -47,7 +47,11 @@ void mailbox_run(Mcu *mcu)
     for (;;) {
         mail->kind = MAIL_NONE;
         while (mail->kind == MAIL_NONE && avr->state != cpu_Done && avr->state != cpu_Crashed) {
+            bool was_asleep = avr->state == cpu_Sleeping;
             avr->run(avr);
+            if (was_asleep != (avr->state == cpu_Sleeping)) {
+                (was_asleep ? sleep_end : sleep_begin)(mcu);
+            }
         }
         segsim_mcu_pass_until(mcu_time(mcu, avr->cycle));
         switch (mail->kind) {

@@ -97,6 +97,10 @@ static void reset(avr_io_t *module)
     Mcu *mcu = (Mcu *)module;
     /* simavr's own reset puts this back to 1. */
     mcu->avr->run_cycle_limit = mcu->mail ? STRETCH_WITH_MAIL_CYCLES : LONGEST_STRETCH_CYCLES;
+    mcu->held_count = 0;
+    if (mcu->avr->cycle > 0) {
+        segsim_mcu_remark("its watchdog resets it");
+    }
     twi_reset(mcu);
     spi_reset(mcu);
     ports_reset(mcu);
@@ -125,6 +129,7 @@ static void load(Mcu *mcu, Image *image)
 static void connect(Mcu *mcu)
 {
     mcu->pins = part_pins(mcu->avr->mmcu);
+    mcu->sleep_mode = part_sleep_mode(mcu->avr->mmcu);
     ports_connect(mcu);
     twi_connect(mcu);
     spi_connect(mcu);
@@ -140,10 +145,11 @@ static void connect(Mcu *mcu)
     reset(&mcu->module);
 }
 
-static void introduce(const Mcu *mcu, const Sibling *sibling)
+static void introduce(const Mcu *mcu, const Sibling *sibling, bool is_clock_assumed)
 {
-    segsim_mcu_remark("run as an %s at %s", mcu->avr->mmcu,
-                      frequency_text((double)mcu->frequency / FREQUENCY_HZ).text);
+    segsim_mcu_remark("run as an %s at %s%s", mcu->avr->mmcu,
+                      frequency_text((double)mcu->frequency / FREQUENCY_HZ).text,
+                      is_clock_assumed ? ", which is assumed; --freq sets another" : "");
     if (sibling) {
         segsim_mcu_remark("simavr has no %s, so it stands in with the %s, %s", sibling->part,
                           sibling->core, sibling->difference);
@@ -171,7 +177,7 @@ int main(int argc, char **argv)
     mcu.is_sketch = argc > 2;
     load(&mcu, &image);
     connect(&mcu);
-    introduce(&mcu, core.sibling);
+    introduce(&mcu, core.sibling, !options.hertz && !mcu.is_sketch);
     mailbox_run(&mcu);
     /* simavr frees next to nothing, which a leak checker would hold against us. */
     _Exit(adapter_serve(&mcu));

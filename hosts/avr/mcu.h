@@ -15,7 +15,7 @@
 
 typedef struct Mcu Mcu;
 
-enum { MAX_PORTS = 12 };
+enum { MAX_PORTS = 12, MAX_HELD_INTERRUPTS = 32 };
 
 typedef struct {
     avr_io_write_t write;
@@ -74,6 +74,10 @@ struct Mcu {
     Spi spi;
     SegsimMail *mail; /* in the AVR's RAM, or NULL */
 
+    RegisterField sleep_mode;
+    avr_regbit_t held[MAX_HELD_INTERRUPTS]; /* the enables that a deep sleep has cleared */
+    size_t held_count;
+
     RegisterReader timer_reader;
     unsigned looks_at_stopped_timer, beats_awaiting_twi;
 };
@@ -115,6 +119,9 @@ void twi_connect(Mcu *mcu);
 void twi_reset(Mcu *mcu);
 void spi_connect(Mcu *mcu);
 void spi_reset(Mcu *mcu);
+
+void sleep_begin(Mcu *mcu);
+void sleep_end(Mcu *mcu);
 
 void uarts_connect(Mcu *mcu);
 void uarts_receive(Mcu *mcu);

@@ -79,6 +79,23 @@ int part_board_pin_named(const PartPins *pins, const char *name)
                : NONE;
 }
 
+RegisterField part_sleep_mode(const char *core)
+{
+    enum { SMCR = 0x53, MCUCR = 0x55 };
+    static const struct {
+        const char *core;
+        unsigned mask;
+    } older[] = {{"atmega8", 0x70},   {"atmega16", 0xB0},   {"atmega32", 0x70},
+                 {"atmega128", 0x1C}, {"attiny2313", 0x50}, {"attiny2313a", 0x50},
+                 {"attiny4313", 0x50}};
+    for (size_t i = 0; i < LENGTH(older); i++) {
+        if (strcmp(core, older[i].core) == 0) {
+            return (RegisterField){MCUCR, older[i].mask};
+        }
+    }
+    return strstr(core, "tiny") ? (RegisterField){MCUCR, 0x18} : (RegisterField){SMCR, 0x0E};
+}
+
 #define LARGER "which has more memory"
 #define OLDER "which lacks the peripherals that the B adds"
 #define PORTS_ALONE "whose ports are the same, but not its timers, ADC or interrupts"

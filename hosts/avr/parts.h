@@ -17,6 +17,13 @@ int part_board_pin(const PartPins *pins, unsigned number);
 int part_board_pin_named(const PartPins *pins, const char *name);
 
 typedef struct {
+    unsigned address, mask;
+} RegisterField;
+
+/* The bits that are all 0 for Idle. */
+RegisterField part_sleep_mode(const char *core);
+
+typedef struct {
     const char *part, *core;
     const char *difference;
 } Sibling;

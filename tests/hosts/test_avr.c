@@ -76,6 +76,26 @@ START_TEST(a_watchdog_reset_restarts_the_firmware_but_not_time)
     build("atmega328p", FIRMWARE "avr_pins.c", "-DAFTER=RESET_SOON");
     run(0, PINS "--for 40ms --avr a.elf");
     assert_reported("transfers", "3");
+    assert_contains(reported_text("remarks"), "its watchdog resets it");
+    assert_contains(reported_text("remarks"), "at 16 MHz, which is assumed");
+}
+END_TEST
+
+START_TEST(no_timer_wakes_it_from_power_down)
+{
+    build("atmega32", FIRMWARE "avr_sleep.c", "");
+    ck_assert_str_eq(run(0, PINS "--for 20ms --avr a.elf"), "a\n");
+    build("atmega328p", FIRMWARE "avr_sleep.c", "");
+    ck_assert_str_eq(run(0, PINS "--for 15ms --avr a.elf"), "a\n");
+    ck_assert_str_eq(run(0, PINS "--for 17ms --avr a.elf"), "abc\n");
+}
+END_TEST
+
+START_TEST(the_usi_is_named_as_not_modelled)
+{
+    build("attiny85", FIRMWARE "avr_pins.c", "'-DAFTER=USICR = _BV(USIWM1)'");
+    run(0, PINS "--for 1ms --avr a.elf");
+    assert_contains(reported_text("remarks"), "it uses the USI, which is not modelled");
 }
 END_TEST
 
@@ -127,6 +147,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, the_twi_gives_the_datasheets_status_codes, 0, COUNT(PARTS));
     tcase_add_loop_test(tests, pins_move_at_their_cycle_and_are_read_bit_by_bit, 0, COUNT(SCENES));
     tcase_add_test(tests, a_watchdog_reset_restarts_the_firmware_but_not_time);
+    tcase_add_test(tests, no_timer_wakes_it_from_power_down);
+    tcase_add_test(tests, the_usi_is_named_as_not_modelled);
     tcase_add_loop_test(tests, a_crash_says_where, 0, 2);
     tcase_add_test(tests, the_uart_is_the_console);
     tcase_add_test(tests, bad_files_and_options_are_refused);
