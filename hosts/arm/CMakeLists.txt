@@ -16,9 +16,9 @@ segsim_layer(arm_parts
 add_executable(segsim_arm failures.c idle.c machine.c main.c
   core/costs.c core/cpu.c core/exceptions.c core/nvic.c
   soc/fabric.c soc/routes.c soc/soc.c soc/spins.c
-  models/adc.c models/dma.c models/exti.c models/gpio.c models/i2c_port.c models/i2c_v1.c
-  models/i2c_v2.c models/lptim.c models/rcc.c models/spi.c models/system.c models/systick.c
-  models/timer.c models/usart.c)
+  models/adc.c models/dma.c models/exti.c models/flash.c models/gpio.c models/i2c_port.c
+  models/i2c_v1.c models/i2c_v2.c models/lptim.c models/rcc.c models/spi.c models/system.c
+  models/systick.c models/timer.c models/usart.c models/watchdogs.c)
 target_link_libraries(segsim_arm PRIVATE segsim_api segsim_arm_parts PkgConfig::UNICORN)
 set_target_properties(segsim_arm PROPERTIES
   OUTPUT_NAME segsim-arm

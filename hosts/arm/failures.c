@@ -130,6 +130,11 @@ static void judge_register_wait(Soc *soc, bool *has_told)
         soc->now - soc->written_at < LONGEST_WAIT) {
         return;
     }
+    /* A driver that never blocks looks at its bus, and then at the time. */
+    if (block->is_clocked && block->model->is_at_rest && block->model->is_at_rest(block) &&
+        can_be_interrupted(soc)) {
+        return;
+    }
     *has_told = true;
     soc_sync(soc);
     if (block->is_clocked) {

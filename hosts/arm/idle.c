@@ -44,7 +44,9 @@ static void skip_turns(Idle *idle, Soc *soc, uint64_t turn)
     }
     SimTime end = time_min(time_min(soc->next_due, soc->steady_until), soc->now + LONGEST_SKIP);
     uint64_t last = soc_cycles_at(soc, end);
-    cpu->cycles += last > cpu->cycles ? (last - 1 - cpu->cycles) / turn * turn : 0;
+    /* The last whole turn is run, in case it feeds the watchdog. */
+    uint64_t turns = last > cpu->cycles ? (last - 1 - cpu->cycles) / turn : 0;
+    cpu->cycles += turns > 1 ? (turns - 1) * turn : 0;
 }
 
 static Stop look_for_loop(Idle *idle, Soc *soc, uint64_t deadline)

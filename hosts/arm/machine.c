@@ -12,33 +12,22 @@
 /* ---- Building ---- */
 
 static const Model *const MODELS[KIND_COUNT] = {
-    [KIND_PLAIN] = &PLAIN_MODEL,
-    [KIND_SYSTICK] = &SYSTICK_MODEL,
-    [KIND_NVIC] = &NVIC_MODEL,
-    [KIND_SCB] = &SCB_MODEL,
-    [KIND_DWT] = &DWT_MODEL,
-    [KIND_ITM] = &ITM_MODEL,
-    [KIND_RCC] = &RCC_MODEL,
-    [KIND_FLASH] = &FLASH_MODEL,
-    [KIND_GPIO_F1] = &GPIO_F1_MODEL,
-    [KIND_GPIO] = &GPIO_MODEL,
-    [KIND_AFIO] = &AFIO_MODEL,
-    [KIND_EXTI] = &EXTI_MODEL,
-    [KIND_EXTI_G0] = &EXTI_MODEL,
-    [KIND_EXTI_PY32] = &EXTI_MODEL,
-    [KIND_SMALL_ADC] = &SMALL_ADC_MODEL,
-    [KIND_TIMER] = &TIMER_MODEL,
-    [KIND_TIMER_32] = &TIMER_MODEL,
-    [KIND_LPTIM] = &LPTIM_MODEL,
-    [KIND_SPI] = &SPI_MODEL,
-    [KIND_SPI_FIFO] = &SPI_MODEL,
-    [KIND_SPI_PY32] = &SPI_MODEL,
-    [KIND_I2C_V1] = &I2C_V1_MODEL,
-    [KIND_I2C_V2] = &I2C_V2_MODEL,
-    [KIND_USART_V1] = &USART_V1_MODEL,
-    [KIND_USART_V2] = &USART_V2_MODEL,
-    [KIND_DMA_CHANNELS] = &DMA_MODEL,
-    [KIND_DMA_STREAMS] = &DMA_MODEL,
+    [KIND_PLAIN] = &PLAIN_MODEL,       [KIND_SETTINGS] = &PLAIN_MODEL,
+    [KIND_SYSTICK] = &SYSTICK_MODEL,   [KIND_NVIC] = &NVIC_MODEL,
+    [KIND_SCB] = &SCB_MODEL,           [KIND_DWT] = &DWT_MODEL,
+    [KIND_ITM] = &ITM_MODEL,           [KIND_RCC] = &RCC_MODEL,
+    [KIND_FLASH_F1] = &FLASH_MODEL,    [KIND_FLASH_F4] = &FLASH_MODEL,
+    [KIND_FLASH_G0] = &FLASH_MODEL,    [KIND_IWDG] = &IWDG_MODEL,
+    [KIND_WWDG] = &WWDG_MODEL,         [KIND_GPIO_F1] = &GPIO_F1_MODEL,
+    [KIND_GPIO] = &GPIO_MODEL,         [KIND_AFIO] = &AFIO_MODEL,
+    [KIND_EXTI] = &EXTI_MODEL,         [KIND_EXTI_G0] = &EXTI_MODEL,
+    [KIND_EXTI_PY32] = &EXTI_MODEL,    [KIND_SMALL_ADC] = &SMALL_ADC_MODEL,
+    [KIND_TIMER] = &TIMER_MODEL,       [KIND_TIMER_32] = &TIMER_MODEL,
+    [KIND_LPTIM] = &LPTIM_MODEL,       [KIND_SPI] = &SPI_MODEL,
+    [KIND_SPI_FIFO] = &SPI_MODEL,      [KIND_SPI_PY32] = &SPI_MODEL,
+    [KIND_I2C_V1] = &I2C_V1_MODEL,     [KIND_I2C_V2] = &I2C_V2_MODEL,
+    [KIND_USART_V1] = &USART_V1_MODEL, [KIND_USART_V2] = &USART_V2_MODEL,
+    [KIND_DMA_CHANNELS] = &DMA_MODEL,  [KIND_DMA_STREAMS] = &DMA_MODEL,
 };
 
 static const BlockRow CORE_BLOCKS[] = {
@@ -62,11 +51,12 @@ static bool add_blocks(Soc *soc, const BlockRow *rows)
 static void reset(Machine *machine)
 {
     Soc *soc = &machine->fabric.soc;
-    soc->wait_states = 0;
-    soc->wants_reset = false;
     for (size_t i = 0; i < soc->block_count; i++) {
-        block_reset(&soc->blocks[i]);
+        if (!soc->reset_cause || !soc->blocks[i].row.is_backed_up) {
+            block_reset(&soc->blocks[i]);
+        }
     }
+    soc->reset_cause = NO_RESET;
     nvic_reset(&soc->nvic);
     /* ASSUMED: if the program is linked to follow a boot loader, that starts it at once. */
     REGISTER(soc->scb, SCB_VTOR) = soc->program->start - FLASH_AT ? soc->program->start : 0;
@@ -86,7 +76,7 @@ bool machine_build(Machine *machine, Program *program, int64_t crystal, Error *e
     soc->scb = soc_block_named(soc, "SCB");
     soc->rcc = soc_block_named(soc, "RCC");
     machine->remapper = soc->family->core == CORTEX_M0 ? soc_block_named(soc, "SYSCFG") : NULL;
-    if (!cpu_open(&soc->cpu, program, fabric_bus(&machine->fabric), error)) {
+    if (!cpu_open(&soc->cpu, program, fabric_bus(&machine->fabric, flash_takes_store), error)) {
         return false;
     }
     reset(machine);
@@ -163,7 +153,7 @@ static void take_interrupt(Machine *machine)
 static bool wakes(Soc *soc, Stop how)
 {
     unsigned number = nvic_next(&soc->nvic);
-    return (how == STOP_WFE && soc->cpu.has_event) ||
+    return soc->reset_cause || (how == STOP_WFE && soc->cpu.has_event) ||
            (number && exception_preempts(&soc->cpu, &soc->nvic, number, how == STOP_WFE));
 }
 
@@ -249,10 +239,7 @@ void machine_run(Machine *machine)
         if (soc->now >= machine->beats_at) {
             beat(machine);
         }
-        if (soc->wants_reset) {
-            soc_sync(soc);
-            segsim_mcu_remark("it resets itself in %s", soc_place(soc).text);
-            soc->was_reset = true;
+        if (soc->reset_cause) {
             reset(machine);
         }
         take_interrupt(machine);

@@ -36,13 +36,15 @@ typedef struct {
     uint32_t address; /* that it used or went to */
 } CpuFault;
 
+/* Whether a store to the flash is taken. It may call cpu_fault(). */
+typedef bool (*CpuPrograms)(void *context, uint32_t address);
+
 /* Everything from 0x40000000 up. */
 typedef struct {
     void *context;
     uint32_t (*read)(void *context, uint32_t address, unsigned size);
     void (*write)(void *context, uint32_t address, unsigned size, uint32_t value);
-    /* Whether a store to the flash is taken. It may call cpu_fault(). */
-    bool (*programs)(void *context, uint32_t address);
+    CpuPrograms programs;
 } CpuBus;
 
 enum { NO_WATCH = 1 };

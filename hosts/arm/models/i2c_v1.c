@@ -202,9 +202,15 @@ static void write_register(Block *block, unsigned offset, uint32_t value, uint32
     go_on(block);
 }
 
+static bool is_at_rest(const Block *block)
+{
+    return REGISTER(block, CR1) & PE && !(REGISTER(block, SR2) & BUSY);
+}
+
 const Model I2C_V1_MODEL = {.registers = "CR1 CR2 OAR1 OAR2 DR SR1 SR2 CCR TRISE",
                             .state_size = sizeof(I2c),
                             .stuck_hint = I2C_STUCK_HINT,
+                            .is_at_rest = is_at_rest,
                             .read = read_register,
                             .write = write_register,
                             .event = event};

@@ -189,10 +189,16 @@ static void reset(Block *block)
     REGISTER(block, ISR) = TXE;
 }
 
+static bool is_at_rest(const Block *block)
+{
+    return REGISTER(block, CR1) & PE && !(REGISTER(block, ISR) & (BUSY | NACKF));
+}
+
 const Model I2C_V2_MODEL = {.registers =
                                 "CR1 CR2 OAR1 OAR2 TIMINGR TIMEOUTR ISR ICR PECR RXDR TXDR",
                             .state_size = sizeof(I2c),
                             .stuck_hint = I2C_STUCK_HINT,
+                            .is_at_rest = is_at_rest,
                             .reset = reset,
                             .read = read_register,
                             .write = write_register,

@@ -1,12 +1,16 @@
-/* The clock tree, and the flash's wait states. ASSUMED: every oscillator is there, is exact, and is
- * ready at once. The flash can be programmed, which takes no time, and is not erased. */
+/* The clock tree. ASSUMED: every oscillator is there, is exact, and is ready at once. */
 
 #include "hosts/arm/models/models.h"
 
 enum { CR = 0x00, HSEON = 1 << 16, PLLON = 1 << 24, PLLI2SON = 1 << 26, LOW_SPEED_ON = 1 };
-enum { HSI14ON = 1, SOFTWARE_RESET_FLAG = 1 << 28, RESET_FLAGS_AT = 25 };
+enum { HSI14ON = 1, RESET_FLAGS_AT = 25, PIN_RESET_FLAG = 1 << 26 };
 /* A bridge to a slower bus takes up to this many of that bus's cycles. */
 enum { BRIDGE_CYCLES = 3, SLOWEST_HERTZ = 64 };
+
+/* What outlives a reset. */
+typedef struct {
+    uint32_t reset_flags, bdcr;
+} Rcc;
 
 static unsigned ahb_shift(unsigned hpre)
 {
@@ -113,9 +117,12 @@ static void rcc_write(Block *block, unsigned offset, uint32_t value, uint32_t la
     uint32_t fixed = offset == tree->cfgr  ? tree->sws
                      : offset == tree->csr ? flags | tree->remove_flags
                                            : 0;
+    Rcc *rcc = block->state;
     uint32_t old = block_store(block, offset, value, lanes & ~fixed);
+    rcc->bdcr = REGISTER(block, tree->bdcr);
     if (offset == tree->csr && value & tree->remove_flags) {
         REGISTER(block, offset) &= ~flags;
+        rcc->reset_flags = 0;
     }
     reset_peripherals(block->soc, offset, value & ~old);
     follow_requests(block);
@@ -125,25 +132,12 @@ static void rcc_reset(Block *block)
 {
     const Soc *soc = block->soc;
     const ClockTree *tree = soc->family->tree;
-    REGISTER(block, tree->csr) =
-        tree->power_on_flags | bits_if(soc->was_reset, SOFTWARE_RESET_FLAG);
+    Rcc *rcc = block->state;
+    /* A reset from within pulls the reset pin low too. */
+    rcc->reset_flags |= soc->reset_cause ? soc->reset_cause | PIN_RESET_FLAG : tree->power_on_flags;
+    REGISTER(block, tree->csr) = rcc->reset_flags;
+    REGISTER(block, tree->bdcr) = rcc->bdcr;
     follow_requests(block);
 }
 
-const Model RCC_MODEL = {.reset = rcc_reset, .write = rcc_write};
-
-/* ---- The flash's interface ---- */
-
-enum { ACR = 0x00, LATENCY = 0x7 };
-
-static void flash_write(Block *block, unsigned offset, uint32_t value, uint32_t lanes)
-{
-    Soc *soc = block->soc;
-    if (offset != soc->family->flash_status) {
-        block_store(block, offset, value, lanes);
-    }
-    soc_sync(soc);
-    soc->wait_states = REGISTER(block, ACR) & LATENCY;
-}
-
-const Model FLASH_MODEL = {.registers = "ACR", .write = flash_write};
+const Model RCC_MODEL = {.state_size = sizeof(Rcc), .reset = rcc_reset, .write = rcc_write};

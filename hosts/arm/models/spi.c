@@ -328,11 +328,18 @@ static void reset(Block *block)
     reroute(block);
 }
 
+static bool is_at_rest(const Block *block)
+{
+    const Spi *spi = block->state;
+    return is_master(block) && (spi->in.count == 0 || status(block) & RXNE);
+}
+
 const Model SPI_MODEL = {
     .registers = "CR1 CR2 SR DR",
     .state_size = sizeof(Spi),
     .stuck_hint = "Check that the SPI is an enabled master (MSTR and SPE). RXNE comes only after a "
                   "word is sent, and with FIFOs it needs FRXTH to show a single byte.",
+    .is_at_rest = is_at_rest,
     .reset = reset,
     .read = read_register,
     .write = write_register,

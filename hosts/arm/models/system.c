@@ -76,7 +76,7 @@ const Model NVIC_MODEL = {.read = nvic_read, .write = nvic_write};
 enum { CPUID = 0x00, ICSR = 0x04, AIRCR = 0x0C, SHPR1 = 0x18, SHPR3 = 0x20, DEMCR = 0xFC };
 enum { STIR = 0x200, FIRST_WITH_PRIORITY = 4 };
 enum { VECTPENDING_AT = 12, PENDSTCLR = 1 << 25, PENDSTSET = 1 << 26, PENDSVCLR = 1 << 27 };
-enum { PENDSVSET = 1 << 28, NMIPENDSET_AT = 31 };
+enum { PENDSVSET = 1 << 28, NMIPENDSET_AT = 31, RETTOBASE = 1 << 11 };
 enum { SYSRESETREQ = 1 << 2, PRIGROUP = 7 << 8, KEY_AT = 16, KEY = 0x05FA, TRCENA = 1 << 24 };
 #define KEY_AS_READ UINT32_C(0xFA050000)
 
@@ -94,7 +94,11 @@ static uint32_t scb_read(Block *block, unsigned offset, uint32_t lanes)
     (void)lanes;
     const Nvic *nvic = &block->soc->nvic;
     if (offset == ICSR) {
-        return nvic->current | nvic_next(nvic) << VECTPENDING_AT |
+        ExceptionSet others = nvic->active;
+        exception_put(&others, nvic->current, false);
+        bool is_alone =
+            core_is_v7(block->soc->family->core) && !(others.words[0] | others.words[1]);
+        return nvic->current | nvic_next(nvic) << VECTPENDING_AT | bits_if(is_alone, RETTOBASE) |
                bits_if(exception_in(&nvic->pending, SYSTICK), PENDSTSET) |
                bits_if(exception_in(&nvic->pending, PENDSV), PENDSVSET);
     }
@@ -124,7 +128,11 @@ static void scb_write(Block *block, unsigned offset, uint32_t value, uint32_t la
         set_pending(nvic, NMI, value >> NMIPENDSET_AT, false);
     } else if (offset == AIRCR && value >> KEY_AT == KEY) {
         nvic->grouping = core_is_v7(soc->family->core) ? field(value, PRIGROUP) : 0;
-        soc->wants_reset = value & SYSRESETREQ;
+        if (value & SYSRESETREQ) {
+            soc->reset_cause = RESET_BY_SOFTWARE;
+            soc_sync(soc);
+            segsim_mcu_remark("it resets itself in %s", soc_place(soc).text);
+        }
     } else if (offset >= SHPR1 && offset <= SHPR3) {
         write_priorities(soc, FIRST_WITH_PRIORITY + offset - SHPR1, value, lanes);
     } else if (offset == STIR && value < EXCEPTION_COUNT - FIRST_IRQ) {

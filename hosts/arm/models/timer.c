@@ -3,9 +3,18 @@
 
 #include "hosts/arm/models/models.h"
 
-enum { CR1 = 0x00, DIER = 0x0C, SR = 0x10, EGR = 0x14, CCMR1 = 0x18, CNT = 0x24, PSC = 0x28 };
-enum { ARR = 0x2C, RCR = 0x30, CCR1 = 0x34, CHANNELS = 4, WORD = sizeof(uint32_t) };
+enum { CR1 = 0x00, SMCR = 0x08, DIER = 0x0C, SR = 0x10, EGR = 0x14, CCMR1 = 0x18, CCER = 0x20 };
+enum {
+    CNT = 0x24,
+    PSC = 0x28,
+    ARR = 0x2C,
+    RCR = 0x30,
+    CCR1 = 0x34,
+    CHANNELS = 4,
+    WORD = sizeof(uint32_t)
+};
 enum { CEN = 1, UDIS = 2, URS = 4, OPM = 8, DIR = 0x10, CMS = 0x60, ARPE = 0x80 };
+enum { SMS = 7, LAST_ENCODER_MODE = 3, EXTERNAL_CLOCK = 7, ECE = 1 << 14, PINS_ON = 0x5555 };
 enum { UPDATE = 1, COMPARE_1 = 2, COMPARES = 0x1E }; /* in DIER, SR and EGR alike */
 
 typedef struct {
@@ -36,7 +45,10 @@ static int64_t turned(const Block *block, int64_t count)
 static bool is_counting(const Block *block)
 {
     const Timer *timer = block->state;
-    return REGISTER(block, CR1) & CEN && timer->top > 0;
+    unsigned mode = REGISTER(block, SMCR) & SMS;
+    bool awaits_edges = REGISTER(block, SMCR) & ECE || mode == EXTERNAL_CLOCK ||
+                        (mode > 0 && mode <= LAST_ENCODER_MODE);
+    return REGISTER(block, CR1) & CEN && timer->top > 0 && !awaits_edges;
 }
 
 /* A count past the top goes all the way round. */
@@ -164,6 +176,12 @@ static void write_register(Block *block, unsigned offset, uint32_t value, uint32
         REGISTER(block, SR) |= value & COMPARES;
     } else {
         block_store(block, offset, value, lanes & (uint32_t)largest(block));
+    }
+    if (offset == SMCR && value & (SMS | ECE)) {
+        block_tell_gap(block, SMCR,
+                       "a timer's inputs and triggers are not modelled, and never come");
+    } else if (offset == CCER && value & PINS_ON) {
+        block_tell_gap(block, CCER, "PWM and capture are not modelled, so the timer moves no pin");
     }
     if (!(REGISTER(block, CR1) & ARPE)) {
         timer->top = REGISTER(block, ARR);

@@ -5,18 +5,18 @@
 
 /* The flags, and their interrupts' enables in CR1. */
 enum { IDLE = 1 << 4, RXNE = 1 << 5, TC = 1 << 6, TXE = 1 << 7, FLAGS = IDLE | RXNE | TC | TXE };
-enum { RE = 1 << 2, TE = 1 << 3, OVER8 = 1 << 15, DMAR = 1 << 6, DMAT = 1 << 7 };
+enum { RE = 1 << 2, TE = 1 << 3, OVER8 = 1 << 15, CLKEN = 1 << 11, DMAR = 1 << 6, DMAT = 1 << 7 };
 enum { TEACK = 1 << 21, REACK = 1 << 22, ICR = 0x20, CHARACTER_BITS = 10, LEAST_DIVIDER = 16 };
 
 #define LOOK_FOR_INPUT TIME_MS
 
 typedef struct {
-    uint8_t status, receive, transmit, brr, cr1, cr3;
+    uint8_t status, receive, transmit, brr, cr1, cr2, cr3;
     uint32_t enable;
 } Layout;
 
-static const Layout V1 = {0x00, 0x04, 0x04, 0x08, 0x0C, 0x14, 1 << 13};
-static const Layout V2 = {0x1C, 0x24, 0x28, 0x0C, 0x00, 0x08, 1 << 0};
+static const Layout V1 = {0x00, 0x04, 0x04, 0x08, 0x0C, 0x10, 0x14, 1 << 13};
+static const Layout V2 = {0x1C, 0x24, 0x28, 0x0C, 0x00, 0x04, 0x08, 1 << 0};
 
 typedef struct {
     uint32_t flags;
@@ -133,6 +133,9 @@ static void write_register(Block *block, unsigned offset, uint32_t value, uint32
         usart->flags &= ~(value & (TC | IDLE));
     } else {
         block_store(block, offset, value, lanes);
+    }
+    if (offset == layout->cr2 && value & CLKEN) {
+        block_tell_gap(block, offset, "a USART is only a console here, and moves no pin");
     }
     follow_flags(block);
 }

@@ -19,7 +19,15 @@ static inline int64_t use_crystal(Clocks *clocks, int64_t usual)
 
 enum { LSE_HERTZ = 32768 };
 
-#define IWDG_REGISTERS "KR PR RLR SR WINR"
+/* Every family has these in the same place. */
+/* clang-format off */
+#define IWDG_ROW {"IWDG", KIND_IWDG, .base = 0x40003000}
+#define WWDG_ROW {"WWDG", KIND_WWDG, 0x40002C00, ON_APB1, 11, .irqs = {0}}
+#define CRC_ROW {"CRC", KIND_PLAIN, 0x40023000, .registers = "DR IDR CR"}
+/* clang-format on */
+
+#define F1_FLASH_REGISTERS "ACR KEYR OPTKEYR SR CR"
+#define G0_FLASH_REGISTERS "ACR - KEYR OPTKEYR SR CR"
 #define CALENDAR_REGISTERS "TR DR CR ISR PRER WUTR"
 #define COUNTER_RTC_REGISTERS "CRH CRL PRLH PRLL DIVH DIVL CNTH CNTL ALRH ALRL"
 #define ADC_REGISTERS                                                                              \

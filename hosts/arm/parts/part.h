@@ -19,14 +19,19 @@ enum { MHZ = 1000000 };
 typedef enum { CORTEX_M0, CORTEX_M0_PLUS, CORTEX_M3, CORTEX_M4 } Core;
 
 typedef enum {
-    KIND_PLAIN, /* it reads back what was written */
+    KIND_PLAIN,    /* not modelled: it reads back what was written */
+    KIND_SETTINGS, /* the same, where that is all that firmware needs */
     KIND_SYSTICK,
     KIND_NVIC,
     KIND_SCB,
     KIND_DWT,
     KIND_ITM,
     KIND_RCC,
-    KIND_FLASH,
+    KIND_FLASH_F1,
+    KIND_FLASH_F4,
+    KIND_FLASH_G0,
+    KIND_IWDG,
+    KIND_WWDG,
     KIND_GPIO_F1,
     KIND_GPIO,
     KIND_AFIO,
@@ -54,11 +59,7 @@ typedef enum { ALWAYS_ON, ON_IOPORT, ON_AHB, ON_APB1, ON_APB2, GATE_COUNT } Gate
 
 typedef enum { SPI_SCK, SPI_MOSI, SPI_MISO, SPI_NSS, I2C_SCL = 0, I2C_SDA } Signal;
 
-enum {
-    MAX_SIGNALS = 4,
-    MAX_BLOCK_IRQS = 8,
-    NO_IRQ = 0 /* the watchdog's, which is not modelled */
-};
+enum { MAX_SIGNALS = 4, MAX_BLOCK_IRQS = 8, NO_IRQ = 0 };
 
 typedef struct {
     const char *name;
@@ -70,6 +71,7 @@ typedef struct {
      * second one is the first. */
     uint8_t irqs[MAX_BLOCK_IRQS];
     bool has_own_clock; /* Clocks.i2c1 or Clocks.lptim */
+    bool is_backed_up;  /* it keeps its contents through a reset */
     uint32_t size;      /* 0 for 1 KiB */
     uint32_t remap;
     /* For each Signal, its pins and their alternate functions: "A5:0 B3:0". On the F1 the number is
@@ -106,9 +108,9 @@ typedef struct {
     const Preset *presets;  /* registers that do not reset to 0, and the factory's words */
     const ClockTree *tree;
     uint32_t flash_size_at;
-    uint8_t flash_status; /* the offset of FLASH->SR, which CR follows */
-    uint8_t fetch_bytes;  /* the flash's width; 0 if it has no wait states */
-    bool flash_write_faults;
+    int64_t lsi_hertz;
+    uint8_t fetch_bytes;     /* the flash's width; 0 if it has no wait states */
+    bool flash_write_faults; /* ASSUMED of the F0 and F1, when the flash is not being programmed */
 } Family;
 
 typedef struct {

@@ -6,8 +6,8 @@ static const BlockRow BLOCKS[] = {
     {"RCC", KIND_RCC, .base = 0x40021000,
      .registers = "CR CFGR CIR APB2RSTR APB1RSTR AHBENR APB2ENR APB1ENR BDCR CSR AHBRSTR CFGR2 "
                   "CFGR3 CR2"},
-    {"FLASH", KIND_FLASH, .base = 0x40022000},
-    {"SYSCFG", KIND_PLAIN, 0x40010000, .registers = "CFGR1"},
+    {"FLASH", KIND_FLASH_F1, 0x40022000, .registers = F1_FLASH_REGISTERS},
+    {"SYSCFG", KIND_SETTINGS, 0x40010000, .registers = "CFGR1"},
     {"EXTI", KIND_EXTI, 0x40010400, .irqs = {5, 6, 7}},
     {"GPIOA", KIND_GPIO, 0x48000000, ON_AHB, .gate_bit = 17},
     {"GPIOB", KIND_GPIO, 0x48000400, ON_AHB, .gate_bit = 18},
@@ -39,9 +39,12 @@ static const BlockRow BLOCKS[] = {
     {"USART6", KIND_USART_V2, 0x40011400, ON_APB2, 5, .irqs = {29}},
     {"DMA1", KIND_DMA_CHANNELS, 0x40020000, ON_AHB, 0, .irqs = {9, 10, 10, 11, 11}},
     {"ADC1", KIND_SMALL_ADC, 0x40012400, ON_APB2, .gate_bit = 9},
-    {"RTC", KIND_PLAIN, 0x40002800, .registers = CALENDAR_REGISTERS},
-    {"IWDG", KIND_PLAIN, 0x40003000, .registers = IWDG_REGISTERS},
-    {"PWR", KIND_PLAIN, 0x40007000, .registers = "CR CSR"},
+    {"RTC", KIND_PLAIN, 0x40002800, .is_backed_up = true, .registers = CALENDAR_REGISTERS},
+    IWDG_ROW,
+    WWDG_ROW,
+    CRC_ROW,
+    {"DBGMCU", KIND_SETTINGS, .base = 0x40015800},
+    {"PWR", KIND_SETTINGS, 0x40007000, .registers = "CR CSR"},
     {0},
 };
 
@@ -53,7 +56,8 @@ static const Preset PRESETS[] = {
     {0},
 };
 
-enum { HSI_HERTZ = 8 * MHZ, USUAL_CRYSTAL = 8 * MHZ, CFGR = 0x04, CFGR2 = 0x2C, CFGR3 = 0x30 };
+enum { HSI_HERTZ = 8 * MHZ, LSI_HERTZ = 40000, USUAL_CRYSTAL = 8 * MHZ };
+enum { CFGR = 0x04, CFGR2 = 0x2C, CFGR3 = 0x30 };
 enum { SWS = 0xC, FROM_HSI = 0, FROM_HSE, PLL_FROM_HSI = 1 << 15, PLL_FROM_HSE = 1 << 16 };
 enum { PLLXTPRE = 1 << 17, PLLMUL = 0xF << 18, TOP_MULTIPLIER = 16, PREDIV = 0xF, I2C1SW = 1 << 4 };
 
@@ -86,6 +90,6 @@ const Family STM32F0 = {CORTEX_M0,
                         PRESETS,
                         &TREE,
                         .flash_size_at = 0x1FFFF7CC,
-                        .flash_status = 0x0C,
+                        .lsi_hertz = LSI_HERTZ,
                         .fetch_bytes = 4,
                         .flash_write_faults = true};

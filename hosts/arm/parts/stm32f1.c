@@ -5,7 +5,7 @@
 static const BlockRow BLOCKS[] = {
     {"RCC", KIND_RCC, .base = 0x40021000,
      .registers = "CR CFGR CIR APB2RSTR APB1RSTR AHBENR APB2ENR APB1ENR BDCR CSR"},
-    {"FLASH", KIND_FLASH, .base = 0x40022000},
+    {"FLASH", KIND_FLASH_F1, 0x40022000, .registers = F1_FLASH_REGISTERS},
     {"AFIO", KIND_AFIO, 0x40010000, ON_APB2, .gate_bit = 0},
     {"EXTI", KIND_EXTI, 0x40010400, .irqs = {6, 7, 8, 9, 10, 23, 40}},
     {"GPIOA", KIND_GPIO_F1, 0x40010800, ON_APB2, .gate_bit = 2},
@@ -23,6 +23,12 @@ static const BlockRow BLOCKS[] = {
     {"TIM6", KIND_TIMER, 0x40001000, ON_APB1, 4, .irqs = {54}},
     {"TIM7", KIND_TIMER, 0x40001400, ON_APB1, 5, .irqs = {55}},
     {"TIM8", KIND_TIMER, 0x40013400, ON_APB2, 13, .irqs = {44, 46}},
+    {"TIM9", KIND_TIMER, 0x40014C00, ON_APB2, 19, .irqs = {24}},
+    {"TIM10", KIND_TIMER, 0x40015000, ON_APB2, 20, .irqs = {25}},
+    {"TIM11", KIND_TIMER, 0x40015400, ON_APB2, 21, .irqs = {26}},
+    {"TIM12", KIND_TIMER, 0x40001800, ON_APB1, 6, .irqs = {43}},
+    {"TIM13", KIND_TIMER, 0x40001C00, ON_APB1, 7, .irqs = {44}},
+    {"TIM14", KIND_TIMER, 0x40002000, ON_APB1, 8, .irqs = {45}},
     {"SPI1", KIND_SPI, 0x40013000, ON_APB2, 12, .irqs = {35},
      .pins = {"A5:0 B3:1", "A7:0 B5:1", "A6:0 B4:1", "A4:0 A15:1"}, .remap = 1U << 0},
     {"SPI2", KIND_SPI, 0x40003800, ON_APB1, 14, .irqs = {36},
@@ -41,10 +47,14 @@ static const BlockRow BLOCKS[] = {
     {"DMA2", KIND_DMA_CHANNELS, 0x40020400, ON_AHB, 1, .irqs = {56, 57, 58, 59, 59}},
     {"ADC1", KIND_PLAIN, 0x40012400, ON_APB2, 9, .registers = ADC_REGISTERS},
     {"ADC2", KIND_PLAIN, 0x40012800, ON_APB2, 10, .registers = ADC_REGISTERS},
-    {"RTC", KIND_PLAIN, 0x40002800, .registers = COUNTER_RTC_REGISTERS},
-    {"IWDG", KIND_PLAIN, 0x40003000, .registers = IWDG_REGISTERS},
+    {"RTC", KIND_PLAIN, 0x40002800, .is_backed_up = true, .registers = COUNTER_RTC_REGISTERS},
+    IWDG_ROW,
+    WWDG_ROW,
+    CRC_ROW,
+    {"BKP", KIND_SETTINGS, 0x40006C00, .is_backed_up = true},
+    {"USB", KIND_PLAIN, .base = 0x40005C00},
     {"CAN1", KIND_PLAIN, 0x40006400, .registers = "MCR MSR TSR"},
-    {"PWR", KIND_PLAIN, 0x40007000, .registers = "CR CSR"},
+    {"PWR", KIND_SETTINGS, 0x40007000, .registers = "CR CSR"},
     {0},
 };
 
@@ -56,7 +66,7 @@ static const Preset PRESETS[] = {
     {0},
 };
 
-enum { HSI_HERTZ = 8 * MHZ, USUAL_CRYSTAL = 8 * MHZ, CFGR = 0x04 };
+enum { HSI_HERTZ = 8 * MHZ, LSI_HERTZ = 40000, USUAL_CRYSTAL = 8 * MHZ, CFGR = 0x04 };
 enum { SWS = 0xC, FROM_HSI = 0, FROM_HSE, PLLSRC = 1 << 16, PLLXTPRE = 1 << 17 };
 enum { PLLMUL = 0xF << 18, TOP_MULTIPLIER = 16, GD32_PLLMF_4 = 1 << 27 };
 
@@ -97,9 +107,9 @@ const Family STM32F1 = {CORTEX_M3,
                         PRESETS,
                         &TREE,
                         .flash_size_at = 0x1FFFF7E0,
-                        .flash_status = 0x0C,
+                        .lsi_hertz = LSI_HERTZ,
                         .fetch_bytes = 8,
                         .flash_write_faults = true};
 
 const Family GD32F1 = {
-    CORTEX_M3, BLOCKS, PRESETS, &GD32_TREE, .flash_size_at = 0x1FFFF7E0, .flash_status = 0x0C};
+    CORTEX_M3, BLOCKS, PRESETS, &GD32_TREE, .flash_size_at = 0x1FFFF7E0, .lsi_hertz = LSI_HERTZ};

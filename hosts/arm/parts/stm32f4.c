@@ -6,8 +6,8 @@ static const BlockRow BLOCKS[] = {
     {"RCC", KIND_RCC, .base = 0x40023800,
      .registers = "CR PLLCFGR CFGR CIR AHB1RSTR AHB2RSTR - - APB1RSTR APB2RSTR - - AHB1ENR AHB2ENR "
                   "- - APB1ENR APB2ENR - - - - - - - - - - BDCR CSR"},
-    {"FLASH", KIND_FLASH, .base = 0x40023C00},
-    {"SYSCFG", KIND_PLAIN, 0x40013800, .registers = "MEMRMP PMC - - - - - - CMPCR"},
+    {"FLASH", KIND_FLASH_F4, 0x40023C00, .registers = F1_FLASH_REGISTERS},
+    {"SYSCFG", KIND_SETTINGS, 0x40013800, .registers = "MEMRMP PMC - - - - - - CMPCR"},
     {"EXTI", KIND_EXTI, 0x40013C00, .irqs = {6, 7, 8, 9, 10, 23, 40}},
     {"GPIOA", KIND_GPIO, 0x40020000, ON_AHB, .gate_bit = 0},
     {"GPIOB", KIND_GPIO, 0x40020400, ON_AHB, .gate_bit = 1},
@@ -45,9 +45,11 @@ static const BlockRow BLOCKS[] = {
     {"DMA1", KIND_DMA_STREAMS, 0x40026000, ON_AHB, 21, .irqs = {11, 12, 13, 14, 15, 16, 17, 47}},
     {"DMA2", KIND_DMA_STREAMS, 0x40026400, ON_AHB, 22, .irqs = {56, 57, 58, 59, 60, 68, 69, 70}},
     {"ADC1", KIND_PLAIN, 0x40012000, ON_APB2, 8, .registers = ADC_REGISTERS},
-    {"RTC", KIND_PLAIN, 0x40002800, .registers = CALENDAR_REGISTERS},
-    {"IWDG", KIND_PLAIN, 0x40003000, .registers = IWDG_REGISTERS},
-    {"PWR", KIND_PLAIN, 0x40007000, .registers = "CR CSR"},
+    {"RTC", KIND_PLAIN, 0x40002800, .is_backed_up = true, .registers = CALENDAR_REGISTERS},
+    IWDG_ROW,
+    WWDG_ROW,
+    CRC_ROW,
+    {"PWR", KIND_SETTINGS, 0x40007000, .registers = "CR CSR"},
     {"USB_OTG_FS", KIND_PLAIN, 0x50000000, .registers = "GOTGCTL GOTGINT GAHBCFG GUSBCFG GRSTCTL"},
     {0},
 };
@@ -63,7 +65,7 @@ static const Preset PRESETS[] = {
     {0},
 };
 
-enum { HSI_HERTZ = 16 * MHZ, SLOW_CRYSTAL = 8 * MHZ, FAST_CRYSTAL = 25 * MHZ };
+enum { HSI_HERTZ = 16 * MHZ, LSI_HERTZ = 32000, SLOW_CRYSTAL = 8 * MHZ, FAST_CRYSTAL = 25 * MHZ };
 enum { PLLCFGR = 0x04, CFGR = 0x08, SWS = 0xC, FROM_HSI = 0, FROM_HSE };
 enum { PLLM = 0x3F, PLLN = 0x1FF << 6, PLLP = 3 << 16, PLLSRC = 1 << 22 };
 
@@ -103,5 +105,5 @@ static const ClockTree TREE = {
 };
 
 const Family STM32F4 = {
-    CORTEX_M4,        BLOCKS, PRESETS, &TREE, .flash_size_at = 0x1FFF7A22, .flash_status = 0x0C,
+    CORTEX_M4,        BLOCKS, PRESETS, &TREE, .flash_size_at = 0x1FFF7A22, .lsi_hertz = LSI_HERTZ,
     .fetch_bytes = 16};

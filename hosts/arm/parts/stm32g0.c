@@ -4,7 +4,7 @@
 
 static const BlockRow BLOCKS[] = {
     {"RCC", KIND_RCC, .base = 0x40021000, .registers = G0_RCC_REGISTERS},
-    {"FLASH", KIND_FLASH, .base = 0x40022000},
+    {"FLASH", KIND_FLASH_G0, 0x40022000, .registers = G0_FLASH_REGISTERS},
     {"EXTI", KIND_EXTI_G0, 0x40021800, .irqs = {5, 6, 7}},
     {"GPIOA", KIND_GPIO, 0x50000000, ON_IOPORT, .gate_bit = 0},
     {"GPIOB", KIND_GPIO, 0x50000400, ON_IOPORT, .gate_bit = 1},
@@ -29,9 +29,16 @@ static const BlockRow BLOCKS[] = {
     {"USART2", KIND_USART_V2, 0x40004400, ON_APB1, 17, .irqs = {28}},
     {"DMA1", KIND_DMA_CHANNELS, 0x40020000, ON_AHB, 0, .irqs = {9, 10, 10, 11, 11}},
     {"ADC1", KIND_SMALL_ADC, 0x40012400, ON_APB2, .gate_bit = 20},
-    {"RTC", KIND_PLAIN, 0x40002800, .registers = "TR DR SSR ICSR PRER WUTR CR"},
-    {"IWDG", KIND_PLAIN, 0x40003000, .registers = IWDG_REGISTERS},
-    {"PWR", KIND_PLAIN, 0x40007000, .registers = "CR1 CR2 CR3 CR4 SR1 SR2 SCR"},
+    {"RTC", KIND_PLAIN, 0x40002800, .is_backed_up = true,
+     .registers = "TR DR SSR ICSR PRER WUTR CR"},
+    {"TAMP", KIND_SETTINGS, 0x4000B000, .is_backed_up = true},
+    IWDG_ROW,
+    WWDG_ROW,
+    CRC_ROW,
+    {"SYSCFG", KIND_SETTINGS, .base = 0x40010000},
+    {"DBG", KIND_SETTINGS, .base = 0x40015800},
+    {"DMAMUX1", KIND_SETTINGS, .base = 0x40020800},
+    {"PWR", KIND_SETTINGS, 0x40007000, .registers = "CR1 CR2 CR3 CR4 SR1 SR2 SCR"},
     {0},
 };
 
@@ -77,5 +84,5 @@ static void derive(const uint32_t *rcc, Clocks *clocks)
 static const ClockTree TREE = {G0_RCC_LAYOUT, .derive = derive};
 
 const Family STM32G0 = {
-    CORTEX_M0_PLUS,       BLOCKS,          PRESETS, &TREE, .flash_size_at = 0x1FFF75E0,
-    .flash_status = 0x10, .fetch_bytes = 8};
+    CORTEX_M0_PLUS,         BLOCKS,          PRESETS, &TREE, .flash_size_at = 0x1FFF75E0,
+    .lsi_hertz = LSI_HERTZ, .fetch_bytes = 8};

@@ -2,9 +2,7 @@
 
 #include "hosts/arm/soc/routes.h"
 
-#include <inttypes.h>
 #include <limits.h>
-#include <string.h>
 
 #define DEVICES_AT UINT32_C(0x40000000)
 #define DEVICE_BITS_AT UINT32_C(0x42000000)
@@ -82,9 +80,8 @@ static uint32_t read_lanes(Block *block, unsigned offset, uint32_t lanes)
 static void write_lanes(Block *block, unsigned offset, uint32_t value, uint32_t lanes)
 {
     Soc *soc = block->soc;
-    bool is_idle = !block->model->write && (REGISTER(block, offset) & lanes) == (value & lanes);
     /* Feeding the watchdog is all that many a waiting loop does. */
-    if (!is_idle || !block->row.name || strcmp(block->row.name, "IWDG") != 0) {
+    if (block->row.kind != KIND_IWDG) {
         soc->changes++;
         if (block->row.base < CORE_DEVICES_AT) {
             spins_settle(&((Fabric *)soc)->spins, soc, true);
@@ -150,6 +147,10 @@ static Block *begin_access(Soc *soc, uint32_t address, FaultKind if_absent)
     }
     soc->cpu.doubt += block->bus_doubt;
     soc_catch_up(soc);
+    if (block->model->is_plain && block->row.kind != KIND_SETTINGS && address < CORE_DEVICES_AT) {
+        block_tell_gap(block, offset_of(block, address),
+                       "that block is not modelled, and reads back what was written");
+    }
     return block;
 }
 
@@ -181,26 +182,7 @@ static void cpu_writes(void *context, uint32_t address, unsigned size, uint32_t 
     }
 }
 
-static bool cpu_programs(void *context, uint32_t address)
+CpuBus fabric_bus(Fabric *fabric, CpuPrograms programs)
 {
-    enum { PROGRAMMING = 1 };
-    Soc *soc = context;
-    soc_catch_up(soc);
-    soc->changes++;
-    if (REGISTER(soc_block_named(soc, "FLASH"), soc->family->flash_status + WORD) & PROGRAMMING) {
-        return true;
-    }
-    if (soc->family->flash_write_faults) {
-        cpu_fault(&soc->cpu, FAULT_ON_WRITE, address);
-    } else if (soc_block_named(soc, "FLASH")->lost_accesses++ == 0) {
-        soc_sync(soc);
-        segsim_mcu_remark("a write to 0x%08" PRIX32 " in %s does nothing, since that is flash",
-                          address, soc_place(soc).text);
-    }
-    return false;
-}
-
-CpuBus fabric_bus(Fabric *fabric)
-{
-    return (CpuBus){&fabric->soc, cpu_reads, cpu_writes, cpu_programs};
+    return (CpuBus){&fabric->soc, cpu_reads, cpu_writes, programs};
 }

@@ -18,7 +18,7 @@ typedef struct {
 extern const Model PLAIN_MODEL;
 
 /* For the CPU to use. */
-CpuBus fabric_bus(Fabric *fabric);
+CpuBus fabric_bus(Fabric *fabric, CpuPrograms programs);
 
 /* For the DMA, whose accesses take none of the CPU's time. The block is NULL if there is none. */
 Block *fabric_find(Soc *soc, uint32_t address);

@@ -175,6 +175,16 @@ RegisterName block_register_name(const Block *block, unsigned offset)
     return name;
 }
 
+void block_tell_gap(Block *block, unsigned offset, const char *gap)
+{
+    if (!block->has_told) {
+        block->has_told = true;
+        soc_sync(block->soc);
+        segsim_mcu_remark("it uses %s in %s: %s", block_register_name(block, offset).text,
+                          soc_place(block->soc).text, gap);
+    }
+}
+
 void block_hint_at_clock(const Block *block)
 {
     const Soc *soc = block->soc;

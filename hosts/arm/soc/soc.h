@@ -17,6 +17,7 @@ typedef struct {
     size_t state_size;
     bool is_plain; /* it reads back what was written, clocked or not, and spins are let go */
     const char *stuck_hint; /* if a long wait on it is always a mistake: why it may be */
+    bool (*is_at_rest)(const Block *block); /* so that a main loop may well keep looking at it */
     void (*reset)(Block *block);
     uint32_t (*read)(Block *block, unsigned offset, uint32_t lanes);
     void (*write)(Block *block, unsigned offset, uint32_t value, uint32_t lanes);
@@ -41,6 +42,7 @@ struct Block {
     bool is_clocked, was_ever_clocked;
     unsigned bus_doubt; /* the most cycles that its bus adds to an access */
     unsigned lost_accesses;
+    bool has_told;                /* of what it does not model, or of its bite */
     uint8_t lines;                /* which of its interrupts it asserts */
     bool wants_write, wants_read; /* of the DMA */
     uint32_t dma_left;            /* transfers, on the channel that serves it */
@@ -64,6 +66,14 @@ typedef struct {
     uint64_t changes, turns;
 } Poll;
 
+/* Each is its flag in RCC->CSR. */
+typedef enum {
+    NO_RESET,
+    RESET_BY_SOFTWARE = 1 << 28,
+    RESET_BY_IWDG = 1 << 29,
+    RESET_BY_WWDG = 1 << 30,
+} ResetCause;
+
 struct Soc {
     Cpu cpu;
     Nvic nvic;
@@ -80,8 +90,8 @@ struct Soc {
     Clocks clocks;
     int64_t core_hertz;
     unsigned wait_states;
-    bool is_stopped; /* in deep sleep */
-    bool wants_reset, was_reset;
+    bool is_stopped;        /* in deep sleep */
+    ResetCause reset_cause; /* of the one that is due */
 
     Routes routes[MAX_PORTS];
     uint32_t remaps; /* the F1's AFIO->MAPR */
@@ -142,6 +152,8 @@ typedef struct {
 
 /* "SPI1->SR", or its address. */
 RegisterName block_register_name(const Block *block, unsigned offset);
+/* Remarks, once for a block, that the firmware uses what is not modelled. */
+void block_tell_gap(Block *block, unsigned offset, const char *gap);
 /* Makes the hint of the next failure say how to turn on the block's clock. */
 void block_hint_at_clock(const Block *block);
 

@@ -54,8 +54,7 @@ static const struct {
 
 START_TEST(only_a_delay_that_breaks_both_bounds_is_an_error)
 {
-    run(DELAYS[_i].status, WIRED "%s",
-        build_with_delay(DELAYS[_i].part, DELAYS[_i].delay));
+    run(DELAYS[_i].status, WIRED "%s", build_with_delay(DELAYS[_i].part, DELAYS[_i].delay));
     if (DELAYS[_i].status == 0) {
         ck_assert_str_eq(reported_rules(), DELAYS[_i].rule);
         assert_shown();
@@ -92,6 +91,14 @@ START_TEST(the_spi_runs_at_its_bus_clock_over_its_divider)
     run(0, HT1621 "%s", build(_i / 2, "four_wire.c", scene, ""));
     assert_shown();
     ck_assert_double_eq_tol(worst_ns("FCLK1"), 1e9 * 4 * 256 / PARTS[_i / 2].hertz, 0.01);
+}
+END_TEST
+
+START_TEST(a_py32_has_a_second_spi)
+{
+    build(PY32F003, "four_wire.c", "spi_polled", "-DPY32_SPI2");
+    run(0, HT1621 "--map cs=PA4,wr=PA0,data=PA10 --arm a.elf --mcu py32f030");
+    assert_shown();
 }
 END_TEST
 
@@ -185,6 +192,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_example_counts_and_freq_is_its_crystal);
     tcase_add_test(tests, the_chips_irq_pin_interrupts);
     tcase_add_loop_test(tests, the_spi_runs_at_its_bus_clock_over_its_divider, 0, 2 * FAMILY_COUNT);
+    tcase_add_test(tests, a_py32_has_a_second_spi);
     tcase_add_loop_test(tests, dma_feeds_the_spi, 0, 2);
     tcase_add_test(tests, the_spis_mistakes_show);
     tcase_add_loop_test(tests, the_i2c_writes_and_reads, 0, 2 * FAMILY_COUNT);

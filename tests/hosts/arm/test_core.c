@@ -2,6 +2,8 @@
 
 #include "building.h"
 
+#include <string.h>
+
 #define CHIP "--chip ht1621 --map cs=PA4,wr=PA5,data=PA7 "
 
 static const struct {
@@ -23,7 +25,11 @@ static const struct {
     {F411, "interrupted_sums", "37 57 01 "},
     {F103, "bit_bands", "20 08 01 "},
     {F030, "code_in_ram", "01 02 "},
-    {F103, "resets_once", "first again"},
+    {F103, "resets_once", "first again 5A 03 "},
+    {F103, "nests", "01 00 "},
+    {F103, "saves_twice", "01 00 A0 01 00 A1 "},
+    {F411, "saves_twice", "01 00 A0 01 00 A1 "},
+    {G030, "saves_twice", "01 00 A0 01 00 A1 "},
 };
 
 START_TEST(a_scene_prints_what_silicon_would)
@@ -49,6 +55,62 @@ START_TEST(the_usart_takes_what_is_typed)
     write_file("typed", "Hi");
     assert_contains(run(0, CHIP "--for 10ms --allow firmware.failed %s <typed", firmware),
                     "> 48 69 ");
+}
+END_TEST
+
+/* The LSI's rates are the vendors' typical ones. The flags are the watchdog's and the pin's. */
+static const struct {
+    int part;
+    const char *scene, *message, *flags;
+    double seconds;
+} BITES[] = {
+    {F103, "starves_iwdg", "reset by IWDG, which it did not feed", "24 ", 0.020 + 160 / 40000.0},
+    {F030, "starves_iwdg", "in starves_iwdg()", "24 ", 0.020 + 160 / 40000.0},
+    {F411, "starves_iwdg", "reset by IWDG", "24 ", 0.020 + 160 / 32000.0},
+    {PY32F003, "starves_iwdg", "reset by IWDG", "24 ", 0.020 + 160 / 32768.0},
+    {F103, "starves_wwdg", "reset by WWDG", "44 ", 10 * 8192 / 18e6},
+    {G030, "starves_wwdg", "reset by WWDG", "44 ", 10 * 8192 / 16e6},
+};
+
+START_TEST(a_watchdog_that_is_not_fed_resets_the_part)
+{
+    const char *firmware = build(BITES[_i].part, "core.c", BITES[_i].scene, "");
+    assert_contains(run(1, CHIP "--for 50ms --powered-for 0s %s", firmware), BITES[_i].flags);
+    assert_contains(reported_text("findings/0/message"), BITES[_i].message);
+    ck_assert_double_eq_tol(reported("findings/0/time_ns")->valuedouble, BITES[_i].seconds * 1e9,
+                            50e3);
+}
+END_TEST
+
+START_TEST(a_watchdog_may_be_fed_for_ever_or_end_a_deep_sleep)
+{
+    ck_assert_str_eq(run(0, CHIP "--for 0.1s %s", build(F103, "core.c", "only_feeds_iwdg", "")),
+                     "");
+    const char *firmware = build(F103, "core.c", "sleeps_through_iwdg", "");
+    assert_contains(run(0, CHIP "--for 10ms %s", firmware), "24 ");
+    assert_contains(reported_text("remarks"), "IWDG resets it in deep sleep");
+}
+END_TEST
+
+START_TEST(what_is_not_modelled_is_named)
+{
+    const char *firmware = build(F103, "core.c", "uses_what_is_left_out", "");
+    assert_contains(run(0, CHIP "--for 10ms %s", firmware), "> 00 ");
+    const char *remarks = reported_text("remarks");
+    assert_contains(remarks, "it uses RTC->CRH in uses_what_is_left_out()");
+    assert_contains(remarks, "PWM and capture are not modelled");
+    assert_contains(remarks, "it uses TIM3->SMCR");
+    assert_contains(remarks, "erasing is not modelled");
+    assert_contains(remarks, "it uses USART1->CR2");
+    ck_assert_ptr_null(strstr(remarks, "PWR"));
+}
+END_TEST
+
+START_TEST(looking_at_a_free_bus_is_not_being_stuck)
+{
+    assert_contains(run(0, CHIP "--for 0.31s %s", build(F103, "core.c", "never_blocks", "")),
+                    "done");
+    ck_assert_ptr_null(strstr(reported_text("findings"), "stuck"));
 }
 END_TEST
 
@@ -108,6 +170,10 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_scene_prints_what_silicon_would, 0, COUNT(SCENES));
     tcase_add_test(tests, only_the_low_power_timer_runs_in_deep_sleep);
     tcase_add_loop_test(tests, the_usart_takes_what_is_typed, F103, F030 + 1);
+    tcase_add_loop_test(tests, a_watchdog_that_is_not_fed_resets_the_part, 0, COUNT(BITES));
+    tcase_add_test(tests, a_watchdog_may_be_fed_for_ever_or_end_a_deep_sleep);
+    tcase_add_test(tests, what_is_not_modelled_is_named);
+    tcase_add_test(tests, looking_at_a_free_bus_is_not_being_stuck);
     tcase_add_test(tests, a_spin_is_named_let_go_and_recorded);
     tcase_add_loop_test(tests, a_failure_says_what_and_where, 0, COUNT(FAILURES));
     tcase_add_loop_test(tests, no_access_upsets_a_model, 0, FAMILY_COUNT);

@@ -191,10 +191,14 @@ void code_in_ram(void)
 void resets_once(void)
 {
     bool was_software = REG(RCC + 0x24) & 1 << 28;
-    print(was_software ? "again" : "first ");
+    print(was_software ? "again " : "first ");
     if (!was_software) {
+        REG(0x40006C04) = 0x5A; /* a backup register */
+        REG(RCC + 0x20) = 1;    /* the LSE */
         SCB_AIRCR = 0x05FA0004;
     }
+    print_byte(REG(0x40006C04));
+    print_byte(REG(RCC + 0x20));
 }
 
 void echoes(void)
@@ -207,7 +211,151 @@ void echoes(void)
     }
 }
 
+/* ChibiOS switches tasks only in a handler that has interrupted no other. */
+static void print_whether_alone(unsigned number)
+{
+    print_byte(SCB_ICSR >> 11 & 1);
+    NVIC_ISPR = number == FIRST_IRQ ? 2 : 0;
+    ASM("dsb\n isb");
+}
+
+void nests(void)
+{
+    on_interrupt = print_whether_alone;
+    NVIC_IPR = 0x4080;
+    NVIC_ISER(0) = 3;
+    NVIC_ISPR = 1;
+}
+
+/* It prints the lock before and after the keys, and then what it programmed. */
+void saves_twice(void)
+{
+    volatile uint16_t *setting = (volatile uint16_t *)0x08004000;
+    for (uint16_t value = 0; value < 2; value++) {
+        print_byte(FLASH_CR >> FLASH_LOCK_AT & 1);
+        REG(FLASH_KEYR) = 0x45670123;
+        REG(FLASH_KEYR) = 0xCDEF89AB;
+        print_byte(FLASH_CR >> FLASH_LOCK_AT & 1);
+        FLASH_CR |= 1;
+        setting[value] = 0xA0 + value;
+        while (!(FLASH_SR >> FLASH_DONE_AT & 1)) {
+        }
+        FLASH_SR = 1 << FLASH_DONE_AT;
+        FLASH_CR = 1U << FLASH_LOCK_AT;
+        print_byte(setting[value]);
+    }
+}
+
+/* ---- Watchdogs ---- */
+
+/* After a reset from within, it prints the flags of that, and goes no further. */
+static void stop_if_bitten(void)
+{
+    if (RCC_CSR >> 28) {
+        print_byte(RCC_CSR >> 24);
+        for (;;) {
+        }
+    }
+    RCC_CSR |= REMOVE_FLAGS;
+}
+
+/* For 8 * 20 cycles of the LSI. */
+static void start_iwdg(void)
+{
+    stop_if_bitten();
+    REG(IWDG) = 0xCCCC;
+    REG(IWDG) = 0x5555;
+    REG(IWDG + 4) = 1;
+    REG(IWDG + 8) = 20 - 1;
+    REG(IWDG) = 0xAAAA;
+    REG(IWDG + 8) = 0; /* it is locked again */
+}
+
+__attribute__((noinline)) void starves_iwdg(void)
+{
+    start_iwdg();
+    for (start_ticks(); ticks < 20;) {
+        REG(IWDG) = 0xAAAA;
+    }
+    for (;;) {
+    }
+}
+
+void only_feeds_iwdg(void)
+{
+    start_iwdg();
+    for (;;) {
+        REG(IWDG) = 0xAAAA;
+    }
+}
+
+void sleeps_through_iwdg(void)
+{
+    start_iwdg();
+    SCB_SCR = 4;
+    WFI();
+}
+
+static void feed_wwdg_twice(unsigned number)
+{
+    (void)number;
+    REG(WWDG + 8) = 0;
+    if (updates++ < 2) {
+        REG(WWDG) = 0x43;
+    }
+}
+
+/* It counts 3 and 3 to its warnings and then 4 to the reset, each 2 * 4096 cycles of the bus. */
+void starves_wwdg(void)
+{
+    stop_if_bitten();
+    on_interrupt = feed_wwdg_twice;
+    enable_irq(0);
+    APB1ENR |= 1 << 11;
+    REG(WWDG) = 0xC3;
+#ifdef stm32g030
+    REG(WWDG + 4) = 0x27F | 1 << 11;
+#else
+    REG(WWDG + 4) = 0x27F | 1 << 7;
+#endif
+}
+
 /* ---- Registers that are not modelled ---- */
+
+#ifdef OLD_PORTS
+__attribute__((noinline)) void uses_what_is_left_out(void)
+{
+    APB1ENR |= 1 << 28 | 3;
+    REG(0x40007000) |= 1 << 8; /* PWR, which needs no model */
+    REG(0x40002800) = 1;
+    REG(0x40000020) = 1;
+    REG(0x40000408) = 3; /* TIM3 follows an encoder */
+    REG(0x40000400) = 1;
+    FLASH_CR = 2;
+    print("> ");
+    REG(USART + 0x10) = 1 << 11;
+    print_byte(REG(0x40000424));
+}
+
+/* It looks at a bus that is free, and at the time. */
+static void poll_until_late(uint32_t status)
+{
+    for (start_ticks(); REG(status) & 0x8000 || ticks < 150;) {
+    }
+}
+
+void never_blocks(void)
+{
+    APB1ENR |= 1 << 21;
+    APB2ENR |= 1 << 12;
+    REG(I2C) = 1;
+    REG(SPI) = 0x344;
+    poll_until_late(I2C + 0x18);
+    ticks = 0;
+    poll_until_late(SPI + 0x08);
+    print("done");
+}
+#endif
 
 __attribute__((noinline)) void calibrate_adc(void)
 {

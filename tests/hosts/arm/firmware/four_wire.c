@@ -282,7 +282,7 @@ static void shift_by_dma(const uint8_t *bytes, unsigned bits)
 static void show_on_spi(void (*way)(const uint8_t *bytes, unsigned bits), bool has_clock)
 {
     ENABLE_PORTS();
-    APB2ENR |= has_clock << 12;
+    ENABLE_SPI(has_clock);
     make_output(CS);
     set_mode(WR, ALTERNATE, SPI_FUNCTION);
     set_mode(DATA, ALTERNATE, SPI_FUNCTION);

@@ -24,7 +24,15 @@
 #define DWT_CTRL REG(0xE0001000)
 #define DWT_CYCCNT REG(0xE0001004)
 
+#define IWDG 0x40003000
+#define WWDG 0x40002C00
+#ifdef PY32_SPI2
+#define SPI 0x40003800
+#define ENABLE_SPI(is_on) (APB1ENR |= (is_on) << 14)
+#else
 #define SPI 0x40013000
+#define ENABLE_SPI(is_on) (APB2ENR |= (is_on) << 12)
+#endif
 #define I2C 0x40005400
 
 #if defined stm32f103 || defined gd32f103
@@ -111,6 +119,19 @@
 #define I2C_FUNCTION 0
 #endif
 
+#if defined OLD_PORTS || defined stm32f030
+#define RCC_CSR REG(RCC + 0x24)
+enum { FLASH_KEYR = 0x40022004, FLASH_LOCK_AT = 7, FLASH_DONE_AT = 5, REMOVE_FLAGS = 1 << 24 };
+#elif __ARM_ARCH == 7
+#define RCC_CSR REG(RCC + 0x74)
+enum { FLASH_KEYR = 0x40023C04, FLASH_LOCK_AT = 31, FLASH_DONE_AT = 0, REMOVE_FLAGS = 1 << 24 };
+#else
+#define RCC_CSR REG(RCC + 0x60)
+enum { FLASH_KEYR = 0x40022008, FLASH_LOCK_AT = 31, FLASH_DONE_AT = 0, REMOVE_FLAGS = 1 << 23 };
+#endif
+#define FLASH_SR REG(FLASH_KEYR + 8)
+#define FLASH_CR REG(FLASH_KEYR + 12)
+
 #if __ARM_ARCH == 7
 enum { TIMER_IRQ = 25, I2C_IRQ = 31, SPI_IRQ = 35 };
 #else
@@ -119,6 +140,8 @@ enum { TIMER_IRQ = 13, I2C_IRQ = 23, SPI_IRQ = 25 };
 
 #ifdef py32f002b
 enum { CS = PIN('A', 6), WR = PIN('B', 0), DATA = PIN('A', 7), SCL = PIN('B', 3), SDA = SCL + 1 };
+#elif defined PY32_SPI2
+enum { CS = PIN('A', 4), WR = PIN('A', 0), DATA = PIN('A', 10), SCL = PIN('B', 6), SDA = SCL + 1 };
 #else
 enum { CS = PIN('A', 4), WR = PIN('A', 5), DATA = PIN('A', 7), SCL = PIN('B', 6), SDA = SCL + 1 };
 #endif
