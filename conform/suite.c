@@ -22,7 +22,7 @@ static bool prepare(Suite *suite, Error *error)
     sketch->mcu = &options->mcu;
     sketch->sanitize = true;
     bool is_avr = sketch->path && sketch_is_for_avr(sketch);
-    suite->is_prepared = launch_prepare(&suite->launch, &options->way, &options->mcu, error);
+    bool is_prepared = launch_prepare(&suite->launch, &options->way, &options->mcu, error);
     suite->bench.subject = (Subject){.command = suite->launch.argv,
                                      .environment = suite->launch.environment,
                                      .timeout = options->timeout ? options->timeout
@@ -34,7 +34,7 @@ static bool prepare(Suite *suite, Error *error)
                                .is_avr = is_avr,
                                .has_own_speed = is_avr || options->way.sdk,
                                .policy = options->policy};
-    return suite->is_prepared;
+    return is_prepared;
 }
 
 static bool is_chosen(const Suite *suite, size_t index)
@@ -79,9 +79,7 @@ void suite_close(Suite *suite)
 {
     if (suite) {
         bench_free(&suite->bench);
-        if (suite->is_prepared) {
-            launch_discard(&suite->launch);
-        }
+        launch_discard(&suite->launch);
         free(suite);
     }
 }

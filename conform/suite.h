@@ -40,7 +40,6 @@ typedef struct {
 typedef struct {
     SuiteOptions options;
     Launch launch;
-    bool is_prepared;
     Error pins; /* how they were found, or empty */
     Bench bench;
     Figures figures;

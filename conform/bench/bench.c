@@ -65,6 +65,15 @@ void bench_pause(Bench *bench)
     board_wait(bench_board(bench), PAUSE);
 }
 
+bool bench_power_up(Bench *bench, Conditions conditions)
+{
+    bool is_on = bench_power_on(bench, conditions);
+    if (is_on) {
+        bench_pause(bench);
+    }
+    return is_on;
+}
+
 bool bench_boot(Bench *bench)
 {
     Error how;
@@ -128,13 +137,18 @@ bool bench_flush(Bench *bench)
     return bench_call(bench, (Request){.call = CALL_FLUSH});
 }
 
-bool bench_set(Bench *bench, Call call, int first, int second)
+bool bench_send(Bench *bench, Request request)
 {
-    if (!bench_call(bench, (Request){.call = call, {first, second}})) {
+    if (!bench_call(bench, request)) {
         return false;
     }
     Response response = bench->response;
     bool flushed = !bench_was_supported(bench) || bench_flush(bench);
     bench->response = response;
     return flushed;
+}
+
+bool bench_set(Bench *bench, Call call, int first, int second)
+{
+    return bench_send(bench, (Request){.call = call, {first, second}});
 }

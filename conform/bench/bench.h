@@ -81,6 +81,8 @@ void bench_free(Bench *bench);
 bool bench_power_on(Bench *bench, Conditions conditions);
 /* Long enough for the chip's power-on reset, or for an MCU's. */
 void bench_pause(Bench *bench);
+/* The two above. */
+bool bench_power_up(Bench *bench, Conditions conditions);
 /* Releases the MCU's reset: the adapter starts afresh. */
 bool bench_boot(Bench *bench);
 
@@ -90,5 +92,6 @@ bool bench_boot(Bench *bench);
 bool bench_call(Bench *bench, Request request);
 bool bench_was_supported(const Bench *bench);
 bool bench_flush(Bench *bench);
-/* The call, then a flush. */
+/* The call, then a flush. The response is the call's. */
+bool bench_send(Bench *bench, Request request);
 bool bench_set(Bench *bench, Call call, int first, int second);

@@ -68,11 +68,7 @@ bool bench_restart(Bench *bench)
 
 bool bench_begin(Bench *bench, Conditions conditions)
 {
-    if (!bench_power_on(bench, conditions)) {
-        return false;
-    }
-    bench_pause(bench);
-    return bench_boot(bench) && bench_start(bench);
+    return bench_power_up(bench, conditions) && bench_boot(bench) && bench_start(bench);
 }
 
 bool bench_baseline(Bench *bench)

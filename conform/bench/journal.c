@@ -1,23 +1,23 @@
 #include "conform/bench/journal.h"
 
+#include "io/grow.h"
+
 #include <stdlib.h>
 
 #define HASH_PRIME UINT64_C(0x100000001B3)
 
-enum { FIRST_ROOM = 1 << 12, MOST_ENTRIES = 1 << 20 };
+enum { MOST_ENTRIES = 1 << 20 };
 
 static void add(Journal *journal, Entry entry)
 {
-    if (journal->count == journal->room && !journal->overflowed) {
-        size_t room = journal->room ? 2 * journal->room : FIRST_ROOM;
-        Entry *entries =
-            room <= MOST_ENTRIES ? realloc(journal->entries, room * sizeof *entries) : NULL;
-        journal->overflowed = !entries;
-        journal->entries = entries ? entries : journal->entries;
-        journal->room = entries ? room : journal->room;
-    }
-    if (!journal->overflowed) {
-        journal->entries[journal->count++] = entry;
+    Entry *entries =
+        journal->overflowed || journal->count == MOST_ENTRIES
+            ? NULL
+            : grow_array(journal->entries, &journal->room, journal->count + 1, sizeof entry);
+    journal->overflowed = !entries;
+    if (entries) {
+        journal->entries = entries;
+        entries[journal->count++] = entry;
     }
 }
 

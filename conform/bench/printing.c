@@ -41,16 +41,6 @@ static Number parse_number(const char *text)
 
 /* ---- Printing ---- */
 
-static bool call_and_flush(Bench *bench, const Request *request, bool *supported)
-{
-    bool called = bench_call(bench, *request);
-    Response response = bench->response;
-    *supported = bench_was_supported(bench);
-    called = called && (!*supported || bench_flush(bench));
-    bench->response = response;
-    return called;
-}
-
 bool bench_print(Bench *bench, Call call, const char *text)
 {
     Request request = {.call = call};
@@ -61,9 +51,8 @@ bool bench_print(Bench *bench, Call call, const char *text)
     } else {
         APPEND(request.text, "%s", text);
     }
-    bool supported = false;
-    bool called = call_and_flush(bench, &request, &supported);
-    if (supported) {
+    bool called = bench_send(bench, request);
+    if (bench_was_supported(bench)) {
         bench->printed.call = call;
         REWRITE(bench->printed.text.text, "%s", call == CALL_PRINT_TEXT ? text : "");
         if (call == CALL_PRINT_NUMBER) {
@@ -78,9 +67,8 @@ bool bench_set_icon(Bench *bench, const Part *icon, bool on)
 {
     Request request = {.call = CALL_SET_ICON, .arguments = {on}};
     APPEND(request.text, "%s", icon->name);
-    bool supported = false;
-    bool called = call_and_flush(bench, &request, &supported);
-    if (supported) {
+    bool called = bench_send(bench, request);
+    if (bench_was_supported(bench)) {
         Picture pixels = part_pixels(bench->plan.field.panel, icon);
         bench->printed.icons = picture_with(&bench->printed.icons, &pixels);
         bench->drawn = (on ? picture_with : picture_without)(&bench->drawn, &pixels);

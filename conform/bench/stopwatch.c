@@ -1,9 +1,8 @@
 #include "conform/bench/stopwatch.h"
 
-#include "hosts/link/server.h"
+#include "hosts/link/keeper.h"
+#include "io/clock.h"
 
-#include <stdio.h>
-#include <string.h>
 #include <time.h>
 
 #define TICK (STOPWATCH_TICK_MS * TIME_MS)
@@ -16,30 +15,22 @@ static bool read_clock(clockid_t clock, SimTime *sum)
     return known;
 }
 
-/* Where there is no /proc, every process counts as asleep. */
+/* Where there is no /proc, every process is. One that a debugger holds is 't', and is waited for.
+ */
 static bool is_asleep(int process)
 {
-    char text[512];
-    snprintf(text, sizeof text, "/proc/%d/stat", process);
-    FILE *file = fopen(text, "r");
-    if (!file) {
-        return true;
-    }
-    text[fread(text, 1, sizeof text - 1, file)] = '\0';
-    fclose(file);
-    /* "PID (NAME) STATE". One that a debugger holds is 't', and is waited for. */
-    const char *name_end = strrchr(text, ')');
-    return name_end && (strncmp(name_end, ") S", 3) == 0 || strncmp(name_end, ") T", 3) == 0);
+    char letter = process_state(process).letter;
+    return !letter || letter == 'S' || letter == 'T';
 }
 
 Stopwatch stopwatch_start(int process)
 {
-    return (Stopwatch){.process = process, .looked_at = wall_clock(), .computed = -1};
+    return (Stopwatch){.process = process, .looked_at = real_time(), .computed = -1};
 }
 
 SimTime stopwatch_read(Stopwatch *stopwatch, bool driver_was_silent)
 {
-    SimTime now = wall_clock();
+    SimTime now = real_time();
     SimTime passed = now - stopwatch->looked_at;
     if (passed < TICK) {
         return stopwatch->spent;

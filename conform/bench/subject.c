@@ -3,6 +3,7 @@
 #include "conform/bench/stopwatch.h"
 #include "conform/bench/words.h"
 #include "hosts/live/live.h"
+#include "io/clock.h"
 
 #include <fcntl.h>
 #include <stdlib.h>
@@ -15,11 +16,6 @@ enum { START_UP_TIMEOUTS = 10 };
 /* A callback that has hung once gets this share of the timeout, to keep the whole run short. */
 enum { REPEAT_HANG_SHARE = 20 };
 enum { EXIT_WAIT_MS = 1000, EXIT_FOR_SANITIZER = 118, MOST_VARIABLES = 16 };
-
-typedef struct {
-    ServeResult awaited;
-    SimTime timeout;
-} Wait;
 
 static void ask(Subject *subject, const Run *run, const Request *request)
 {
@@ -69,7 +65,8 @@ static bool describe_end(Subject *subject, const Run *run, Error *how)
     return firmware_failed(&subject->firmware, how) ? false : fail(how, "exited");
 }
 
-static bool serve_until(Subject *subject, Run *run, const Wait *wait, Error *how)
+/* Until its next message, which is a hello while it has no run. */
+static bool serve_until(Subject *subject, Run *run, SimTime timeout, Error *how)
 {
     SimTime deadline = run ? board_now(&run->board) + CALL_TIME_LIMIT : 0;
     Stopwatch stopwatch = stopwatch_start(subject->declaration.process);
@@ -77,7 +74,7 @@ static bool serve_until(Subject *subject, Run *run, const Wait *wait, Error *how
     for (;;) {
         bool had_ended = subject->firmware.ended;
         ServeResult result = link_server_serve(subject->server, run, deadline);
-        if (result == wait->awaited) {
+        if (result == (run ? SERVE_CUSTOM : SERVE_HELLO)) {
             return true;
         }
         if (result == SERVE_HELLO) {
@@ -102,12 +99,12 @@ static bool serve_until(Subject *subject, Run *run, const Wait *wait, Error *how
         if (had_ended) {
             return describe_end(subject, run, how);
         }
-        SimTime before = wall_clock();
+        SimTime before = real_time();
         if (link_server_wait(subject->server, subject->firmware.socket, STOPWATCH_TICK_MS)) {
             firmware_wait(&subject->firmware, 0);
         }
-        bool silent = wall_clock() - before >= STOPWATCH_TICK_MS * TIME_MS;
-        subject->timed_out = stopwatch_read(&stopwatch, silent) > wait->timeout;
+        bool silent = real_time() - before >= STOPWATCH_TICK_MS * TIME_MS;
+        subject->timed_out = stopwatch_read(&stopwatch, silent) > timeout;
         if (subject->timed_out) {
             return fail(how, "hung (no return within the --timeout of real time)");
         }
@@ -120,11 +117,11 @@ static bool give_up(Subject *subject)
     return false;
 }
 
-static bool receive(Subject *subject, Run *run, const Wait *wait, void *message, size_t size,
+static bool receive(Subject *subject, Run *run, SimTime timeout, void *message, size_t size,
                     Error *how)
 {
     size_t length = 0;
-    if (!serve_until(subject, run, wait, how)) {
+    if (!serve_until(subject, run, timeout, how)) {
         return give_up(subject);
     }
     const void *payload = link_server_request(subject->server, &length);
@@ -192,18 +189,18 @@ bool subject_launch(Subject *subject, Error *how)
         *how = cause;
         return give_up(subject);
     }
-    Wait wait = {SERVE_HELLO, START_UP_TIMEOUTS * subject->timeout};
-    return receive(subject, NULL, &wait, &subject->hello, sizeof subject->hello, how);
+    SimTime timeout = START_UP_TIMEOUTS * subject->timeout;
+    return receive(subject, NULL, timeout, &subject->hello, sizeof subject->hello, how);
 }
 
 static bool take_declaration(Subject *subject, Run *run, Error *how)
 {
-    Wait wait = {SERVE_CUSTOM, START_UP_TIMEOUTS * subject->timeout};
+    SimTime timeout = START_UP_TIMEOUTS * subject->timeout;
     Declaration *declaration = &subject->declaration;
     bool is_first = subject->version == 1;
     *declaration = (Declaration){0};
     subject->idle =
-        receive(subject, run, &wait, declaration,
+        receive(subject, run, timeout, declaration,
                 is_first ? offsetof(Declaration, first_digit) : sizeof *declaration, how);
     for (size_t com = 0; is_first && com < FIRST_WIRE_COMS; com++) {
         declaration->panel[com] = declaration->first_panel[com];
@@ -226,9 +223,9 @@ static Matrix matrix_of(const ChipModel *model, uint32_t version)
 static bool shake_hands(Subject *subject, Run *run, Error *how)
 {
     const ChipModel *model = run->board.chips[0].model;
-    Wait wait = {SERVE_CUSTOM, START_UP_TIMEOUTS * subject->timeout};
+    SimTime timeout = START_UP_TIMEOUTS * subject->timeout;
     welcome(subject, run);
-    if (!receive(subject, run, &wait, &subject->version, sizeof subject->version, how)) {
+    if (!receive(subject, run, timeout, &subject->version, sizeof subject->version, how)) {
         return false;
     }
     if (subject->version > WIRE_VERSION) {
@@ -276,9 +273,9 @@ bool subject_call(Subject *subject, Run *run, const Request *request, Response *
                   Error *how)
 {
     bool hung_before = subject->hung & CALL_BIT(request->call);
-    Wait wait = {SERVE_CUSTOM, subject->timeout / (hung_before ? REPEAT_HANG_SHARE : 1)};
+    SimTime timeout = subject->timeout / (hung_before ? REPEAT_HANG_SHARE : 1);
     ask(subject, run, request);
-    subject->idle = receive(subject, run, &wait, response, sizeof *response, how);
+    subject->idle = receive(subject, run, timeout, response, sizeof *response, how);
     subject->hung |= subject->timed_out ? CALL_BIT(request->call) : 0;
     return subject->idle;
 }

@@ -50,6 +50,7 @@ extern const Check COLD_CHECKS[], WARM_CHECKS[], PIXEL_CHECKS[], PRINT_CHECKS[],
     FEATURE_CHECKS[], CORNER_CHECKS[], FAULT_CHECKS[], LEVEL_CHECKS[], COST_CHECKS[];
 
 enum { MAX_CHECKS = 48 };
+enum { BYTE_BITS = 8, CLOCKS_A_BYTE = 9 };
 /* For a check that wants any setting other than off. */
 enum { SOME_BLINK_MS = 1000, SOME_WATCHDOG_MS = 1000 };
 

@@ -34,11 +34,7 @@ static bool boot_with_seed(Bench *bench, uint64_t seed)
 {
     Conditions conditions = bench->plan.usual;
     conditions.seed = seed;
-    if (!bench_power_on(bench, conditions)) {
-        return false;
-    }
-    bench_pause(bench);
-    return bench_boot(bench);
+    return bench_power_up(bench, conditions) && bench_boot(bench);
 }
 
 /* init may draw, so long as that does not depend on what was in the RAM. */

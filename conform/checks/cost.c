@@ -3,8 +3,6 @@
 #include "conform/checks/check.h"
 #include "conform/checks/oddities.h"
 
-enum { BYTE_BITS = 8, CLOCKS_A_BYTE = 9 };
-
 /* One write that spans the picture's addresses. */
 static uint64_t least_clocks(const Chip *chip, const Picture *picture)
 {

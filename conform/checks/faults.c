@@ -48,17 +48,11 @@ static void inject(Bench *bench, Fault fault, uint32_t after)
 
 static bool draw_through(Bench *bench, Fault fault, uint32_t after)
 {
-    if (!bench_power_on(bench, bench->plan.usual)) {
+    if (!bench_power_up(bench, bench->plan.usual)) {
         return false;
     }
-    bench_pause(bench);
     inject(bench, fault, after);
     return bench_boot(bench) && bench_start_again(bench) && bench_draw_sample(bench);
-}
-
-static bool expect_usual(Bench *bench)
-{
-    return expect_look(bench, &bench->usual_look) && expect_picture(bench);
 }
 
 static bool restart_and_draw(Bench *bench)
@@ -77,7 +71,7 @@ static bool recovers_by_init(Bench *bench)
 static bool survives_absence(Trial *trial)
 {
     Bench *bench = trial->bench;
-    if (!draw_through(bench, FAULT_ABSENT, 0) || !restart_and_draw(bench) || !expect_usual(bench)) {
+    if (!draw_through(bench, FAULT_ABSENT, 0) || !recovers_by_init(bench)) {
         return false;
     }
     inject(bench, FAULT_ABSENT, 0);
@@ -88,7 +82,7 @@ static bool survives_absence(Trial *trial)
     Look look = bench->usual_look;
     look.status.vop =
         plan_has(&bench->plan, CALL_SET_CONTRAST) ? judge_look(bench).status.vop : look.status.vop;
-    return expect_look(bench, &look) && expect_picture(bench);
+    return expect_unchanged_but(bench, &look);
 }
 
 static bool survives_nacks(Trial *trial)
@@ -152,7 +146,7 @@ static bool reports_failed_settings(Bench *bench)
         }
         inject(bench, FAULT_ABSENT, 0);
         uint64_t transfers = bench_board(bench)->bus.transfers;
-        if (!bench_set(bench, each->call, each->arguments[0], each->arguments[1])) {
+        if (!bench_send(bench, *each)) {
             return false;
         }
         if (!bench->error_returned && bench_board(bench)->bus.transfers > transfers) {

@@ -13,10 +13,9 @@ static bool switches_display(Trial *trial)
            (!bench_was_supported(bench)
                 ? report_settings(trial, 0, 2)
                 : expect_display(bench, false) && bench_set(bench, CALL_SET_DISPLAY, true, 0) &&
-                      expect_unchanged_but(bench, &bench->usual_look) &&
-                      bench_set(bench, CALL_SET_DISPLAY, false, 0) && bench_edit(bench) &&
-                      bench_set(bench, CALL_SET_DISPLAY, true, 0) && expect_display(bench, true) &&
-                      expect_picture(bench));
+                      expect_usual(bench) && bench_set(bench, CALL_SET_DISPLAY, false, 0) &&
+                      bench_edit(bench) && bench_set(bench, CALL_SET_DISPLAY, true, 0) &&
+                      expect_display(bench, true) && expect_picture(bench));
 }
 
 static bool blinks(Trial *trial)
@@ -40,8 +39,7 @@ static bool blinks(Trial *trial)
             return false;
         }
     }
-    return bench_set(bench, CALL_SET_BLINK, 0, 0) &&
-           expect_unchanged_but(bench, &bench->usual_look) &&
+    return bench_set(bench, CALL_SET_BLINK, 0, 0) && expect_usual(bench) &&
            report_settings(trial, supported, LENGTH(BLINK_PERIODS_MS));
 }
 

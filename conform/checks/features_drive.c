@@ -109,8 +109,7 @@ static unsigned other_bias(const Bench *bench)
 static bool repeat_settings(Bench *bench, const Request *settings, size_t count, const Look *look)
 {
     for (const Request *each = settings; each < settings + count; each++) {
-        if (!bench_set(bench, each->call, each->arguments[0], each->arguments[1]) ||
-            (look && !expect_look(bench, look))) {
+        if (!bench_send(bench, *each) || (look && !expect_look(bench, look))) {
             return false;
         }
     }

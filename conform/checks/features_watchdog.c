@@ -67,7 +67,7 @@ bool feature_watchdog(Trial *trial)
         supported += bench_was_supported(bench);
         longest = bench_was_supported(bench) ? time_max(longest, nominal) : longest;
         if (bench_was_supported(bench) &&
-            !(expect_unchanged_but(bench, &bench->usual_look) &&
+            !(expect_usual(bench) &&
               expect_watchdog(bench, (SimTime)((double)nominal / clock_ratio(bench))))) {
             return false;
         }

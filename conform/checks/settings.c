@@ -47,6 +47,11 @@ bool expect_unchanged_but(Bench *bench, const Look *look)
     return expect_look(bench, look) && expect_picture(bench);
 }
 
+bool expect_usual(Bench *bench)
+{
+    return expect_unchanged_but(bench, &bench->usual_look);
+}
+
 bool report_settings(Trial *trial, unsigned supported, size_t all)
 {
     REWRITE(trial->remark, "%u of %zu settings", supported, all);

@@ -16,6 +16,7 @@ Range contrast_scale(const Plan *plan);
 
 /* The chip has this look, and the picture is still there. */
 bool expect_unchanged_but(Bench *bench, const Look *look);
+bool expect_usual(Bench *bench);
 /* Returns true, and skips the check if no setting was supported. */
 bool report_settings(Trial *trial, unsigned supported, size_t all);
 /* The chip's clock over its nominal one, which an external clock may not be. */

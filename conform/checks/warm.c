@@ -7,16 +7,15 @@
 
 #include <string.h>
 
-enum { BYTE_BITS = 8, READ_BIT = 1 };
+enum { READ_BIT = 1 };
 /* With fewer bits than this, no usual way of opening a transfer completes the byte. */
 enum { HARMLESS_BITS = 6 };
 
 static bool begin_earlier_firmware(Bench *bench, uint8_t ram_value)
 {
-    if (!bench_power_on(bench, bench->plan.usual)) {
+    if (!bench_power_up(bench, bench->plan.usual)) {
         return false;
     }
-    bench_pause(bench);
     oddity_fill(bench->run, ram_value);
     return true;
 }
@@ -35,7 +34,7 @@ static bool reset_and_draw(Bench *bench)
     bench->excused[RULE_BUS_PARTIAL] = true;
     bench->journal.tally.heard_awaited = false;
     return bench_boot(bench) && bench_start_again(bench) && bench_draw_sample(bench) &&
-           expect_look(bench, &bench->usual_look) && expect_picture(bench);
+           expect_usual(bench);
 }
 
 /* ---- Settings ---- */
@@ -152,8 +151,7 @@ static bool undoes_own_state(Bench *bench, const OwnState *state, unsigned *trie
 {
     const Request *request = &state->request;
     bool is_setting = call_is_setting(request->call);
-    if (!bench_baseline(bench) || !bench_draw_all(bench) ||
-        !bench_set(bench, request->call, request->arguments[0], request->arguments[1])) {
+    if (!bench_baseline(bench) || !bench_draw_all(bench) || !bench_send(bench, *request)) {
         return false;
     }
     if (is_setting && !bench_was_supported(bench)) {

@@ -1,12 +1,11 @@
 #include "conform/reports/report.h"
 
-#include "conform/bench/words.h"
 #include "io/utf8.h"
 #include "run/reports/prose.h"
 
 #include <string.h>
 
-enum { NAME_WIDTH = 21, RULER_STEP = 10, CLOCKS_A_BYTE = 9, BYTE_BITS = 8 };
+enum { NAME_WIDTH = 21, RULER_STEP = 10 };
 
 static const struct {
     const char *word;

@@ -66,25 +66,26 @@ static bool reap(Keeper *keeper)
     }
 }
 
-static pid_t parent_of(pid_t process)
+ProcessState process_state(int process)
 {
     char text[512];
-    snprintf(text, sizeof text, "/proc/%d/stat", (int)process);
+    snprintf(text, sizeof text, "/proc/%d/stat", process);
     FILE *file = fopen(text, "r");
     if (!file) {
-        return 0;
+        return (ProcessState){0};
     }
     text[fread(text, 1, sizeof text - 1, file)] = '\0';
     fclose(file);
     /* "PID (NAME) STATE PARENT", where the name may hold anything. */
     const char *name_end = strrchr(text, ')');
-    return name_end ? (pid_t)strtol(name_end + strlen(") S"), NULL, 10) : 0;
+    return name_end ? (ProcessState){name_end[2], (int)strtol(name_end + 3, NULL, 10)}
+                    : (ProcessState){0};
 }
 
 static bool is_descendant(pid_t process)
 {
     do {
-        process = parent_of(process);
+        process = process_state(process).parent;
     } while (process > 1 && process != getpid());
     return process == getpid();
 }

@@ -125,23 +125,17 @@ static LinkLevels look_ahead(Run *run)
     return seen;
 }
 
-static void reply_with(LinkReply *reply, const void *payload, size_t size)
-{
-    memcpy(reply->payload, payload, size);
-    reply->length = (uint32_t)size;
-}
-
 void lines_look(Run *run, LinkReply *reply)
 {
     LinkLevels seen = look_ahead(run);
-    reply_with(reply, &seen, sizeof seen);
+    link_reply_with(reply, &seen, sizeof seen);
 }
 
 bool lines_sample(Run *run, unsigned pin, LinkReply *reply)
 {
     sample(&run->board, pin);
     LinkLevels seen = look_ahead(run);
-    reply_with(reply, pin == LINK_PIN_IRQ ? &seen.irq_until : &seen.until, sizeof(SimTime));
+    link_reply_with(reply, pin == LINK_PIN_IRQ ? &seen.irq_until : &seen.until, sizeof(SimTime));
     return seen.levels & PIN_BIT(pin);
 }
 
@@ -174,7 +168,7 @@ static int64_t piece_of_transfer(Host *host, const LinkMessage *message, LinkRep
         (message->index == LINK_START ? host_start : host_stop)(host);
     }
     SimTime end = host->port.now(host->port.context);
-    reply_with(reply, &end, sizeof end);
+    link_reply_with(reply, &end, sizeof end);
     return result;
 }
 

@@ -9,6 +9,7 @@
 #include "sim/pins.h"
 
 #include <stddef.h>
+#include <string.h>
 
 /* Holds the path of the server's socket. */
 #define LINK_VARIABLE "SEGSIM_LINK"
@@ -109,6 +110,12 @@ typedef struct {
     uint32_t length;
     _Alignas(SimTime) uint8_t payload[LINK_MAX_PAYLOAD];
 } LinkReply;
+
+static inline void link_reply_with(LinkReply *reply, const void *payload, size_t size)
+{
+    memcpy(reply->payload, payload, size);
+    reply->length = (uint32_t)size;
+}
 
 enum { LINK_DRIVE_LOW_AT = 8, LINK_DRIVE_HIGH_AT = 16 };
 

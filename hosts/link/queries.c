@@ -4,7 +4,6 @@
 
 #include <segsim.h>
 #include <stdio.h>
-#include <string.h>
 
 static SegsimPixel pixel(const Chip *chip, unsigned com, unsigned seg)
 {
@@ -63,8 +62,7 @@ static void describe(const Finding *finding, LinkReply *reply)
     snprintf(found.message, sizeof found.message, "%.*s", LINK_MAX_WORDS - 1, finding->message);
     snprintf(found.hint, sizeof found.hint, "%.*s", LINK_MAX_WORDS - 1, finding->hint);
     snprintf(found.rule, sizeof found.rule, "%s", rule_info(finding->rule)->name);
-    memcpy(reply->payload, &found, sizeof found);
-    reply->length = sizeof found;
+    link_reply_with(reply, &found, sizeof found);
 }
 
 static int64_t judge(Run *run, const LinkMessage *message, const char *name, LinkReply *reply)

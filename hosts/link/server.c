@@ -1,6 +1,7 @@
 #include "hosts/link/server.h"
 
 #include "hosts/link/listener.h"
+#include "io/clock.h"
 #include "io/guard.h"
 
 #include <poll.h>
@@ -8,7 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <time.h>
 #include <unistd.h>
 
 /* Further clients wait their turn. */
@@ -43,16 +43,6 @@ struct LinkServer {
     _Alignas(LinkHello) uint8_t payload[LINK_MAX_PAYLOAD];
     LinkReply reply;
 };
-
-SimTime wall_clock(void)
-{
-    /* Picoseconds since the machine started could overflow. */
-    static time_t first_second;
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    first_second = first_second ? first_second : now.tv_sec;
-    return (now.tv_sec - first_second) * TIME_S + now.tv_nsec * TIME_NS;
-}
 
 LinkServer *link_server_open(Error *error)
 {
@@ -154,8 +144,7 @@ void link_server_answer(LinkServer *server, const Run *run, const void *payload,
     LinkReply *reply = &server->reply;
     reply->now = run ? board_now(&run->board) : 0;
     reply->result = run != NULL;
-    reply->length = (uint32_t)(length < LINK_MAX_PAYLOAD ? length : LINK_MAX_PAYLOAD);
-    memcpy(reply->payload, payload, reply->length);
+    link_reply_with(reply, payload, length < LINK_MAX_PAYLOAD ? length : LINK_MAX_PAYLOAD);
     send_reply(server, server->asker);
 }
 
@@ -166,7 +155,7 @@ void link_server_welcome(LinkServer *server, const Run *run, const LinkWelcome *
     server->asker->on_wall_clock = hello->flags & LINK_WALL_CLOCK;
     if (server->asker->on_wall_clock && !server->on_wall_clock) {
         server->on_wall_clock = true;
-        server->wall_mark = wall_clock();
+        server->wall_mark = real_time();
     }
     LinkWelcome sent = *welcome;
     sent.flags |= server->surveyor.hear ? LINK_SURVEYED : 0;
@@ -264,7 +253,7 @@ static const Client *bus_holder(const LinkServer *server)
 
 static void follow_wall_clock(LinkServer *server, Board *board)
 {
-    SimTime now = wall_clock();
+    SimTime now = real_time();
     SimTime pause = (now - server->wall_mark) / TIME_US * TIME_US;
     SimTime due = board_now(board) + pause;
     server->wall_mark += pause;

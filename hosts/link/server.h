@@ -47,6 +47,3 @@ bool link_server_wait(LinkServer *server, int file, int milliseconds);
 const void *link_server_request(const LinkServer *server, size_t *length);
 void link_server_welcome(LinkServer *server, const Run *run, const LinkWelcome *welcome);
 void link_server_answer(LinkServer *server, const Run *run, const void *payload, size_t length);
-
-/* A clock that only goes forward, for wall-clock limits. It starts near zero. */
-SimTime wall_clock(void);

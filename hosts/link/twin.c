@@ -22,8 +22,7 @@ void twin_describe(const Board *board, LinkReply *reply)
         snprintf(description.names[i].model, LINK_MAX_NAME, "%s", chip->model->name);
         snprintf(description.names[i].package, LINK_MAX_NAME, "%s", chip->package->name);
     }
-    memcpy(reply->payload, &description, sizeof description);
-    reply->length = sizeof description;
+    link_reply_with(reply, &description, sizeof description);
 }
 
 Run *twin_create(const LinkReply *reply)

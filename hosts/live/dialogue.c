@@ -1,8 +1,8 @@
 #include "hosts/live/dialogue.h"
 
-#include "hosts/link/server.h"
 #include "hosts/live/answer.h"
 #include "hosts/live/line_source.h"
+#include "io/clock.h"
 #include "traces/json/header.h"
 
 #include <stdlib.h>
@@ -132,7 +132,7 @@ static bool await_first_line(Dialogue *dialogue, Error *error)
     LineResult result = LINE_NOT_YET;
     char *line = NULL;
     while (result == LINE_NOT_YET && !live_interrupted() &&
-           wall_clock() - dialogue->started < dialogue->options->timeout) {
+           real_time() - dialogue->started < dialogue->options->timeout) {
         result = line_source_next(&dialogue->lines, LIVE_WAIT_MS, &line, error);
     }
     if (result == LINE_READY) {
@@ -173,7 +173,7 @@ bool dialogue_open(Live *live, const LiveOptions *options, long *refused, Error 
         return fail(error, "out of memory");
     }
     *dialogue = (Dialogue){
-        .options = options, .lines = {.file = STDIN_FILENO, .name = NAME}, .started = wall_clock()};
+        .options = options, .lines = {.file = STDIN_FILENO, .name = NAME}, .started = real_time()};
     dialogue->refused = refused;
     Run *run = await_first_line(dialogue, error) ? create_run(dialogue, error) : NULL;
     if (!run) {

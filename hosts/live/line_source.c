@@ -1,5 +1,6 @@
 #include "hosts/live/line_source.h"
 
+#include "io/grow.h"
 #include "io/limits.h"
 
 #include <errno.h>
@@ -25,16 +26,9 @@ static bool make_room(LineSource *source, Error *error)
         source->start = 0;
         source->end = held;
     }
-    if (source->capacity - held <= READ_BYTES) {
-        size_t capacity = 2 * (held + READ_BYTES);
-        char *buffer = realloc(source->buffer, capacity);
-        if (!buffer) {
-            return fail(error, "out of memory");
-        }
-        source->buffer = buffer;
-        source->capacity = capacity;
-    }
-    return true;
+    char *buffer = grow_array(source->buffer, &source->capacity, held + READ_BYTES, 1);
+    source->buffer = buffer ? buffer : source->buffer;
+    return buffer || fail(error, "out of memory");
 }
 
 static LineResult fill(LineSource *source, int milliseconds, Error *error)

@@ -1,6 +1,7 @@
 #include "hosts/live/live.h"
 
-#include "hosts/link/server.h"
+#include "hosts/link/tell.h"
+#include "io/clock.h"
 
 #include <signal.h>
 
@@ -56,7 +57,7 @@ bool live_is_cut_short(Run *run, const LiveOptions *options, SimTime started)
         live_note_interruption(run);
         return true;
     }
-    if (wall_clock() - started < options->timeout) {
+    if (real_time() - started < options->timeout) {
         return false;
     }
     Error what;

@@ -1,5 +1,6 @@
 #include "hosts/live/mcu_map.h"
 
+#include "io/phrase.h"
 #include "io/suggest.h"
 
 #include <ctype.h>
@@ -56,4 +57,16 @@ bool mcu_map_parse(LinkMcu *mcu, const char *text, Error *error)
         text = end;
     } while (*text++ == ',');
     return true;
+}
+
+Error mcu_map_text(const LinkMcu *mcu)
+{
+    Error map = {""};
+    for (unsigned pin = 0; pin < LINK_PIN_COUNT; pin++) {
+        if (mcu->map[pin][0]) {
+            phrase_append(map.text, sizeof map.text, "%s%s=%s", map.text[0] ? "," : "--map ",
+                          name_of(pin), mcu->map[pin]);
+        }
+    }
+    return map;
 }

@@ -1,8 +1,9 @@
 #include "hosts/live/pin_survey.h"
 
+#include "hosts/live/mcu_map.h"
+#include "io/phrase.h"
 #include "traces/captures/pattern.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -172,29 +173,6 @@ bool pin_survey_saw_traffic(const PinSurvey *survey)
 
 /* ---- Choosing ---- */
 
-static void append(Error *line, const char *format, ...) PRINTF_LIKE(2, 3);
-
-static void append(Error *line, const char *format, ...)
-{
-    size_t used = strlen(line->text);
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(line->text + used, sizeof line->text - used, format, arguments);
-    va_end(arguments);
-}
-
-static Error map_text(const LinkMcu *mcu)
-{
-    Error text = {""};
-    for (unsigned pin = 0; pin < LINK_PIN_COUNT; pin++) {
-        if (mcu->map[pin][0]) {
-            append(&text, "%s%s=%s", text.text[0] ? "," : "--map ",
-                   pin == LINK_PIN_IRQ ? "irq" : pin_name((Pin)pin), mcu->map[pin]);
-        }
-    }
-    return text;
-}
-
 static void complete(LinkMcu *mcu, Pin pin, const char name[LINK_MAX_NAME])
 {
     if (!mcu->map[pin][0]) {
@@ -220,13 +198,15 @@ static bool list_pins(const PinSurvey *survey, const Pattern *pattern, Error *er
     for (unsigned wire = 0; wire < survey->wire_count; wire++) {
         unsigned long long edges = pattern->activity[wire].edges;
         if (edges > 1 && listed++ < MOST_LISTED) {
-            append(&moved, "%s%s (%llu edges)", listed > 1 ? ", " : "The pins that moved are ",
-                   survey->wires[wire].name, edges);
+            phrase_append(moved.text, sizeof moved.text, "%s%s (%llu edges)",
+                          listed > 1 ? ", " : "The pins that moved are ", survey->wires[wire].name,
+                          edges);
         }
     }
     for (Pin pin = 0; pin < PIN_COUNT; pin++) {
         if (needed_pins(pattern->protocol) & PIN_BIT(pin)) {
-            append(&example, "%s%s=PIN", example.text[0] ? "," : "", pin_name(pin));
+            phrase_append(example.text, sizeof example.text, "%s%s=PIN", example.text[0] ? "," : "",
+                          pin_name(pin));
         }
     }
     return fail(error,
@@ -263,10 +243,10 @@ static bool choose_by_edges(const PinSurvey *survey, const Pattern *pattern, Lin
         rival.wires[PIN_WR] != best.wires[PIN_WR]) {
         LinkMcu other = map_of(survey, *mcu, &rival);
         return fail(said, "two sets of pins carry such a bus; choose %s or %s",
-                    map_text(&chosen).text, map_text(&other).text);
+                    mcu_map_text(&chosen).text, mcu_map_text(&other).text);
     }
     *mcu = chosen;
-    fail(said, "%s, chosen by the pins' edges", map_text(mcu).text);
+    fail(said, "%s, chosen by the pins' edges", mcu_map_text(mcu).text);
     return true;
 }
 
@@ -277,7 +257,7 @@ bool pin_survey_choose(const PinSurvey *survey, LinkMcu *mcu, Error *said)
         complete(mcu, PIN_SCL, survey->controller.scl);
         complete(mcu, PIN_SDA, survey->controller.sda);
         if (survey->controller.scl[0]) {
-            fail(said, "%s, chosen as the I2C controller's pins", map_text(mcu).text);
+            fail(said, "%s, chosen as the I2C controller's pins", mcu_map_text(mcu).text);
         }
         return true;
     }

@@ -4,6 +4,7 @@
 #include "hosts/link/server.h"
 #include "hosts/live/pin_survey.h"
 #include "hosts/live/welcome.h"
+#include "io/clock.h"
 
 #include <fcntl.h>
 #include <signal.h>
@@ -130,9 +131,9 @@ static LiveState pump(void *context, SimTime until, Error *error)
 {
     Session *session = context;
     /* Real time takes the board to `until` at once, and one transfer a frame would be too few. */
-    SimTime deadline = session->on_wall_clock ? wall_clock() + LIVE_WAIT_MS * TIME_MS : 0;
+    SimTime deadline = session->on_wall_clock ? real_time() + LIVE_WAIT_MS * TIME_MS : 0;
     LiveState state = step(session, until, error);
-    while (state == LIVE_RUNNING && deadline && !session->held && wall_clock() < deadline) {
+    while (state == LIVE_RUNNING && deadline && !session->held && real_time() < deadline) {
         state = step(session, until, error);
     }
     if (state != LIVE_RUNNING) {
@@ -169,7 +170,7 @@ static bool await_hello(Session *session, const Program *program, Error *error)
 {
     Firmware *firmware = &session->firmware;
     while (!firmware->ended && !live_interrupted() &&
-           wall_clock() - session->started < session->options.timeout) {
+           real_time() - session->started < session->options.timeout) {
         if (link_server_wait(session->server, firmware->socket, LIVE_WAIT_MS)) {
             firmware_wait(firmware, 0);
         }
@@ -203,7 +204,7 @@ static Session *create_session(const Program *program, const LiveOptions *option
                          .server = link_server_open(error),
                          .console = console_open(options->keeps_stdout ? stderr : stdout, error),
                          .end = options->duration,
-                         .started = wall_clock(),
+                         .started = real_time(),
                          .has_mcu = program->has_mcu};
     if (!session->server || !session->console) {
         close_session(session);

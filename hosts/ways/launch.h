@@ -26,5 +26,5 @@ void launch_extend(Launch *launch, const char *variable, const char *item);
 /* Has the library loaded into the command, and into all that it starts. */
 void launch_preload(Launch *launch, const char *library);
 
-/* A program that is running does not mind. */
+/* A program that is running does not mind. Accepts one that is zeroed, or discarded already. */
 void launch_discard(Launch *launch);
