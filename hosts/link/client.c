@@ -3,6 +3,7 @@
 #include "hosts/link/socket.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -90,7 +91,12 @@ const LinkReply *link_client_call(LinkClient *client, const LinkMessage *message
                                   const void *payload)
 {
     link_ring_put(client->ring, message, payload);
-    if (!link_socket_wake(client->socket) || !link_socket_sleep(client->socket)) {
+    if (!link_socket_wake(client->socket)) {
+        return NULL;
+    }
+    /* One that waits in recv() is also woken, for nothing, when the server takes its byte. */
+    poll(&(struct pollfd){client->socket, POLLIN, 0}, 1, -1);
+    if (!link_socket_sleep(client->socket)) {
         return NULL;
     }
     const LinkReply *reply = &client->ring->reply;
