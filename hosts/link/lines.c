@@ -39,7 +39,8 @@ static Board *beside(Run *run)
 static void remark_on_missing_pins(Run *run)
 {
     tell_once(run, run->board.config.protocol == PROTOCOL_FOUR_WIRE
-                       ? "the firmware used SCL or SDA, but the chip has /CS, /WR, /RD and DATA"
+                       ? "the firmware used SCL or SDA, but the chip has /CS, /WR, /RD and DATA; "
+                         "for a sensor on them, add --device"
                        : "the firmware used /CS, /WR, /RD or DATA, but the chip has SCL and SDA");
 }
 
@@ -52,11 +53,10 @@ static void remark_on_absence(Run *run, unsigned address)
             return;
         }
     }
-    if (!(lines_pins(run) & I2C_PINS)) {
-        remark_on_missing_pins(run);
-    }
-    run_remark(run, "%s 0x%02X; for a sensor there, add --device 0x%02X", opening, address,
-               address);
+    bool may_mean_display = !(lines_pins(run) & I2C_PINS);
+    run_remark(run, "%s 0x%02X; for a sensor there, add --device 0x%02X%s", opening, address,
+               address,
+               may_mean_display ? ", or for a display, correct --chip: this one has no I2C" : "");
 }
 
 /* ---- Pins ---- */
