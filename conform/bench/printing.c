@@ -150,6 +150,23 @@ static bool is_reverse(const char *one, const char *other)
     return mirrored;
 }
 
+/* Whether the digits begin as a negative number does when it is taken for a uint32_t. */
+static bool reads_unsigned(const char *asked, const char *read)
+{
+    const size_t telling = 3;
+    Number number = parse_number(asked);
+    if (number.digits >= 0) {
+        return false;
+    }
+    FieldText wrapped = {""};
+    APPEND(wrapped.text, "%u", (unsigned)number.digits);
+    size_t same = 0;
+    for (; same < telling && (*read == '.' || *read == wrapped.text[same]); read++) {
+        same += *read != '.';
+    }
+    return same == telling;
+}
+
 static bool expect_digits(Bench *bench)
 {
     const Field *field = &bench->plan.field;
@@ -166,6 +183,12 @@ static bool expect_digits(Bench *bench)
     if (is_reverse(read.text, wanted.text)) {
         failure->pattern = "digits-reversed";
         APPEND(failure->explanation, "Digits reversed: they are counted from the wrong end.");
+    } else if (reads_unsigned(bench->printed.text.text, read.text)) {
+        failure->pattern = "negative-unsigned";
+        APPEND(failure->explanation,
+               "The number came out as a uint32_t. If the driver prints an int32_t with %%ld, that "
+               "is right on its MCU, and wrong only here, where a long has 64 bits: write PRId32, "
+               "or have segsim build it with --sketch or --sdk.");
     }
     return false;
 }

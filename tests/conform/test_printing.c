@@ -58,6 +58,7 @@ static const struct {
     {"MISTAKE=point-off", "FAIL    print.points", "read \"  12.34\", and should read \"  1.234\""},
     {"MISTAKE=no-points PRINTS=text", "advice  print.points", "print_text(\"12345.6\")"},
     {"MISTAKE=no-sign", "FAIL    print.negative", "print_number(-27.35, 2)"},
+    {"MISTAKE=unsigned", "FAIL    print.negative", "came out as a uint32_t"},
     {"MISTAKE=cuts-off", "advice  print.rounding", "read \"   0.28\""},
     {"MISTAKE=no-padding PRINTS=text", "FAIL    print.shorter", "read \"888881\""},
     {"MISTAKE=overwrites-icons", "FAIL    print.icons", "\"battery1\" (COM0 SEG6) should be lit"},

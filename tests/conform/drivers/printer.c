@@ -5,6 +5,7 @@
 #include "glass.h"
 
 #include <math.h>
+#include <stdio.h>
 
 static uint8_t ram[GLASS_RAM_SIZE + 1];
 static unsigned number_digits = GLASS_DIGITS;
@@ -58,6 +59,12 @@ static int print_number(double value, unsigned decimals)
 {
     double scaled = value * pow(10, decimals);
     int32_t digits = (int32_t)(is("MISTAKE", "cuts-off") ? scaled : round(scaled));
+    if (is("MISTAKE", "unsigned") && digits < 0) {
+        char text[16];
+        snprintf(text, sizeof text, "%u", (unsigned)digits);
+        text[GLASS_DIGITS] = '\0';
+        return print_text(text);
+    }
     if (is("MISTAKE", "overwrites-icons")) {
         memset(ram, 0, sizeof ram);
     }
