@@ -160,7 +160,6 @@ def _quantity(value: float | str) -> float:
 
 
 def _start(given: _library.McuOptions, mcu: str = "", pin_time: int = 0) -> None:
-    _clock.reset()
     _mcu.start(given.name.decode(errors="replace") or mcu, given.pin_time or pin_time)
     _pins.connect()
 

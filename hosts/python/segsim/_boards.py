@@ -15,12 +15,13 @@ class Board(NamedTuple):
     call: int  # a call that moves or reads a pin, or starts a transfer
     line: int  # any line of the script
     oversleep: int = 0  # what a sleep takes beyond the time asked for
-    sleep_grain: int = 1  # time.sleep() drops what is left over
+    sleep_grain: int = 1  # time.sleep() takes a whole number of these
 
 
 _MICROPYTHON = Board(MICROPYTHON, 2500 * NS, US, sleep_grain=MS)
 
 BOARDS = {
+    "micropython": _MICROPYTHON,  # where the ports differ, it does as most of them
     "rp2040": _MICROPYTHON,
     "pyboard": _MICROPYTHON,
     "esp32": _MICROPYTHON,
@@ -31,8 +32,8 @@ BOARDS = {
     "pi4": Board(LINUX, 500 * NS, 100 * NS, oversleep=55 * US),
 }
 
-OTHER_NAMES = {"micropython": "rp2040", "pico": "rp2040", "pi": "pi4", "pizero": "pi1"}
-USUAL = {MICROPYTHON: "rp2040", CIRCUITPYTHON: "circuitpython", LINUX: "pi4"}
+OTHER_NAMES = {"pico": "rp2040", "pi": "pi4", "pizero": "pi1"}
+USUAL = {MICROPYTHON: "micropython", CIRCUITPYTHON: "circuitpython", LINUX: "pi4"}
 
 
 def known_as(name: str) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 import math
+import operator
 import selectors
 import signal
 import sys
@@ -11,7 +12,8 @@ import threading  # noqa: F401  It must bind the real clock first.
 import time
 from typing import Any, Callable
 
-from . import _boards, _mcu
+from . import _mcu
+from ._boards import CIRCUITPYTHON, LINUX, MICROPYTHON
 from ._library import MS, NS, S, US
 
 _TICKS_PERIOD = 1 << 30
@@ -19,44 +21,34 @@ _TICKS_PERIOD = 1 << 30
 _BOARD_EPOCH = 1609459200 * S
 
 _real = dict(vars(time))
-# The date at the reset, on Linux and off it.
-_epoch: dict[bool, int] = {}
-
-
-def reset() -> None:
-    _epoch.clear()
-
-
-def _is_linux() -> bool:
-    return _mcu.state.board.flavour == _boards.LINUX
 
 
 def _date() -> int:
-    if _is_linux() not in _epoch:
-        _epoch[_is_linux()] = _real["time_ns"]() * NS if _is_linux() else _BOARD_EPOCH
-    return _epoch[_is_linux()] + _mcu.poll()
+    """The date at the reset is kept for each flavour, as the first import may change that."""
+    epoch: int = _real["time_ns"]() * NS if _mcu.runs(LINUX) else _BOARD_EPOCH
+    return _mcu.kept(("epoch", _mcu.runs(LINUX)), lambda: epoch) + _mcu.poll()
 
 
 def set_date(fields: tuple[int, ...]) -> None:
     """From the year, month, day, hour, minute and second."""
     year, month, day, hour, minute, second = fields[:6]
     date = datetime.datetime(year, month, day, hour, minute, second, 0, datetime.timezone.utc)
-    _epoch[_is_linux()] = int(date.timestamp()) * S - _mcu.poll()
+    _mcu.state.kept["epoch", _mcu.runs(LINUX)] = int(date.timestamp()) * S - _mcu.poll()
 
 
-def date_fields(seconds: float | None = None) -> time.struct_time:
-    split = _real["localtime" if _is_linux() else "gmtime"]
+def date_fields(seconds: float | None = None, is_local: bool = True) -> time.struct_time:
+    split = _real["localtime" if is_local and _mcu.runs(LINUX) else "gmtime"]
     fields: time.struct_time = split(_date() // S if seconds is None else seconds)
     return fields
 
 
-def _localtime(seconds: float | None = None) -> tuple[int, ...]:
-    fields = date_fields(seconds)
-    return fields[:8] if _mcu.state.board.flavour == _boards.MICROPYTHON else fields
+def _date_tuple(seconds: float | None = None, is_local: bool = True) -> tuple[int, ...]:
+    fields = date_fields(seconds, is_local)
+    return fields[:8] if _mcu.runs(MICROPYTHON) else fields
 
 
 def _mktime(fields: tuple[int, ...]) -> float:
-    if _is_linux():
+    if _mcu.runs(LINUX):
         return float(_real["mktime"](fields))
     day = datetime.datetime(fields[0], fields[1], 1, tzinfo=datetime.timezone.utc)
     return int(day.timestamp()) + (((fields[2] - 1) * 24 + fields[3]) * 60 + fields[4]) * 60 \
@@ -64,10 +56,16 @@ def _mktime(fields: tuple[int, ...]) -> float:
 
 
 def _sleep(seconds: float) -> None:
-    if seconds < 0 and _mcu.state.board.flavour != _boards.MICROPYTHON:
-        raise ValueError("sleep length must be non-negative")
+    """MicroPython drops a part of a millisecond, and CircuitPython rounds it."""
     grain = _mcu.state.board.sleep_grain
-    _mcu.sleep(round(seconds * S) // grain * grain)
+    duration = round(seconds * S) + (grain // 2 if _mcu.runs(CIRCUITPYTHON) else 0)
+    if duration <= -grain and not _mcu.runs(MICROPYTHON):
+        raise ValueError("sleep length must be non-negative")
+    _mcu.sleep(duration // grain * grain)
+
+
+def _monotonic() -> float:
+    return _mcu.poll() // MS / 1000 if _mcu.runs(CIRCUITPYTHON) else _mcu.poll() / S
 
 
 def _ticks_diff(later: int, earlier: int) -> int:
@@ -77,14 +75,14 @@ def _ticks_diff(later: int, earlier: int) -> int:
 
 _SIMULATED: dict[str, Callable[..., Any]] = {
     "sleep": _sleep,
-    "monotonic": lambda: _mcu.poll() / S,
+    "monotonic": _monotonic,
     "monotonic_ns": lambda: _mcu.poll() // NS,
     "perf_counter": lambda: _mcu.poll() / S,
     "perf_counter_ns": lambda: _mcu.poll() // NS,
-    "time": lambda: _date() / S if _is_linux() else _date() // S,
+    "time": lambda: _date() / S if _mcu.runs(LINUX) else _date() // S,
     "time_ns": lambda: _date() // NS,
-    "localtime": _localtime,
-    "gmtime": lambda seconds=None: _real["gmtime"](_date() // S if seconds is None else seconds),
+    "localtime": _date_tuple,
+    "gmtime": lambda seconds=None: _date_tuple(seconds, is_local=False),
     "mktime": _mktime,
     "ctime": lambda seconds=None: _real["asctime"](date_fields(seconds)),
     "asctime": lambda fields=None: _real["asctime"](fields or date_fields()),
@@ -92,8 +90,8 @@ _SIMULATED: dict[str, Callable[..., Any]] = {
 }
 
 _MICROPYTHON: dict[str, Callable[..., Any]] = {
-    "sleep_ms": lambda count: _mcu.sleep(int(count) * MS),
-    "sleep_us": lambda count: _mcu.sleep(int(count) * US),
+    "sleep_ms": lambda count: _mcu.sleep(operator.index(count) * MS),
+    "sleep_us": lambda count: _mcu.sleep(operator.index(count) * US),
     "ticks_ms": lambda: _mcu.poll() // MS % _TICKS_PERIOD,
     "ticks_us": lambda: _mcu.poll() // US % _TICKS_PERIOD,
     "ticks_cpu": lambda: _mcu.poll() // US % _TICKS_PERIOD,

@@ -14,7 +14,7 @@ from importlib.machinery import FileFinder, ModuleSpec, PathFinder, SourceFileLo
 from types import CodeType, ModuleType
 from typing import Any
 
-from . import _mcu
+from . import _bytearray, _mcu
 from ._boards import CIRCUITPYTHON, LINUX, MICROPYTHON
 from .platforms import micropython
 
@@ -26,7 +26,7 @@ _OURS = {
     "micropython": ("micropython", ""),
     "board": ("board", CIRCUITPYTHON),
     "busio": ("busio", CIRCUITPYTHON),
-    "bitbangio": ("busio", CIRCUITPYTHON),
+    "bitbangio": ("bitbangio", CIRCUITPYTHON),
     "digitalio": ("digitalio", CIRCUITPYTHON),
     "microcontroller": ("microcontroller", CIRCUITPYTHON),
     "rtc": ("rtc", CIRCUITPYTHON),
@@ -39,8 +39,8 @@ _OURS = {
     "smbus2": ("smbus", LINUX),
 }
 _PACKAGES = ("adafruit_bus_device", "RPi")
-_STANDARD = ("array asyncio binascii collections errno hashlib io json os random re select struct "
-             "sys time").split()
+_STANDARD = ("array asyncio binascii collections errno hashlib heapq io json os platform random re "
+             "select socket struct sys time").split()
 
 # The script's own folders. A module there comes before ours.
 _own_folders: list[str] = []
@@ -86,6 +86,11 @@ def _decode(source: bytes) -> str:
         return source.decode("latin-1")
 
 
+def prepare_module(module: ModuleType) -> None:
+    if _mcu.runs(MICROPYTHON) or not _mcu.state.is_board_chosen:
+        vars(module).setdefault("bytearray", _bytearray.bytearray)
+
+
 def compile_firmware(source: bytes, path: str) -> CodeType:
     """A board never evaluates an annotation, so scripts leave out the imports for them."""
     code: CodeType = compile(_decode(source), path, "exec", __future__.annotations.compiler_flag, True)
@@ -93,6 +98,10 @@ def compile_firmware(source: bytes, path: str) -> CodeType:
 
 
 class _Loader(SourceFileLoader):
+    def exec_module(self, module: ModuleType) -> None:
+        prepare_module(module)
+        super().exec_module(module)
+
     def get_code(self, fullname: str) -> CodeType:
         return compile_firmware(self.get_data(self.path), self.path)
 

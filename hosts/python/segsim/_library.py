@@ -76,6 +76,7 @@ _FUNCTIONS: "dict[str, tuple[object, ...]]" = {
     "passed": (c_bool, c_void_p),
     "finding": (POINTER(Finding), c_void_p, c_size_t),
     "count": (c_int64, c_void_p, c_char_p),
+    "bridge_opened": (None, c_void_p, c_char_p),
     "mcu_open": (McuOptions, c_int),
     "mcu_use": (McuOptions, c_void_p),
     "mcu_chip": (c_void_p,),

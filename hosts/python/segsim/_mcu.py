@@ -7,7 +7,7 @@ import os
 import signal
 import sys
 from types import FrameType
-from typing import Any, Callable
+from typing import Any, Callable, TypeVar
 
 from . import _boards
 from ._library import MS, NEVER, S, US, as_format
@@ -49,9 +49,23 @@ class State:
         self.polling_since = NEVER
         self.alarms: list[Alarm] = []
         self.is_masked = False
+        self.kept: dict[object, Any] = {}
 
 
 state = State()
+_Kept = TypeVar("_Kept")
+
+
+def kept(key: object, make: Callable[[], _Kept]) -> _Kept:
+    """What the MCU has only one of, until it is reset."""
+    if key not in state.kept:
+        state.kept[key] = make()
+    found: _Kept = state.kept[key]
+    return found
+
+
+def runs(flavour: str) -> bool:
+    return state.board.flavour == flavour
 
 
 def chip() -> ctypes.c_void_p:

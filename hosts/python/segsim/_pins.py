@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import os
 import re
 from typing import Any, Callable, Iterable
 
@@ -10,6 +11,7 @@ from . import _library, _mcu
 from ._library import HIGH, LOW, NEVER, NO_PIN, RELEASE, S, library
 
 _NUMBERED = re.compile(r"(?:GPIO|GP|BCM|IO|D)?(\d+)")
+_CLOCKS_A_BYTE = 9
 _IRQ = _library.CHIP_PINS.index("irq")
 
 
@@ -111,6 +113,10 @@ def _number(pin: Gpio | None) -> int:
     return pin.number if pin else NO_PIN
 
 
+def os_error(cause: int) -> OSError:
+    return OSError(cause, os.strerror(cause))
+
+
 def as_bytes(buffer: Any) -> bytes:
     return buffer.encode() if isinstance(buffer, str) else bytes(memoryview(buffer))
 
@@ -133,12 +139,24 @@ class I2c:
 
     def _transfer(self, address: int, data: bytes | None, into: Any, count: int, stop: bool) -> int:
         _mcu.spend()
+        self._started = _mcu.now()
         return int(library.segsim_mcu_i2c(self._bus, address & 0x7F, data, into, count, not stop))
 
     def write(self, address: int, data: bytes, stop: bool = True) -> None:
         status = self._transfer(address, data, None, len(data), stop)
         if status != _library.I2C_OK:
             raise self._refuse(address, status)
+
+    def write_until_refused(self, address: int, data: bytes, stop: bool) -> int:
+        """Gives the number of bytes that were acknowledged. Only a refused address raises."""
+        status = self._transfer(address, data, None, len(data), stop)
+        if status == _library.I2C_DATA_NACK:
+            # The transfer ended at that byte, so its length tells which it was.
+            sent = (_mcu.now() - self._started) * int(self._bus.hertz) // (_CLOCKS_A_BYTE * S)
+            return max(min(sent - 1, len(data)) - 1, 0)
+        if status != _library.I2C_OK:
+            raise self._refuse(address, status)
+        return len(data)
 
     def read(self, address: int, count: int, stop: bool = True) -> bytes:
         into = ctypes.create_string_buffer(count)

@@ -135,6 +135,7 @@ START_TEST(a_traceback_arrives_whole)
     assert_contains(output, "OSError: [Errno 19] ENODEV\n");
     assert_contains(reported_text("findings/0/message"), "raised OSError at flavours.py:");
     assert_contains(reported_text("remarks"), "--device 0x44");
+    ck_assert_ptr_null(strstr(reported_text("remarks"), "used SCL or SDA"));
 
     write_file("bad.py", "print('never')\nif\n");
     assert_contains(run(1, PDC "--python bad.py </dev/null"), "SyntaxError");
@@ -156,11 +157,11 @@ START_TEST(the_example_and_the_module_run)
     ck_assert_str_eq(run(0, PDC "--strict --for 2.5s --python '" EXAMPLES "python/main.py'"),
                      "0\n1\n2\n");
     assert_reported("chips/0/text", "'     2'");
-    assert_contains(
-        must(shell("ASAN_OPTIONS=verify_asan_link_order=0:detect_leaks=0 "
-                   "PYTHONPATH='" BUILD_DIR "/support/python' $PYTHON -B -m pytest -q "
-                   "-p no:cacheprovider '" EXAMPLES "python' '" SCRIPTS "check_module.py'")),
-        "7 passed");
+    assert_contains(must(shell("ASAN_OPTIONS=verify_asan_link_order=0:detect_leaks=0 "
+                               "PYTHONPATH='" BUILD_DIR "/support/python' $PYTHON -B -m pytest -q "
+                               "-p no:cacheprovider '" EXAMPLES "python' '" SCRIPTS
+                               "check_module.py' '" SCRIPTS "check_platforms.py'")),
+                    "23 passed");
 }
 END_TEST
 
@@ -168,6 +169,38 @@ START_TEST(a_comment_may_be_in_any_encoding)
 {
     write_file("a.py", "# \xCF\xD4\xCA\xBE\r\nprint('ok')\r\n");
     ck_assert_str_eq(run(0, CLOCK "--map scl=1,sda=0 --python a.py"), "ok\n");
+}
+END_TEST
+
+/* As py/binary.c in MicroPython's source has it. */
+START_TEST(a_bytearray_keeps_the_low_bits_on_micropython_alone)
+{
+    write_file("a.py", "b = bytearray([~1, 0]); b[1] = 0x5A << 4; b.append(0x101)\n"
+                       "print(b.hex(), isinstance(b[:], bytearray))\nmemoryview(b)[0] = 256\n");
+    assert_contains(run(1, CLOCK "--map scl=1,sda=0 --mcu esp32 --python a.py"), "fea001 True\n");
+    assert_contains(reported_text("findings/0/hint"), "& 0xFF");
+    run(1, CLOCK "--map scl=1,sda=0 --mcu circuitpython --python a.py");
+    assert_contains(reported_text("findings/0/message"), "ValueError at a.py:1");
+}
+END_TEST
+
+START_TEST(what_segsim_lacks_is_not_blamed_on_the_script)
+{
+    write_file("a.py", "from machine import I2S\n");
+    run(1, CLOCK "--map scl=1,sda=0 --python a.py");
+    assert_contains(reported_text("findings/0/hint"), "the parts that display drivers use");
+}
+END_TEST
+
+START_TEST(no_output_replaces_a_file_that_the_script_opens)
+{
+    write_file("font.json", "{}");
+    write_file("a.py", "open('font.json').read()\n");
+    ShellResult result =
+        shell("segsim run " CLOCK "--map scl=1,sda=0 --python a.py --record ./font.json");
+    ck_assert_int_eq(result.status, 2);
+    assert_contains(result.err, "would overwrite the input");
+    ck_assert_str_eq(must(shell("cat font.json")), "{}");
 }
 END_TEST
 
@@ -196,5 +229,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, waiting_takes_simulated_time);
     tcase_add_test(tests, the_example_and_the_module_run);
     tcase_add_test(tests, a_comment_may_be_in_any_encoding);
+    tcase_add_test(tests, a_bytearray_keeps_the_low_bits_on_micropython_alone);
+    tcase_add_test(tests, what_segsim_lacks_is_not_blamed_on_the_script);
+    tcase_add_test(tests, no_output_replaces_a_file_that_the_script_opens);
     tcase_add_test(tests, bad_usage_is_refused);
 }

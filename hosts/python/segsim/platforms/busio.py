@@ -1,9 +1,8 @@
-"""CircuitPython's `busio`, and `bitbangio`."""
+"""CircuitPython's `busio`."""
 
 from __future__ import annotations
 
 import errno
-import os
 from typing import Any, TypeVar
 
 from .. import _library, _mcu, _pins
@@ -45,8 +44,7 @@ def _count(buffer: Any, start: int, end: int | None) -> int:
 
 
 def _refuse(address: int, status: int) -> OSError:
-    cause = errno.ENODEV if status == _library.I2C_ADDRESS_NACK else errno.EIO
-    return OSError(cause, os.strerror(cause))
+    return _pins.os_error(errno.ENODEV if status == _library.I2C_ADDRESS_NACK else errno.EIO)
 
 
 class I2C(_Bus):

@@ -17,16 +17,22 @@ RISING, FALLING, BOTH = 31, 32, 33
 
 _BCM_PINS = 54
 _HEADER = {3: 2, 5: 3, 7: 4, 8: 14, 10: 15, 11: 17, 12: 18, 13: 27, 15: 22, 16: 23, 18: 24, 19: 10,
-           21: 9, 22: 25, 23: 11, 24: 8, 26: 7, 27: 0, 28: 1, 29: 5, 31: 6, 32: 12, 33: 13, 35: 19,
-           36: 16, 37: 26, 38: 20, 40: 21}
+           21: 9, 22: 25, 23: 11, 24: 8, 26: 7, 29: 5, 31: 6, 32: 12, 33: 13, 35: 19, 36: 16,
+           37: 26, 38: 20, 40: 21}
 
+# It outlasts a chip, since a driver may set it as a test imports it.
 _mode: int | None = None
-_set_up: dict[int, _pins.Gpio] = {}
+
+
+def _set_up() -> dict[int, _pins.Gpio]:
+    return _mcu.kept(setup, dict)
 
 
 def setmode(mode: int) -> None:
     global _mode
     _mcu.become(LINUX)
+    if mode != _mode and _set_up():
+        raise ValueError("A different mode has already been set!")
     if mode not in (BOARD, BCM):
         raise ValueError("An invalid mode was passed to setmode()")
     _mode = mode
@@ -55,8 +61,14 @@ def _find(channel: int) -> _pins.Gpio:
 
 def setup(channel: Any, direction: int, pull_up_down: int = PUD_OFF, initial: int = -1) -> None:
     _mcu.become(LINUX)
+    if direction not in (IN, OUT):
+        raise ValueError("An invalid direction was passed to setup()")
+    if direction == OUT and pull_up_down != PUD_OFF:
+        raise ValueError("pull_up_down parameter is not valid for outputs")
+    if direction == IN and initial != -1:
+        raise ValueError("initial parameter is not valid for inputs")
     for each in _each(channel):
-        pin = _set_up[each] = _find(each)
+        pin = _set_up()[each] = _find(each)
         _mcu.spend()
         pin.pull(pull_up_down == PUD_UP)
         pin.latch = pin.latch if initial == -1 else bool(initial)
@@ -65,20 +77,22 @@ def setup(channel: Any, direction: int, pull_up_down: int = PUD_OFF, initial: in
 
 def output(channel: Any, value: Any) -> None:
     channels, values = _each(channel), _each(value)
+    if not all(isinstance(level, int) for level in values):
+        raise ValueError("Value must be an integer/boolean or a list/tuple of integers/booleans")
     if len(values) not in (1, len(channels)):
         raise RuntimeError("Number of channels != number of values")
     _mcu.spend()
     for each, level in zip(channels, values * len(channels)):
-        pin = _set_up.get(each) or _find(each)
+        pin = _set_up().get(each) or _find(each)
         if not pin.is_output:
             raise RuntimeError("The GPIO channel has not been set up as an OUTPUT")
         pin.write(level)
 
 
 def _needed(channel: int) -> _pins.Gpio:
-    if channel not in _set_up:
+    if channel not in _set_up():
         raise RuntimeError("You must setup() the GPIO channel first")
-    return _set_up[channel]
+    return _set_up()[channel]
 
 
 def input(channel: int) -> int:
@@ -87,11 +101,12 @@ def input(channel: int) -> int:
 
 def cleanup(channel: Any = None) -> None:
     global _mode
-    for each in list(_set_up) if channel is None else _each(channel):
-        pin = _set_up.pop(each, None)
+    for each in list(_set_up()) if channel is None else _each(channel):
+        pin = _set_up().pop(each, None)
         if pin and _mcu.state.is_open:
             _mcu.spend()
             pin.watch(None)
+            pin.pull(False)
             pin.configure(False)
     _mode = None if channel is None else _mode
 

@@ -10,11 +10,16 @@ from .._boards import MICROPYTHON
 from .._library import MS, NEVER, S
 
 
+def _is_on(*boards: str) -> bool:
+    return _mcu.state.board_name in boards
+
+
 class Pin:
     IN, OUT, OPEN_DRAIN, ALT = range(4)
     OUT_PP, OUT_OD = OUT, OPEN_DRAIN
     PULL_NONE, PULL_UP, PULL_DOWN = range(3)
     IRQ_FALLING, IRQ_RISING = 4, 8
+    DRIVE_0, DRIVE_1, DRIVE_2, DRIVE_3 = range(4)
 
     class _Names:
         def __getattr__(self, name: str) -> Pin:
@@ -30,6 +35,8 @@ class Pin:
     def init(self, mode: int | None = -1, pull: int | None = -1, value: object = None,
              **others: object) -> None:
         _mcu.spend()
+        if value is None and mode == Pin.OPEN_DRAIN and _is_on("micropython", "rp2040"):
+            value = 1
         if value is not None:
             self._gpio.write(value)
         if pull != -1:
@@ -75,19 +82,25 @@ def _gpio(pin: object) -> _pins.Gpio | None:
 
 
 class I2C:
-    def __init__(self, id: object = -1, scl: object = None, sda: object = None, freq: int = 400000,
-                 **others: object) -> None:
+    """ASSUMED: it runs at the rate asked for, although SoftI2C is slower on a real board."""
+
+    def __init__(self, id: object = 0, *arguments: Any, **keywords: Any) -> None:
         _mcu.become(MICROPYTHON)
-        self._scl, self._sda = scl, sda
-        self.init(freq=freq)
+        self._is_soft = isinstance(id, Pin) or id == -1 or _is_on("esp8266")
+        self._pins: list[object] = [None, None]
+        if isinstance(id, Pin):
+            arguments = (id, *arguments)
+        elif len(arguments) == 1 and isinstance(arguments[0], int):
+            keywords["freq"], arguments = arguments[0], ()
+        self.init(*arguments, **keywords)
 
-    def init(self, scl: object = None, sda: object = None, freq: int = 400000) -> None:
-        def refuse(address: int, status: int) -> OSError:
-            cause = errno.ENODEV if status == _library.I2C_ADDRESS_NACK else errno.EIO
-            return OSError(cause, errno.errorcode[cause])
-
-        self._bus = _pins.I2c(_gpio(scl or self._scl), _gpio(sda or self._sda), freq,
-                              "Ask for a slower clock, as in I2C(..., freq=100000).", refuse)
+    def init(self, scl: object = None, sda: object = None, freq: int = 400000,
+             **others: object) -> None:
+        cause = errno.EIO if _is_on("rp2040") and not self._is_soft else errno.ENODEV
+        self._pins = [old if new is None else new for old, new in zip(self._pins, (scl, sda))]
+        self._bus = _pins.I2c(_gpio(self._pins[0]), _gpio(self._pins[1]), freq,
+                              "Ask for a slower clock, as in I2C(..., freq=100000).",
+                              lambda address, status: OSError(cause, errno.errorcode[cause]))
 
     def deinit(self) -> None:
         """Its pins are released already."""
@@ -96,7 +109,10 @@ class I2C:
         return self._bus.scan()
 
     def writeto(self, addr: int, buf: Any, stop: bool = True) -> int:
+        """Only the ESP32's controller raises an error for a refused byte of data."""
         data = _pins.as_bytes(buf)
+        if self._is_soft or not _is_on("esp32"):
+            return self._bus.write_until_refused(addr, data, stop)
         self._bus.write(addr, data, stop)
         return len(data)
 
@@ -117,8 +133,9 @@ class I2C:
         self.writevto(addr, (self._inner_address(memaddr, addrsize), buf))
 
     def readfrom_mem(self, addr: int, memaddr: int, nbytes: int, *, addrsize: int = 8) -> bytes:
-        self.writeto(addr, self._inner_address(memaddr, addrsize), False)
-        return self.readfrom(addr, nbytes)
+        inner = self._inner_address(memaddr, addrsize)
+        is_heard = self.writeto(addr, inner, False) == len(inner)
+        return self.readfrom(addr, nbytes) if is_heard else bytes(nbytes)
 
     def readfrom_mem_into(self, addr: int, memaddr: int, buf: Any, *, addrsize: int = 8) -> None:
         _pins.fill(buf, self.readfrom_mem(addr, memaddr, memoryview(buf).nbytes, addrsize=addrsize))
@@ -145,13 +162,14 @@ class I2C:
 
 
 class SoftI2C(I2C):
-    def __init__(self, scl: object, sda: object, freq: int = 400000, **others: object) -> None:
-        super().__init__(-1, scl, sda, freq)
+    def __init__(self, scl: object, sda: object, **keywords: Any) -> None:
+        super().__init__(-1, scl, sda, **keywords)
 
 
 # SCK, MOSI and MISO, for a script that names none.
 _SPI_PINS: dict[str, dict[object, tuple[object, object, object]]] = {
-    "rp2040": {0: (18, 19, 16), 1: (10, 11, 8), 2: (18, 23, 19)},
+    "micropython": {0: (18, 19, 16), 1: (10, 11, 8), 2: (18, 23, 19)},
+    "rp2040": {0: (18, 19, 16), 1: (10, 11, 8)},
     "pyboard": {1: ("X6", "X8", "X7"), 2: ("Y6", "Y8", "Y7")},
     "esp32": {1: (14, 13, 12), 2: (18, 23, 19)},
     "esp8266": {1: (14, 13, 12)},
@@ -161,16 +179,19 @@ _SPI_PINS: dict[str, dict[object, tuple[object, object, object]]] = {
 class SPI:
     MSB, LSB = range(2)
 
-    def __init__(self, id: object, baudrate: int = 1000000, **keywords: Any) -> None:
+    def __init__(self, id: object, baudrate: int | None = None, **keywords: Any) -> None:
         _mcu.become(MICROPYTHON)
         usual = _SPI_PINS.get(_mcu.state.board_name, {}).get(id, (None, None, None))
         self._settings: dict[str, Any] = dict(zip(("sck", "mosi", "miso"), usual), polarity=0,
                                               phase=0, bits=8, firstbit=SPI.MSB)
-        self.init(baudrate, **keywords)
+        self._lacks_lsb = _is_on("rp2040") and id != -1
+        self.init(baudrate or (500000 if _is_on("esp32", "pyboard") else 1000000), **keywords)
 
     def init(self, baudrate: int | None = None, **keywords: Any) -> None:
         settings = self._settings
         settings.update(keywords, baudrate=baudrate or settings["baudrate"])
+        if settings["firstbit"] == SPI.LSB and self._lacks_lsb:
+            raise NotImplementedError("LSB")
         clock = _gpio(settings["sck"])
         if not clock:
             raise ValueError("this SPI has no pins of its own; give sck and mosi")
@@ -203,20 +224,27 @@ class SoftSPI(SPI):
 
 class Timer:
     ONE_SHOT, PERIODIC = range(2)
+    _alarm: _mcu.Alarm
+
+    def __new__(cls, id: Any = -1, *arguments: Any, **keywords: Any) -> Timer:
+        """A numbered one is the same timer each time."""
+        new = super().__new__(cls)
+        new._alarm = _mcu.Alarm(new._ring)
+        return _mcu.kept((cls, id), lambda: new) if cls is Timer and id >= 0 else new
 
     def __init__(self, id: int = -1, **keywords: Any) -> None:
         _mcu.become(MICROPYTHON)
-        self._alarm = _mcu.Alarm(self._ring)
         if keywords:
             self.init(**keywords)
 
-    def init(self, *, mode: int = 1, freq: float = -1, period: int = -1,
-             callback: Callable[[Timer], object] | None = None, **others: object) -> None:
+    def init(self, *, mode: int = 1, freq: float = -1, period: int = 0xFFFFFFFF,
+             tick_hz: int = 1000, callback: Callable[[Timer], object] | None = None,
+             **others: object) -> None:
         _mcu.spend()
         self._mode, self._callback = mode, callback
-        self._period = max(round(S / freq) if freq > 0 else period * MS, _library.US)
+        self._period = max(round(S / freq if freq > 0 else period * S / tick_hz), _library.US)
         self._due = _mcu.now() + self._period
-        self._alarm.set(self._due if callback else NEVER)
+        self._alarm.set(min(self._due, NEVER) if callback else NEVER)
 
     def deinit(self) -> None:
         self._alarm.set(NEVER)

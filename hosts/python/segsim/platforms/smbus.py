@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import errno
-import os
 from typing import Iterable, Iterator
 
 from .. import _mcu, _pins
@@ -34,10 +33,6 @@ class i2c_msg:
         return self.buf
 
 
-def _refuse(address: int, status: int) -> OSError:
-    return OSError(errno.EREMOTEIO, os.strerror(errno.EREMOTEIO))
-
-
 def _block(values: Iterable[int]) -> list[int]:
     block = list(values)
     if len(block) > _LONGEST_BLOCK:
@@ -48,7 +43,7 @@ def _block(values: Iterable[int]) -> list[int]:
 class SMBus:
     def __init__(self, bus: int | str | None = None, force: bool = False) -> None:
         _mcu.become(LINUX)
-        self._bus = _pins.I2c(None, None, 100000, "", _refuse)
+        self._bus = _pins.I2c(None, None, 100000, "", lambda *refusal: _pins.os_error(errno.EREMOTEIO))
 
     def __enter__(self) -> SMBus:
         return self
@@ -69,35 +64,40 @@ class SMBus:
         self._bus.write(address, bytes([register & 0xFF]), stop=False)
         return self._bus.read(address, count)
 
-    def write_quick(self, i2c_addr: int) -> None:
+    def write_quick(self, i2c_addr: int, force: object = None) -> None:
         self._write(i2c_addr)
 
-    def write_byte(self, i2c_addr: int, value: int) -> None:
+    def write_byte(self, i2c_addr: int, value: int, force: object = None) -> None:
         self._write(i2c_addr, value)
 
-    def write_byte_data(self, i2c_addr: int, register: int, value: int) -> None:
+    def write_byte_data(self, i2c_addr: int, register: int, value: int,
+                        force: object = None) -> None:
         self._write(i2c_addr, register, value)
 
-    def write_word_data(self, i2c_addr: int, register: int, value: int) -> None:
+    def write_word_data(self, i2c_addr: int, register: int, value: int,
+                        force: object = None) -> None:
         self._write(i2c_addr, register, value, value >> 8)
 
-    def write_block_data(self, i2c_addr: int, register: int, data: Iterable[int]) -> None:
+    def write_block_data(self, i2c_addr: int, register: int, data: Iterable[int],
+                         force: object = None) -> None:
         block = _block(data)
         self._write(i2c_addr, register, len(block), *block)
 
-    def write_i2c_block_data(self, i2c_addr: int, register: int, data: Iterable[int]) -> None:
+    def write_i2c_block_data(self, i2c_addr: int, register: int, data: Iterable[int],
+                             force: object = None) -> None:
         self._write(i2c_addr, register, *_block(data))
 
-    def read_byte(self, i2c_addr: int) -> int:
+    def read_byte(self, i2c_addr: int, force: object = None) -> int:
         return self._bus.read(i2c_addr, 1)[0]
 
-    def read_byte_data(self, i2c_addr: int, register: int) -> int:
+    def read_byte_data(self, i2c_addr: int, register: int, force: object = None) -> int:
         return self._read(i2c_addr, register, 1)[0]
 
-    def read_word_data(self, i2c_addr: int, register: int) -> int:
+    def read_word_data(self, i2c_addr: int, register: int, force: object = None) -> int:
         return int.from_bytes(self._read(i2c_addr, register, 2), "little")
 
-    def read_i2c_block_data(self, i2c_addr: int, register: int, length: int = 32) -> list[int]:
+    def read_i2c_block_data(self, i2c_addr: int, register: int, length: int = 32,
+                            force: object = None) -> list[int]:
         return list(self._read(i2c_addr, register, len(_block(bytes(length)))))
 
     def i2c_rdwr(self, *messages: i2c_msg) -> None:

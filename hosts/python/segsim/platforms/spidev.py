@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import errno
-import os
-from typing import Iterable
+from typing import Iterable, Sequence
 
 from .. import _mcu, _pins
 from .._boards import LINUX
@@ -36,7 +35,7 @@ class SpiDev:
     def open(self, bus: int, device: int) -> None:
         _mcu.become(LINUX)
         if bus not in _BUSES or device not in range(len(_BUSES[bus][3])):
-            raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT))
+            raise _pins.os_error(errno.ENOENT)
         clock, out, back, selects = _BUSES[bus]
         self._bus = _pins.Spi(_pins.gpio(clock), _pins.gpio(out), _pins.gpio(back),
                               "SPI makes this clock. Ask for less, as in max_speed_hz = 100000.")
@@ -66,17 +65,17 @@ class SpiDev:
     def lsbfirst(self, wanted: bool) -> None:
         """The Pi's controller cannot."""
         if wanted:
-            raise OSError(errno.EINVAL, os.strerror(errno.EINVAL))
+            raise _pins.os_error(errno.EINVAL)
 
     def _set_select(self, is_active: bool) -> None:
         _mcu.wait_until(_mcu.now() + _SELECT_TIME)
         if not self.no_cs:
             self._select.write(is_active == self.cshigh)
 
-    def xfer(self, values: Iterable[int], speed_hz: int = 0, delay_usecs: int = 0,
-             bits_per_word: int = 0) -> list[int]:
+    def xfer3(self, values: Iterable[int], speed_hz: int = 0, delay_usecs: int = 0,
+              bits_per_word: int = 0) -> tuple[int, ...]:
         if not self._bus:
-            raise OSError(errno.EBADF, os.strerror(errno.EBADF))
+            raise _pins.os_error(errno.EBADF)
         self._bus.bits = bits_per_word or self.bits_per_word
         self._bus.configure(speed_hz or self.max_speed_hz, self._mode & 2, self._mode & 1)
         self._set_select(True)
@@ -84,14 +83,22 @@ class SpiDev:
         received = self._bus.exchange(values)
         _mcu.wait_until(_mcu.now() + delay_usecs * US)
         self._set_select(False)
-        return list(received)
+        return tuple(received)
 
-    xfer2 = xfer3 = xfer
+    def xfer(self, values: Iterable[int], *settings: int) -> Sequence[int]:
+        """What is received replaces the items of a list, so it cannot be sent twice."""
+        received = self.xfer3(values, *settings)
+        if isinstance(values, list):
+            values[:] = received
+            return values
+        return received if isinstance(values, tuple) else list(received)
+
+    xfer2 = xfer
 
     def writebytes(self, values: Iterable[int]) -> None:
-        self.xfer(values)
+        self.xfer3(values)
 
     writebytes2 = writebytes
 
     def readbytes(self, count: int) -> list[int]:
-        return self.xfer([0] * count)
+        return list(self.xfer3([0] * count))
