@@ -20,6 +20,15 @@ START_TEST(a_starter_builds_and_runs_by_the_printed_commands)
 }
 END_TEST
 
+START_TEST(the_manuals_example_shows_its_mistake)
+{
+    exits(0, shell("cc " SOURCE_DIR "/examples/conform/*.c -I" SOURCE_DIR "/include -L" BUILD_DIR
+                   " -Wl,-rpath," BUILD_DIR " -lsegsim -o adapter"));
+    assert_contains(exits(1, shell("segsim conform --only pixels.each -- ./adapter")).out,
+                    "Nibbles swapped");
+}
+END_TEST
+
 START_TEST(an_unbuffered_arduino_library_passes)
 {
     ShellResult result = exits(0, shell("cd " SOURCE_DIR "/tests/conform/drivers && segsim conform "
@@ -98,6 +107,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, an_interrupted_build_leaves_no_folder);
     tcase_add_loop_test(tests, a_starter_builds_and_runs_by_the_printed_commands, 0,
                         COUNT(STARTERS));
+    tcase_add_test(tests, the_manuals_example_shows_its_mistake);
     tcase_add_test(tests, an_unbuffered_arduino_library_passes);
     tcase_add_test(tests, what_a_constructor_does_to_the_pins_happens_at_every_reset);
 }
