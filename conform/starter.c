@@ -1,6 +1,7 @@
 #include "conform/starter.h"
 
 #include "conform/checks/check.h"
+#include "hosts/build/files.h"
 #include "io/embedded.h"
 #include "io/path.h"
 #include "io/support.h"
@@ -124,19 +125,10 @@ static void write_word(FILE *stream, const char *before, const char *word)
 static void write_segsim(FILE *stream)
 {
     char own[MAX_PATH_TEXT];
-    char found[MAX_PATH_TEXT] = "";
-    const char *folders = getenv("PATH");
-    while (folders && *folders && !found[0]) {
-        char guess[MAX_PATH_TEXT];
-        size_t length = strcspn(folders, ":");
-        snprintf(guess, sizeof guess, "%.*s/segsim", (int)length, folders);
-        if (!realpath(guess, found)) {
-            found[0] = '\0';
-        }
-        folders += length + (folders[length] == ':');
-    }
-    write_word(stream, "  ",
-               realpath("/proc/self/exe", own) && strcmp(own, found) != 0 ? own : "segsim");
+    char found[MAX_PATH_TEXT];
+    bool is_named = !realpath("/proc/self/exe", own) ||
+                    (realpath(path_of_program("segsim").text, found) && strcmp(own, found) == 0);
+    write_word(stream, "  ", is_named ? "segsim" : own);
 }
 
 static void write_conform(const Starter *starter, FILE *stream)

@@ -28,26 +28,10 @@ static bool offer_python_module(Launch *launch)
 
 /* ---- A command ---- */
 
-/* Where the shell would find it. */
-static bool guard_on_path(const char *name, Error *error)
-{
-    const char *folders = getenv("PATH");
-    for (const char *folder = folders ? folders : ""; *folder; folder += *folder == ':') {
-        char path[MAX_PATH_TEXT];
-        int length = (int)strcspn(folder, ":");
-        snprintf(path, sizeof path, "%.*s/%s", length, folder, name);
-        if (access(path, X_OK) == 0) {
-            return guard_input(path, error);
-        }
-        folder += length;
-    }
-    return true;
-}
-
 /* A word may name a file that it reads, alone or as in --config=FILE. */
 static bool guard_command(char *const *command, Error *error)
 {
-    bool spared = strchr(command[0], '/') || guard_on_path(command[0], error);
+    bool spared = guard_input(path_of_program(command[0]).text, error);
     for (char *const *word = command; spared && *word; word++) {
         const char *equals = strchr(*word, '=');
         spared = guard_input(*word, error) && (!equals || guard_input(equals + 1, error));
