@@ -23,7 +23,7 @@ END_TEST
 START_TEST(the_manuals_example_shows_its_mistake)
 {
     exits(0, shell("cc " SOURCE_DIR "/examples/conform/*.c -I" SOURCE_DIR "/include -L" BUILD_DIR
-                   " -Wl,-rpath," BUILD_DIR " -lsegsim -o adapter"));
+                   " -Wl,-rpath," BUILD_DIR " -lsegsim -fsanitize=address -o adapter"));
     assert_contains(exits(1, shell("segsim conform --only pixels.each -- ./adapter")).out,
                     "Nibbles swapped");
 }
