@@ -98,7 +98,8 @@ static LiveState pump(void *context, SimTime until, Error *error)
 {
     Dialogue *dialogue = context;
     Run *run = dialogue->player.run;
-    if (live_is_cut_short(run, dialogue->options, dialogue->started)) {
+    if (live_is_overdue(dialogue->options, dialogue->started)) {
+        live_cut_short(run, dialogue->options);
         return LIVE_ENDED;
     }
     LiveState state = dialogue->json ? LIVE_RUNNING : take_line(dialogue);
@@ -131,8 +132,7 @@ static bool await_first_line(Dialogue *dialogue, Error *error)
 {
     LineResult result = LINE_NOT_YET;
     char *line = NULL;
-    while (result == LINE_NOT_YET && !live_interrupted() &&
-           real_time() - dialogue->started < dialogue->options->timeout) {
+    while (result == LINE_NOT_YET && !live_is_overdue(dialogue->options, dialogue->started)) {
         result = line_source_next(&dialogue->lines, LIVE_WAIT_MS, &line, error);
     }
     if (result == LINE_READY) {

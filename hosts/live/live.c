@@ -51,19 +51,20 @@ void live_note_interruption(Run *run)
     run_remark(run, "interrupted at %s", time_text(board_now(&run->board)).text);
 }
 
-bool live_is_cut_short(Run *run, const LiveOptions *options, SimTime started)
+bool live_is_overdue(const LiveOptions *options, SimTime started)
+{
+    return interrupted || real_time() - started >= options->timeout;
+}
+
+void live_cut_short(Run *run, const LiveOptions *options)
 {
     if (interrupted) {
         live_note_interruption(run);
-        return true;
-    }
-    if (real_time() - started < options->timeout) {
-        return false;
+        return;
     }
     Error what;
     fail(&what, "was still running after %s of real time", time_text(options->timeout).text);
     tell_blame(run, SEVERITY_ERROR, what.text,
                "If it is meant to run for ever, end the run with --for. If it is only slow, raise "
                "--timeout. Otherwise it hangs: look at its last traffic.");
-    return true;
 }

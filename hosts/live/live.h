@@ -45,5 +45,7 @@ Run *live_create_run(const char *name, Setup wanted, const LiveOptions *options,
 
 void live_note_interruption(Run *run);
 
-/* Whether the user's patience has run out, by a signal or the timeout. It tells the run which. */
-bool live_is_cut_short(Run *run, const LiveOptions *options, SimTime started);
+/* Whether the user's patience has run out, by a signal or the timeout. */
+bool live_is_overdue(const LiveOptions *options, SimTime started);
+/* Tells the run which it was. */
+void live_cut_short(Run *run, const LiveOptions *options);

@@ -77,8 +77,9 @@ static void judge_exit(const Session *session)
     }
 }
 
-/* Returns whether the run is over. */
-static bool ends_after(Session *session, ServeResult result, bool had_exited)
+/* Returns whether the run is over. The flags date from before the serving, which has therefore
+ * taken all that the firmware did until then. */
+static bool ends_after(Session *session, ServeResult result, bool had_exited, bool was_overdue)
 {
     Run *run = session->run;
     if (result == SERVE_CORRUPT) {
@@ -99,7 +100,10 @@ static bool ends_after(Session *session, ServeResult result, bool had_exited)
         judge_exit(session);
         return true;
     }
-    return live_is_cut_short(run, &session->options, session->started);
+    if (was_overdue) {
+        live_cut_short(run, &session->options);
+    }
+    return was_overdue;
 }
 
 static LiveState step(Session *session, SimTime until, Error *error)
@@ -109,6 +113,7 @@ static LiveState step(Session *session, SimTime until, Error *error)
     bool had_exited = link_server_wait(session->server, firmware->socket, patience)
                           ? firmware_wait(firmware, 0)
                           : firmware->ended;
+    bool was_overdue = live_is_overdue(&session->options, session->started);
     ServeResult result =
         link_server_serve(session->server, session->run, time_min(until, session->end));
     console_pump(session->console, board_now(&session->run->board));
@@ -122,9 +127,9 @@ static LiveState step(Session *session, SimTime until, Error *error)
     }
     bool refused =
         result == SERVE_GAVE_UP || (result == SERVE_HELLO && !answer_hello(session, error));
-    return refused                                   ? LIVE_FAILED
-           : ends_after(session, result, had_exited) ? LIVE_ENDED
-                                                     : LIVE_RUNNING;
+    return refused                                                ? LIVE_FAILED
+           : ends_after(session, result, had_exited, was_overdue) ? LIVE_ENDED
+                                                                  : LIVE_RUNNING;
 }
 
 static LiveState pump(void *context, SimTime until, Error *error)
@@ -169,8 +174,7 @@ static bool explain_absence(const Session *session, const Program *program, Erro
 static bool await_hello(Session *session, const Program *program, Error *error)
 {
     Firmware *firmware = &session->firmware;
-    while (!firmware->ended && !live_interrupted() &&
-           real_time() - session->started < session->options.timeout) {
+    while (!firmware->ended && !live_is_overdue(&session->options, session->started)) {
         if (link_server_wait(session->server, firmware->socket, LIVE_WAIT_MS)) {
             firmware_wait(firmware, 0);
         }
