@@ -263,6 +263,14 @@ const char *csv_cell(const CsvRow *row, size_t column)
     return column < row->count ? row->cells[column] : "";
 }
 
+bool csv_is_error(const char *cell)
+{
+    return (*cell == '#' && strpbrk(cell + strlen(cell) - 1, "!?")) ||
+           text_is_among(cell, "#N/A #NV #N/D #N/B") ||
+           strncmp(cell, "Err:5", strlen("Err:5")) == 0;
+}
+
+
 char *csv_decimal(char *cell)
 {
     char *comma = strchr(cell, ',');

@@ -34,6 +34,9 @@ void csv_set_trim(CsvReader *reader, CsvTrim trimming);
 /* "" past the end of the row. */
 const char *csv_cell(const CsvRow *row, size_t column);
 
+/* A spreadsheet's #REF!, #NAME? or #N/A, and so no comment. */
+bool csv_is_error(const char *cell);
+
 /* Turns the decimal comma of "0,25" into a point, and returns the cell. */
 char *csv_decimal(char *cell);
 

@@ -6,6 +6,7 @@
 #include "io/utf8.h"
 
 #include <iconv.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +17,7 @@
 #endif
 
 #define WESTERN "Windows-1252"
+#define CONVINCING 0.5
 
 enum { SAMPLE_BYTES = 4096, FIRST_KANA = 0x3041, LAST_KANA = 0x30FC };
 
@@ -32,7 +34,7 @@ static const struct {
 /* A table may have only a word or two beyond ASCII, which is too little for statistics. These
  * characters are what such words are usually made of. */
 static const char FAMILIAR[] =
-    "℃℉Ω—、电電池量温溫湿濕度引脚腳管位段码碼表备備注註考地址信号號闹鬧钟鐘时時分秒间間年月日星期"
+    "°±℃℉Ω—、电電池量温溫湿濕度引脚腳管位段码碼表备備注註考地址信号號闹鬧钟鐘时時分秒间間年月日星期"
     "曜上下午前後公斤克千米去皮扣重归歸零稳穩定锁鎖充压壓流功率设設置显顯示液晶屏端子番模式自动動"
     "手风風加热熱冷暖房警报報蓝藍牙单單价價金额額计計低高开開关關点點小数數符一二三四五六배터리온도"
     "습핀";
@@ -142,8 +144,10 @@ static double familiarity(size_t index, char *bytes, size_t size)
                 (EASTERN[index].has_kana && code_point >= FIRST_KANA && code_point <= LAST_KANA);
         }
     }
+    /* Other encodings hardly ever come out as these by chance. */
+    bool has_degrees = text && (strstr(text, "°C") || strstr(text, "℃"));
     free(text);
-    return all > 0 ? known / all : known;
+    return all > 0 ? fmax(known / all, has_degrees ? CONVINCING : 0) : known;
 }
 
 /* In Greek, Cyrillic and the like, whole words are beyond ASCII. */
@@ -194,17 +198,16 @@ static size_t eastern_by_range(const char *bytes)
 /* Returns iconv's name for it, or NULL for the code page that text.h assumes. */
 static const char *detect(char *bytes, size_t size, CodePage *guessed)
 {
-    const double convincing = 0.5;
     const double least_lead = 0.001;
     CodePage verdict = {.unaided = true};
     ask_uchardet(bytes, &verdict);
     *guessed = verdict;
     size_t best = SIZE_MAX;
-    double most = convincing - least_lead / 2;
+    double most = CONVINCING - least_lead / 2;
     for (size_t i = 0; i < LENGTH(EASTERN); i++) {
         double score = familiarity(i, bytes, size);
         if (score >= 0 && strcmp(verdict.name, EASTERN[i].for_uchardet) == 0) {
-            score = (score > convincing ? score : convincing) + least_lead;
+            score = (score > CONVINCING ? score : CONVINCING) + least_lead;
         }
         best = score > most ? i : best;
         most = score > most ? score : most;

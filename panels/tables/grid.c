@@ -1,5 +1,6 @@
 /* Finds the table among its titles and footnotes, and turns it to have a row for each COM. */
 
+#include "io/csv.h"
 #include "panels/tables/headings.h"
 #include "panels/tables/ram.h"
 
@@ -22,7 +23,7 @@ static bool is_prose(const Table *table, size_t row)
         return false;
     }
     return (found.filled == 1 && found.first == 0) ||
-           (*start == '#' && !table_means_error(start)) ||
+           (*start == '#' && !csv_is_error(start)) ||
            (found.pins < 2 && strpbrk(start, " :") &&
             table_count_strokes(table, row) < FEWEST_IN_A_ROW);
 }

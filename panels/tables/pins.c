@@ -1,6 +1,7 @@
 /* Gives each cell of the grid its COM and pin, by the table's numbers. A long table may come in
  * several blocks, each under its own heading row. */
 
+#include "io/csv.h"
 #include "panels/tables/table.h"
 
 #include <string.h>
@@ -118,7 +119,7 @@ static bool take_cell(Walk *walk, const GridCell *row, size_t column, unsigned c
         return fail_at(table->error, table->file, cell->line, "\"%s\" has no pin number %s it",
                        cell->text, table->turned ? "beside" : "above");
     }
-    if (table_means_error(cell->text)) {
+    if (csv_is_error(cell->text)) {
         return fail_at(table->error, table->file, cell->line,
                        "\"%s\" is a formula with no result; open the sheet, correct any error and "
                        "save it again",

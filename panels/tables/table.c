@@ -72,13 +72,6 @@ bool table_means_blank(const char *text)
                          "NC N.C. N.C N/C N/A \u2013 \u2014 \u2014\u2014 \u2212 \u2015 \u2500");
 }
 
-bool table_means_error(const char *text)
-{
-    return (*text == '#' && strpbrk(text + strlen(text) - 1, "!?")) ||
-           text_is_among(text, "#N/A #NV #N/D #N/B") ||
-           strncmp(text, "Err:5", strlen("Err:5")) == 0;
-}
-
 /* With full-width letters and commas made plain. What does not fit is too long anyway. */
 static char *make_narrow(const char *text, char *narrow, size_t size)
 {

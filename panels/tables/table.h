@@ -77,8 +77,6 @@ void table_warn(Table *table, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Adds a cell to the grid, in a new row if it is from a new line. */
 void table_put(Table *table, long line, size_t column, const char *text);
 bool table_means_blank(const char *text);
-/* A spreadsheet's #REF!, #NAME? or #N/A. */
-bool table_means_error(const char *text);
 /* Takes the crossings of the table in the grid, unless it is plainly about something else, and
  * empties the grid. `name` is its sheet's, or NULL. */
 bool table_take_grid(Table *table, const char *name);

@@ -3,7 +3,7 @@ target_link_libraries(test_panels_support PUBLIC segsim_panels test_support)
 
 segsim_tests(NAMES art command header json sources table workbook IN_PROCESS
   USES test_panels_support)
-segsim_tests(NAMES picture USES test_panels_support segsim_picture)
+segsim_tests(NAMES picture IN_PROCESS USES test_panels_support segsim_picture)
 segsim_tests(NAMES learn IN_PROCESS USES test_panels_support segsim_learn)
 if(RSVG_FOUND)
   segsim_tests(NAMES artwork IN_PROCESS USES test_panels_support segsim_picture)

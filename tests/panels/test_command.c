@@ -4,10 +4,18 @@
 
 #define EXAMPLES SOURCE_DIR "/traces/examples"
 
-START_TEST(each_built_in_panel_is_listed_and_has_a_clean_example)
+START_TEST(each_built_in_panel_is_listed)
+{
+    const char *list = shell("segsim panels").out;
+    for (size_t i = 0; i < panel_builtin_count(); i++) {
+        assert_contains(list, panel_builtin_at(i)->name);
+    }
+}
+END_TEST
+
+START_TEST(each_built_in_panel_has_a_clean_example)
 {
     const BuiltinPanel *builtin = panel_builtin_at((size_t)_i);
-    assert_contains(shell("segsim panels").out, builtin->name);
     ShellResult result =
         shell("segsim replay --strict --png glass.png '" EXAMPLES "/%s.json'", builtin->chip);
     ck_assert_msg(result.status == 0, "%s%s", result.out, result.err);
@@ -71,7 +79,8 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, each_built_in_panel_is_listed_and_has_a_clean_example, 0,
+    tcase_add_test(tests, each_built_in_panel_is_listed);
+    tcase_add_loop_test(tests, each_built_in_panel_has_a_clean_example, 0,
                         (int)panel_builtin_count());
     tcase_add_loop_test(tests, the_wiring_gives_address_and_bits, 0, COUNT(WIRING));
     tcase_add_test(tests, a_pin_table_works_directly_and_once_saved);

@@ -386,6 +386,7 @@ static const char *const LABEL_FILES[][2] = {
     {"time，text\n１．５，１２\n", "2 1.5 [12] -;"},
     {"1,12\n", "f: labels need the headings"},
     {"time,text\nsoon,12\n", "f:2: \"soon\" is not a time"},
+    {"time,text\n# from the film,1\n#REF!,12\n", "f:3: \"#REF!\" is not a time"},
     {"time,text\n1,12,5\n", "f:2: the row has more cells"},
 };
 

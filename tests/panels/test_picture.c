@@ -124,6 +124,7 @@ START_TEST(a_label_fits_its_box_with_or_without_fonts)
         free(path);
     }
     assert_fills_its_box(SQUARE("{'label': 'x', 'text': 'A LONG LABEL', 'box': [20, 30, 60, 40]}"));
+    unsetenv("FONTCONFIG_FILE");
 }
 END_TEST
 
