@@ -115,8 +115,11 @@ enum { MOST_DEPTH = 128, MOST_TREE_MIB = 64, LONGEST_ENTITY = 256 };
 /* clang-format on */
 #define POINTER(name) __typeof__(XML_##name) *XML_##name;
 
-typedef struct {
+static struct {
     EXPAT_FUNCTIONS(POINTER)
+} expat;
+
+typedef struct {
     XML_Parser parser;
     XmlNode *root, *open;
     size_t depth, bytes;
@@ -126,7 +129,7 @@ typedef struct {
 static void refuse(Parsing *parsing, const char *refusal)
 {
     parsing->refusal = refusal;
-    parsing->XML_StopParser(parsing->parser, XML_FALSE);
+    expat.XML_StopParser(parsing->parser, XML_FALSE);
 }
 
 /* With room after it for its attributes' pointers, and then its strings. */
@@ -141,7 +144,7 @@ static XmlNode *add_node(Parsing *parsing, size_t pointers, size_t text_bytes)
         return NULL;
     }
     node->attributes = (const char **)(node + 1);
-    node->line = (long)parsing->XML_GetCurrentLineNumber(parsing->parser);
+    node->line = (long)expat.XML_GetCurrentLineNumber(parsing->parser);
     node->parent = parsing->open;
     if (node->parent) {
         *(node->parent->last ? &node->parent->last->next : &node->parent->first) = node;
@@ -209,35 +212,34 @@ static void on_entity(void *context, const char *name, int is_parameter, const c
     }
 }
 
-#define LOAD(name)                                                                                 \
-    loaded = loaded && (*(void **)&parsing.XML_##name = support_load(                              \
-                            "libexpat.so.1", "XML_" #name, "reading XML", "libexpat1", error));
+#define LOAD(name) \
+    loaded = loaded && (expat.XML_##name || (*(void **)&expat.XML_##name = support_load("libexpat.so.1", "XML_" #name, "reading XML", "libexpat1", error)));
 
 XmlNode *xml_parse(const char *file, const char *text, Error *error)
 {
     Parsing parsing = {0};
     bool loaded = true;
     EXPAT_FUNCTIONS(LOAD)
-    XML_Parser parser = parsing.parser = loaded ? parsing.XML_ParserCreate("UTF-8") : NULL;
+    XML_Parser parser = parsing.parser = loaded ? expat.XML_ParserCreate("UTF-8") : NULL;
     if (!parser) {
         fail_at(error, file, 0, "%s", loaded ? "out of memory" : error->text);
         return NULL;
     }
-    parsing.XML_SetUserData(parser, &parsing);
-    parsing.XML_SetElementHandler(parser, on_start, on_end);
-    parsing.XML_SetCharacterDataHandler(parser, on_text);
-    parsing.XML_SetEntityDeclHandler(parser, on_entity);
+    expat.XML_SetUserData(parser, &parsing);
+    expat.XML_SetElementHandler(parser, on_start, on_end);
+    expat.XML_SetCharacterDataHandler(parser, on_text);
+    expat.XML_SetEntityDeclHandler(parser, on_entity);
     size_t blanks = strspn(text, " \t");
-    if (parsing.XML_Parse(parser, text + blanks, (int)strlen(text + blanks), XML_TRUE) !=
+    if (expat.XML_Parse(parser, text + blanks, (int)strlen(text + blanks), XML_TRUE) !=
         XML_STATUS_OK) {
-        fail_at(error, file, (long)parsing.XML_GetCurrentLineNumber(parser),
+        fail_at(error, file, (long)expat.XML_GetCurrentLineNumber(parser),
                 "cannot be read as XML: %s",
                 parsing.refusal ? parsing.refusal
-                                : parsing.XML_ErrorString(parsing.XML_GetErrorCode(parser)));
+                                : expat.XML_ErrorString(expat.XML_GetErrorCode(parser)));
         xml_free(parsing.root);
         parsing.root = NULL;
     }
-    parsing.XML_ParserFree(parser);
+    expat.XML_ParserFree(parser);
     return parsing.root;
 }
 

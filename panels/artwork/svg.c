@@ -44,13 +44,15 @@ enum { MOST_SECONDS = 10 };
     X(g_object_unref) X(cairo_image_surface_create_for_data) X(cairo_surface_destroy) \
     X(cairo_create) X(cairo_destroy)
 /* clang-format on */
-#define POINTER(name) __typeof__(name) *call_##name;
-#define LOAD(name)                                                                                 \
-    loaded = loaded && (*(void **)&svg->call_##name = support_load(                                \
-                            "librsvg-2.so.2", #name, "SVG artwork", "librsvg2-2", error));
+#define POINTER(name) __typeof__(name) *(name);
+#define LOAD(name) \
+    loaded = loaded && (library.name || (*(void **)&library.name = support_load("librsvg-2.so.2", #name, "SVG artwork", "librsvg2-2", error)));
+
+static struct {
+    FUNCTIONS(POINTER)
+} library;
 
 struct Svg {
-    FUNCTIONS(POINTER)
     RsvgHandle *handle;
     GError *cause;
     clock_t opened;
@@ -72,7 +74,7 @@ static bool check(Svg *svg, bool done, Error *error)
         fail(error, "the SVG cannot be drawn: %.200s", svg->cause ? svg->cause->message : "");
     }
     if (svg->cause) {
-        svg->call_g_error_free(svg->cause);
+        library.g_error_free(svg->cause);
         svg->cause = NULL;
     }
     return done && (clock() - svg->opened < MOST_SECONDS * CLOCKS_PER_SEC ||
@@ -82,12 +84,12 @@ static bool check(Svg *svg, bool done, Error *error)
 static bool set_style(Svg *svg, const char *css, Error *error)
 {
     return check(svg,
-                 svg->call_rsvg_handle_set_stylesheet(svg->handle, (const guint8 *)css, strlen(css),
+                 library.rsvg_handle_set_stylesheet(svg->handle, (const guint8 *)css, strlen(css),
                                                       &svg->cause),
                  error);
 }
 
-static bool load(Svg *svg, Error *error)
+static bool load(Error *error)
 {
     bool loaded = true;
     FUNCTIONS(LOAD)
@@ -100,12 +102,12 @@ Svg *svg_open(const char *text, Error *error)
     Svg *svg = calloc(1, sizeof *svg);
     if (!svg) {
         fail(error, "out of memory");
-    } else if (load(svg, error)) {
+    } else if (load(error)) {
         svg->opened = clock();
         svg->handle =
-            svg->call_rsvg_handle_new_from_data((const guint8 *)text, strlen(text), &svg->cause);
+            library.rsvg_handle_new_from_data((const guint8 *)text, strlen(text), &svg->cause);
         if (check(svg, svg->handle != NULL, error) && set_style(svg, CALM SHOWN, error)) {
-            svg->call_rsvg_handle_set_dpi(svg->handle, css_dpi);
+            library.rsvg_handle_set_dpi(svg->handle, css_dpi);
             return svg;
         }
     }
@@ -116,7 +118,7 @@ Svg *svg_open(const char *text, Error *error)
 void svg_close(Svg *svg)
 {
     if (svg && svg->handle) {
-        svg->call_g_object_unref(svg->handle);
+        library.g_object_unref(svg->handle);
     }
     free(svg);
 }
@@ -127,7 +129,7 @@ bool svg_measure(Svg *svg, size_t shape, Frame page, Frame *ink, Error *error)
     RsvgRectangle viewport = {page.x, page.y, page.width, page.height};
     RsvgRectangle found = {0};
     RsvgRectangle logical;
-    bool done = svg->call_rsvg_handle_get_geometry_for_layer(
+    bool done = library.rsvg_handle_get_geometry_for_layer(
         svg->handle, id_of(shape, &id), &viewport, &found, &logical, &svg->cause);
     *ink = (Frame){found.x, found.y, found.width, found.height};
     return check(svg, done, error);
@@ -138,13 +140,13 @@ bool svg_draw(Svg *svg, size_t shape, Frame page, uint32_t *pixels, int width, i
 {
     Id id;
     RsvgRectangle viewport = {page.x, page.y, page.width, page.height};
-    cairo_surface_t *surface = svg->call_cairo_image_surface_create_for_data(
+    cairo_surface_t *surface = library.cairo_image_surface_create_for_data(
         (unsigned char *)pixels, CAIRO_FORMAT_ARGB32, width, height, width * (int)sizeof *pixels);
-    cairo_t *cairo = svg->call_cairo_create(surface);
-    bool done = svg->call_rsvg_handle_render_layer(svg->handle, cairo, id_of(shape, &id), &viewport,
+    cairo_t *cairo = library.cairo_create(surface);
+    bool done = library.rsvg_handle_render_layer(svg->handle, cairo, id_of(shape, &id), &viewport,
                                                    &svg->cause);
-    svg->call_cairo_destroy(cairo);
-    svg->call_cairo_surface_destroy(surface);
+    library.cairo_destroy(cairo);
+    library.cairo_surface_destroy(surface);
     return check(svg, done, error);
 }
 

@@ -12,3 +12,7 @@ segsim_layer(picture
     png_file.c
     shapes.c
   USES segsim_svg PkgConfig::PICTURE)
+if(SEGSIM_SANITIZE)
+  # Its loops visit every pixel.
+  target_compile_options(segsim_picture PRIVATE $<$<CONFIG:Debug>:-O1>)
+endif()
