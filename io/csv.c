@@ -270,7 +270,6 @@ bool csv_is_error(const char *cell)
            strncmp(cell, "Err:5", strlen("Err:5")) == 0;
 }
 
-
 char *csv_decimal(char *cell)
 {
     char *comma = strchr(cell, ',');

@@ -212,8 +212,10 @@ static void on_entity(void *context, const char *name, int is_parameter, const c
     }
 }
 
-#define LOAD(name) \
-    loaded = loaded && (expat.XML_##name || (*(void **)&expat.XML_##name = support_load("libexpat.so.1", "XML_" #name, "reading XML", "libexpat1", error)));
+#define LOAD(name)                                                                                 \
+    loaded = loaded && (expat.XML_##name ||                                                        \
+                        (*(void **)&expat.XML_##name = support_load(                               \
+                             "libexpat.so.1", "XML_" #name, "reading XML", "libexpat1", error)));
 
 XmlNode *xml_parse(const char *file, const char *text, Error *error)
 {

@@ -45,8 +45,10 @@ enum { MOST_SECONDS = 10 };
     X(cairo_create) X(cairo_destroy)
 /* clang-format on */
 #define POINTER(name) __typeof__(name) *(name);
-#define LOAD(name) \
-    loaded = loaded && (library.name || (*(void **)&library.name = support_load("librsvg-2.so.2", #name, "SVG artwork", "librsvg2-2", error)));
+#define LOAD(name)                                                                                 \
+    loaded = loaded &&                                                                             \
+             (library.name || (*(void **)&library.name = support_load(                             \
+                                   "librsvg-2.so.2", #name, "SVG artwork", "librsvg2-2", error)));
 
 static struct {
     FUNCTIONS(POINTER)
@@ -85,7 +87,7 @@ static bool set_style(Svg *svg, const char *css, Error *error)
 {
     return check(svg,
                  library.rsvg_handle_set_stylesheet(svg->handle, (const guint8 *)css, strlen(css),
-                                                      &svg->cause),
+                                                    &svg->cause),
                  error);
 }
 
@@ -144,7 +146,7 @@ bool svg_draw(Svg *svg, size_t shape, Frame page, uint32_t *pixels, int width, i
         (unsigned char *)pixels, CAIRO_FORMAT_ARGB32, width, height, width * (int)sizeof *pixels);
     cairo_t *cairo = library.cairo_create(surface);
     bool done = library.rsvg_handle_render_layer(svg->handle, cairo, id_of(shape, &id), &viewport,
-                                                   &svg->cause);
+                                                 &svg->cause);
     library.cairo_destroy(cairo);
     library.cairo_surface_destroy(surface);
     return check(svg, done, error);

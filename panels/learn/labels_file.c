@@ -103,7 +103,8 @@ static bool take_row(Reader *reader, const CsvRow *row)
     const char *lit = csv_cell(row, (size_t)reader->lit);
     /* A lone space is a slip of the thumb, not a blank display. */
     text = strcmp(text, " ") == 0 || (!*time && !text[strspn(text, " ")]) ? "" : text;
-    if ((*row->cells[0] == '#' && !csv_is_error(row->cells[0])) || (!*text && !lit[strspn(lit, " ")])) {
+    if ((*row->cells[0] == '#' && !csv_is_error(row->cells[0])) ||
+        (!*text && !lit[strspn(lit, " ")])) {
         return true;
     }
     if (row->count > reader->column_count &&

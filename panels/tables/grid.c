@@ -22,8 +22,7 @@ static bool is_prose(const Table *table, size_t row)
         table_row_is_bits(table, row) || table_row_is_addresses(table, row)) {
         return false;
     }
-    return (found.filled == 1 && found.first == 0) ||
-           (*start == '#' && !csv_is_error(start)) ||
+    return (found.filled == 1 && found.first == 0) || (*start == '#' && !csv_is_error(start)) ||
            (found.pins < 2 && strpbrk(start, " :") &&
             table_count_strokes(table, row) < FEWEST_IN_A_ROW);
 }

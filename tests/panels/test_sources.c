@@ -111,7 +111,7 @@ static const char *const ENCODED[][2] = {
     {"GBK", "电池"},      {"GBK", "℃"},          {"GBK", "侩痘伯胯"}, {"GBK", "欢迎使用"},
     {"BIG5", "電池"},     {"BIG5", "溫度"},      {"CP932", "電池"},   {"CP932", "アラーム"},
     {"EUC-KR", "배터리"}, {"CP1251", "батарея"}, {"CP1252", "°C"},    {"CP1252", "Crème"},
-    {"UTF-16", "电池"}, {"GBK", "剑伶琳够°C"},
+    {"UTF-16", "电池"},   {"GBK", "剑伶琳够°C"},
 };
 
 START_TEST(legacy_encodings_are_detected)
