@@ -118,7 +118,6 @@ static bool prepare_python(Launch *launch, const WayIn *way, const LinkMcu *mcu,
     }
     char **word = launch->words;
     *word++ = (char *)(interpreter && *interpreter ? interpreter : "python3");
-    *word++ = "-B"; /* which leaves no __pycache__ among the user's files */
     *word++ = launch->helper;
     *word++ = (char *)way->python;
     for (size_t i = 0; i < way->sketch.library_count; i++) {

@@ -107,9 +107,12 @@ class _Loader(SourceFileLoader):
 
 
 def add_own_folders(folders: list[str]) -> None:
+    """Whatever is not installed is firmware, wherever the script looks for it. So no __pycache__ is
+    left among the user's files."""
+    installed = (sys.base_prefix + "/lib", os.path.dirname(__file__))
+
     def hook(folder: str) -> FileFinder:
-        is_own = any((folder + os.sep).startswith(own + os.sep) for own in _own_folders)
-        if not is_own or "-packages" in folder or folder.startswith(sys.base_prefix + "/lib"):
+        if "-packages" in folder or folder.startswith(installed) or not os.path.isdir(folder):
             raise ImportError
         return FileFinder(folder, (_Loader, [".py"]),
                           (importlib.machinery.ExtensionFileLoader,
@@ -118,3 +121,4 @@ def add_own_folders(folders: list[str]) -> None:
     _own_folders.extend(folders)
     sys.path[:0] = folders
     sys.path_hooks.insert(0, hook)
+    sys.path_importer_cache.clear()

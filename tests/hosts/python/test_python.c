@@ -20,6 +20,7 @@ typedef struct {
 static void use_system_python(void)
 {
     setenv("PYTHON", "/usr/bin/python3", true);
+    unsetenv("PYTHONDONTWRITEBYTECODE");
 }
 
 static void prepare(const Case *each)
@@ -204,6 +205,16 @@ START_TEST(no_output_replaces_a_file_that_the_script_opens)
 }
 END_TEST
 
+START_TEST(a_module_on_the_scripts_own_path_is_firmware_too)
+{
+    must(shell("mkdir app drivers"));
+    write_file("drivers/lcd.py", "def show(pin: NeverImported): print('ok')\n");
+    write_file("app/a.py", "import sys; sys.path.append('drivers')\nimport lcd; lcd.show(0)\n");
+    ck_assert_str_eq(run(0, CLOCK "--map scl=1,sda=0 --python app/a.py"), "ok\n");
+    ck_assert_str_eq(must(shell("ls drivers")), "lcd.py\n");
+}
+END_TEST
+
 START_TEST(bad_usage_is_refused)
 {
     write_file("a.py", "");
@@ -232,5 +243,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_bytearray_keeps_the_low_bits_on_micropython_alone);
     tcase_add_test(tests, what_segsim_lacks_is_not_blamed_on_the_script);
     tcase_add_test(tests, no_output_replaces_a_file_that_the_script_opens);
+    tcase_add_test(tests, a_module_on_the_scripts_own_path_is_firmware_too);
     tcase_add_test(tests, bad_usage_is_refused);
 }
