@@ -96,6 +96,7 @@ END_TEST
 static const char *const REFUSALS[][2] = {
     {LIST "0.1,0,0x7C,0x80,Write,maybe\n", "c:2: \"maybe\" is not ACK or NAK"},
     {LIST "0.1,0,0x7C,0x80\n", "c:2: the row lacks Read or Write"},
+    {LIST "0.1,0,0x7C,0x80,Retry,ACK\n", "c:2: \"Retry\" is not Read or Write"},
     {LIST "#VALUE!,0,0x7C,0x80,Write,ACK\n", "c:2: \"#VALUE!\" is not a time"},
     {LIST "0.1,0,0xA1,1,Write,ACK\n", "is not a 7-bit address"},
     {LIST "0.1,0,0x7C,,Write,ACK\n0.1001,0,0x7C,,Write,ACK\n", "c:2: the row lacks its data"},

@@ -84,12 +84,13 @@ START_TEST(each_layout_gives_the_ram_of_the_clean_capture)
 }
 END_TEST
 
-/* Rohde & Schwarz with headings and without, an early Rigol, and DSView's oscilloscope. */
+/* Rohde & Schwarz with headings and without, an early Rigol, DSView's oscilloscope, and notes. */
 static const ScopeLayout PLAIN_LAYOUTS[] = {
     {"in s,C1 in V,C2 in V\n", "%.7E,", "%.6E", "\n"},
     {"", "%g,", "%g", "\n"},
     {"X,CH 1 (V),CH 2 (V)\n", "%.8f,", "%.2f", "\n"},
     {"; Channels (2/2)\n; Sample rate: 5 MHz\n 0 (Unit: V), 1 (Unit: V)\n", "", "%.5f", "\n"},
+    {"TIME,CH1,CH2,Remarks\n", "%.6e,", "%.3f", ",checked\n"},
 };
 
 START_TEST(a_table_of_volts_needs_no_known_heading)

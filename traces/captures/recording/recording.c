@@ -23,6 +23,7 @@ Recording *recording_open(Input *input, const Format *format, Error *error)
         .changes = {.pending.time = TIME_LONG_AGO,
                     .last_levels = UINT64_MAX,
                     .samples = malloc((BATCH + BATCH_SLACK) * sizeof(PinSample))},
+        .batch_size = BATCH,
     };
     if (((recording->state && recording->changes.samples) ||
          recording_out_of_memory(recording, error)) &&
@@ -150,6 +151,7 @@ void recording_put_volts(Recording *recording, SimTime time, PinMask levels,
 {
     if (recording->gauges) {
         gauges_put(recording->gauges, recording->analog, time, volts);
+        recording->batch_size = recording->gauges->enough ? 0 : BATCH;
     } else {
         slicer_put(recording->slicer, &recording->changes, time, levels, volts);
     }

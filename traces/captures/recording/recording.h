@@ -77,7 +77,8 @@ typedef struct {
     PinMask analog; /* the selected slots whose channels are */
     Slicer *slicer; /* one of these two takes their volts */
     Gauges *gauges;
-    Changes changes; /* on the file's own time axis; the very first gives the opening levels */
+    Changes changes;   /* on the file's own time axis; the very first gives the opening levels */
+    size_t batch_size; /* BATCH, or 0 once the gauges have seen enough */
     bool finished;
     SimTime end;
     double progress;
@@ -150,7 +151,7 @@ bool recording_out_of_memory(const Recording *recording, Error *error);
 
 static inline bool recording_is_full(const Recording *recording)
 {
-    return recording->changes.count >= BATCH || (recording->gauges && recording->gauges->enough);
+    return recording->changes.count >= recording->batch_size;
 }
 
 static inline bool selection_has(const Selection *selection, unsigned slot)

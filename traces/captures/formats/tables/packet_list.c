@@ -30,9 +30,10 @@ static const char *cell_in(const PacketList *list, const CsvRow *row, Column col
     return csv_cell(row, list->decoded.columns[column]);
 }
 
-static bool is_read(const char *direction)
+/* "Read", or as little of it as "R". */
+static bool stands_for(const char *cell, const char *word)
 {
-    return tolower((unsigned char)*direction) == 'r';
+    return *cell && starts_with(word, cell);
 }
 
 static bool is_timed(const PacketList *list, const CsvRow *row)
@@ -46,7 +47,7 @@ static bool is_unanswered(const PacketList *list, const CsvRow *row)
 {
     Number data;
     Answer answer = ANSWER_ACK;
-    if (is_read(cell_in(list, row, READ_COLUMN))) {
+    if (stands_for(cell_in(list, row, READ_COLUMN), "read")) {
         return decoded_number(cell_in(list, row, DATA_COLUMN), list->decoded.bare_hex, &data) &&
                data.value == UINT8_MAX;
     }
@@ -104,7 +105,7 @@ static Evidence gather_addresses(const PacketList *list)
         if (is_timed(list, row) &&
             decoded_number(cell_in(list, row, ADDRESS_COLUMN), list->decoded.bare_hex, &address) &&
             address.value <= UINT8_MAX) {
-            bool read = is_read(cell_in(list, row, READ_COLUMN));
+            bool read = stands_for(cell_in(list, row, READ_COLUMN), "read");
             bool odd = address.value & 1U;
             bool answered = *cell_in(list, row, DATA_COLUMN) && !is_unanswered(list, row);
             evidence.has_data |= *cell_in(list, row, DATA_COLUMN) != '\0';
@@ -201,8 +202,8 @@ static bool take_address(const PacketList *list, uint8_t *byte, Error *error)
     if (!decoded_byte(&list->decoded, cell, &address, error)) {
         return false;
     }
-    bool read = is_read(direction);
-    if (!read && tolower((unsigned char)*direction) != 'w') {
+    bool read = stands_for(direction, "read");
+    if (!read && !stands_for(direction, "write")) {
         return table_wrong_cell(table, direction, "Read or Write", error);
     }
     *byte = (uint8_t)((list->eight_bit ? address : address << 1) | read);

@@ -59,7 +59,8 @@ static bool is_data(const CsvRow *row, const Preamble *preamble)
     bool names_channels = preamble->headings.count == 0 && listed == row->count && levels < listed;
     /* Under headings, a row may have a note in it, or a fault that is to be reported. */
     bool timed = stamp_looks_numeric(csv_cell(row, preamble->time_column));
-    bool mostly = preamble->headings.count >= row->count && (levels >= 2 || (timed && levels > 0));
+    bool mostly = preamble->headings.count >= row->count &&
+                  (levels >= 2 || (timed && (levels > 0 || values > 2)));
     bool wholly = numbers == row->count && (levels > 0 || timed || preamble->has_rate);
     bool in_volts = values == row->count && fractions;
     return row->count >= 2 && (mostly || wholly || in_volts) && !names_channels;
