@@ -1,6 +1,7 @@
 /* A trace becomes a capture, and the capture a trace again, with the same chip state throughout. */
 
 #include "support/report.h"
+#include "traces/inside.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -38,9 +39,9 @@ static char *chip_state(void)
     return strdup(text);
 }
 
-static void assert_same_state(const char *expected, const char *arguments)
+static void assert_same_state(const char *expected, const char *path, const char *chip)
 {
-    replay(arguments, 0);
+    replay_inside(path, chip);
     char *actual = chip_state();
     ck_assert_str_eq(actual, expected);
     free(actual);
@@ -53,17 +54,16 @@ START_TEST(there_and_back_again)
     char text[200];
     snprintf(text, sizeof text, "'chip': '%s', 'clock': '%s'", chip, RUNS[_i / 2].clock);
     write_trace(text, RUNS[_i / 2].steps);
-    replay("t.json", 0);
+    replay_inside("t.json", NULL);
     char *expected = chip_state();
 
     ck_assert_int_eq(shell("segsim convert t.json -o %s", capture).status, 0);
-    snprintf(text, sizeof text, "%s --chip %s", capture, chip);
-    assert_same_state(expected, text);
+    assert_same_state(expected, capture, chip);
     ck_assert_ptr_null(strstr(reported_rules(), "bus.mismatch"));
 
     const char *trace = _i % 2 ? "back.jsonl" : "back.json";
-    ck_assert_int_eq(shell("segsim convert %s -o %s", text, trace).status, 0);
-    assert_same_state(expected, trace);
+    ck_assert_int_eq(shell("segsim convert %s --chip %s -o %s", capture, chip, trace).status, 0);
+    assert_same_state(expected, trace, NULL);
     ck_assert_int_le(strtol(shell("wc -l <%s", trace).out, NULL, 10), 16);
     free(expected);
 }
@@ -72,8 +72,8 @@ END_TEST
 START_TEST(the_trace_keeps_times_and_clock_and_says_what_each_step_does)
 {
     write_trace("'chip': 'aip16c22', 'clock': '50kHz'", "{'at': '1.5s', 'i2c': 63, 'write': 'C1'}");
-    ShellResult result =
-        shell("segsim convert t.json -o c.vcd && segsim convert c.vcd --chip aip16c22 -o -");
+    convert_inside("t.json", "c.vcd");
+    ShellResult result = shell("segsim convert c.vcd --chip aip16c22 -o -");
     assert_contains(result.out, "\"clock\": \"49.8kHz\"");
     assert_contains(result.out, "{\"at\": \"1.5s\", \"i2c\": \"0x3F\", \"write\": \"C1\", "
                                 "\"note\": \"blinking frequency: 2 Hz\"}");
@@ -85,8 +85,8 @@ START_TEST(other_devices_are_left_out_and_counted)
 {
     write_trace("'chips': [{'chip': 'aip16c22'}, {'chip': 'aip16c23'}]",
                 "{'i2c': 62, 'write': '84 03'}, {'i2c': 63, 'write': 'C1'}, {'i2c': 62}");
-    ShellResult result =
-        shell("segsim convert t.json -o c.vcd && segsim convert c.vcd --chip aip16c22 -o -");
+    convert_inside("t.json", "c.vcd");
+    ShellResult result = shell("segsim convert c.vcd --chip aip16c22 -o -");
     ck_assert_ptr_null(strstr(result.out, "0x3E"));
     assert_contains(result.err, "2 transfers for other devices were left out");
 }
@@ -96,7 +96,8 @@ START_TEST(a_fault_in_the_capture_is_still_one_in_the_trace)
 {
     write_trace("'chip': 'aip16c22', 'clock': '800kHz'",
                 "{'i2c': 63, 'write': 'C1'}, {'wait': '2ms'}, {'i2c': 63, 'write': 'C2'}");
-    shell("segsim convert t.json -o c.vcd && segsim convert c.vcd --chip aip16c22 --host-only "
+    convert_inside("t.json", "c.vcd");
+    shell("segsim convert c.vcd --chip aip16c22 --host-only "
           "--power-on 4.5ms -o back.json");
     replay("back.json", 1);
     assert_contains(reported_rules(), "power.early-traffic");
@@ -112,7 +113,7 @@ START_TEST(a_capture_that_ends_inside_a_byte_converts_whole)
     shell("segsim convert t.json -o c.vcd --to %s && segsim convert c.vcd --chip aip31729 -o "
           "back.json",
           ends[_i]);
-    replay("back.json", 0);
+    replay_inside("back.json", NULL);
     assert_contains(reported_text("chips/0/ram"), rams[_i]);
 }
 END_TEST

@@ -1,4 +1,5 @@
 #include "support/report.h"
+#include "traces/inside.h"
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -9,7 +10,7 @@
 static void capture(const char *header, const char *steps)
 {
     write_trace(header, steps);
-    ck_assert_int_eq(shell("segsim convert t.json -o c.vcd").status, 0);
+    convert_inside("t.json", "c.vcd");
     ck_assert_int_eq(shell("sed -i -E '/^.var/s/ (scl|cs) / D0 /; /^.var/s/ (sda|wr) / D1 /;"
                            "/^.var/s/ data / D2 /; /^.var/s/ rd / D3 /' c.vcd")
                          .status,
@@ -58,7 +59,7 @@ START_TEST(a_chip_is_known_by_its_traffic)
     char text[96];
     snprintf(text, sizeof text, "'chip': %s", BOARDS[_i].chip);
     capture(text, BOARDS[_i].steps);
-    replay("c.vcd", 0);
+    replay_inside("c.vcd", NULL);
     snprintf(text, sizeof text, "'%s'", BOARDS[_i].found);
     assert_reported("identified/chip", text);
     assert_reported("identified/also", BOARDS[_i].also);
@@ -71,7 +72,7 @@ START_TEST(a_cascade_is_found_whole)
 {
     capture("'chips': [{'chip': 'pcf8576'}, {'chip': 'pcf8576', 'subaddress': 1}]",
             I2C("0x38", "C8 E0 00 " TEN " " TEN " AB"));
-    replay("c.vcd", 0);
+    replay_inside("c.vcd", NULL);
     assert_contains(reported_text("chips/1/ram"), "'A B ? ");
 }
 END_TEST

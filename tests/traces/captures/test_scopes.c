@@ -1,6 +1,7 @@
 #include "support/report.h"
 #include "traces/captures/loading.h"
 #include "traces/captures/probing.h"
+#include "traces/inside.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -77,7 +78,7 @@ START_TEST(each_layout_gives_the_ram_of_the_clean_capture)
     ck_assert_int_eq(loaded->info.epoch / TIME_US, 100);
     /* The START comes after five phases, and falls between two samples. */
     ck_assert_int_le(llabs(loaded->changes[0].time - 25 * TIME_US), 400 * TIME_NS);
-    replay("s.csv", 0);
+    replay_inside("s.csv", NULL);
     assert_reported("identified/chip", "'aip16c22'");
     assert_contains(reported_text("chips/0/ram"), RAM);
     ck_assert_str_eq(reported_rules(), "ram.undefined");
@@ -157,7 +158,7 @@ START_TEST(the_four_wire_bus_is_found_among_the_channels)
     probing.high = 5;
     save_scope("s.csv", probe(sampled, probing),
                &(ScopeLayout){"TIME,CH1,CH2,CH3\n", "%.4e,", "%g", "\n"});
-    replay("s.csv", 0);
+    replay_inside("s.csv", NULL);
     assert_reported("identified/chip", "'ht1621'");
     assert_contains(reported_text("chips/0/ram"), "'1 A ? ");
     assert_reported("chips/0/vop", "5");
@@ -241,7 +242,7 @@ START_TEST(a_measured_supply_drives_vdd)
     Probed *probed = probe(traffic(), probing);
     const ScopeLayout layout = {"Time [s],SDA,SCL,VCC (V)\n", "%.9f,", "%.3f", "\n"};
     save_scope("s.csv", probed, &layout);
-    replay("s.csv --chip aip16c22", 0);
+    replay_inside("s.csv", "aip16c22");
     assert_reported("chips/0/vop", "5");
     ck_assert_str_eq(reported_rules(), "ram.undefined");
     for (size_t i = probed->count - 40; i < probed->count - 30; i++) {
