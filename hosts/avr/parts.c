@@ -85,15 +85,15 @@ RegisterField part_sleep_mode(const char *core)
     static const struct {
         const char *core;
         unsigned mask;
-    } older[] = {{"atmega8", 0x70},   {"atmega16", 0xB0},   {"atmega32", 0x70},
-                 {"atmega128", 0x1C}, {"attiny2313", 0x50}, {"attiny2313a", 0x50},
+    } older[] = {{"atmega8", 0x20},   {"atmega16", 0x20},   {"atmega32", 0x20},
+                 {"atmega128", 0x10}, {"attiny2313", 0x50}, {"attiny2313a", 0x50},
                  {"attiny4313", 0x50}};
     for (size_t i = 0; i < LENGTH(older); i++) {
         if (strcmp(core, older[i].core) == 0) {
             return (RegisterField){MCUCR, older[i].mask};
         }
     }
-    return strstr(core, "tiny") ? (RegisterField){MCUCR, 0x18} : (RegisterField){SMCR, 0x0E};
+    return strstr(core, "tiny") ? (RegisterField){MCUCR, 0x10} : (RegisterField){SMCR, 0x04};
 }
 
 #define LARGER "which has more memory"

@@ -20,7 +20,7 @@ typedef struct {
     unsigned address, mask;
 } RegisterField;
 
-/* The bits that are all 0 for Idle. */
+/* The bits that are 0 for Idle and for ADC noise reduction alone. */
 RegisterField part_sleep_mode(const char *core);
 
 typedef struct {

@@ -1,6 +1,7 @@
-/* simavr has one sleep mode, in which every timer runs and may wake the CPU. On silicon every mode
- * but Idle stops them, so their interrupts are held off until something else wakes it. ASSUMED: a
- * timer that can take a watch crystal runs on in any mode. */
+/* simavr has one sleep mode, in which every timer runs and may wake the CPU. Power-down, power-save
+ * and standby stop them, so their interrupts are held off until something else wakes it. ASSUMED: a
+ * timer that can take a watch crystal runs on in any mode. The ADC's mode is left as Idle, since
+ * simavr does not start the conversion that would end it. */
 
 #include "hosts/avr/mcu.h"
 
