@@ -65,9 +65,10 @@ static Stop look_for_loop(Idle *idle, Soc *soc, uint64_t deadline)
             break;
         }
         Snapshot shot = take_snapshot(soc);
-        if (memcmp(&shot, &first, sizeof shot) == 0 && ++turns == TURNS_TO_BE_SURE) {
+        bool is_as_before = memcmp(&shot, &first, sizeof shot) == 0;
+        if (is_as_before && ++turns == TURNS_TO_BE_SURE) {
             skip_turns(idle, soc, cpu->cycles - turn_began);
-        } else if (memcmp(&shot, &first, sizeof shot) == 0) {
+        } else if (is_as_before) {
             turn_began = cpu->cycles;
         }
     }

@@ -5,7 +5,7 @@
 /* simavr's logger is given no context. */
 static bool complained_of_address;
 
-static void note_complaint(avr_t *avr, const int level, const char *format, va_list arguments)
+void mailbox_log(avr_t *avr, const int level, const char *format, va_list arguments)
 {
     (void)avr, (void)arguments;
     complained_of_address |= level == LOG_ERROR && strstr(format, "address");
@@ -43,7 +43,6 @@ void mailbox_run(Mcu *mcu)
     avr_t *avr = mcu->avr;
     SegsimMail no_mail = {0};
     SegsimMail *mail = mcu->mail ? mcu->mail : &no_mail;
-    avr_global_logger_set(note_complaint);
     for (;;) {
         mail->kind = MAIL_NONE;
         while (mail->kind == MAIL_NONE && avr->state != cpu_Done && avr->state != cpu_Crashed) {

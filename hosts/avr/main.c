@@ -20,11 +20,6 @@ enum { SUPPLY_MILLIVOLTS = 5000 };
 /* The AVR stops at each timer and interrupt, and at least this often. Mail waits until it does. */
 enum { LONGEST_STRETCH_CYCLES = 1000, STRETCH_WITH_MAIL_CYCLES = 32 };
 
-static void ignore_log(avr_t *avr, const int level, const char *format, va_list arguments)
-{
-    (void)avr, (void)level, (void)format, (void)arguments;
-}
-
 /* ---- Choosing the part ---- */
 
 typedef struct {
@@ -170,7 +165,7 @@ int main(int argc, char **argv)
     if (!is_read || !freopen("/dev/null", "w", stdout)) {
         segsim_mcu_give_up("%s", is_read ? "cannot open /dev/null" : error.text);
     }
-    avr_global_logger_set(ignore_log);
+    avr_global_logger_set(mailbox_log);
     Core core = make_core(options.name, &image, argv[argc - 1]);
     mcu.avr = core.avr;
     mcu.frequency = options.hertz ? options.hertz * FREQUENCY_HZ : DEFAULT_FREQUENCY;

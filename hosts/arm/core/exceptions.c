@@ -1,7 +1,7 @@
 #include "hosts/arm/core/exceptions.h"
 
 /* The words of a frame. With floating point, S0 to S15, FPSCR and a spare follow. */
-enum { AT_PC = 6, AT_XPSR, BASIC_WORDS, FLOAT_REGISTERS = 16, FLOAT_WORDS = 26, WORD = 4 };
+enum { AT_PC = 6, AT_XPSR, BASIC_WORDS, FLOAT_REGISTERS = 16, FLOAT_WORDS = 26 };
 enum { XPSR_NUMBER = 0x1FF, XPSR_REALIGNED = 1 << 9, XPSR_THUMB = 1 << 24, XPSR_IT = 0x0600FC00 };
 enum { UNPRIVILEGED = 1, SPSEL = 2, FPCA = 4 };
 enum { RETURN_TO_PSP = 4, RETURN_TO_THREAD = 8, RETURN_BASIC = 16 };

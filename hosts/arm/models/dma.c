@@ -6,8 +6,8 @@
 
 #include <string.h>
 
-enum { CONTROL = 0x0, COUNT = 0x4, PERIPHERAL = 0x8, MEMORY = 0xC, ENABLE = 1 };
-enum { MAX_CHANNELS = 8, WORD = sizeof(uint32_t) };
+enum { CONTROL, COUNT, PERIPHERAL, MEMORY }; /* a channel's words */
+enum { ENABLE = 1, MAX_CHANNELS = 8 };
 
 typedef struct {
     unsigned first, stride, channel_count, clear_at;
@@ -82,30 +82,30 @@ static void move_one(Block *block, unsigned channel)
 {
     const Layout *layout = layout_of(block);
     uint32_t *words = registers_of(block, channel);
-    uint32_t control = words[CONTROL / WORD];
+    uint32_t control = words[CONTROL];
     uint32_t total = ((const Dma *)block->state)->totals[channel];
-    uint32_t done = total - words[COUNT / WORD];
+    uint32_t done = total - words[COUNT];
     unsigned near_size = size_in(control, layout->peripheral_size);
     unsigned far_size = size_in(control, layout->memory_size);
     uint32_t near =
-        words[PERIPHERAL / WORD] + bits_if(control & layout->peripheral_steps, done * near_size);
-    uint32_t far = words[MEMORY / WORD] + bits_if(control & layout->memory_steps, done * far_size);
+        words[PERIPHERAL] + bits_if(control & layout->peripheral_steps, done * near_size);
+    uint32_t far = words[MEMORY] + bits_if(control & layout->memory_steps, done * far_size);
     if (control & layout->to_peripheral) {
         deliver(block->soc, near, near_size, fetch(block->soc, far, far_size));
     } else {
         deliver(block->soc, far, far_size, fetch(block->soc, near, near_size));
     }
 
-    uint32_t left = --words[COUNT / WORD];
+    uint32_t left = --words[COUNT];
     uint32_t raised = bits_if(left == 0, layout->done_flag | layout->any_flag) |
                       bits_if(left == total / 2, layout->half_flag | layout->any_flag);
     unsigned shift = 0;
     uint32_t *flags = flags_of(block, channel, &shift);
     *flags |= raised << shift;
     if (left == 0 && control & layout->circular && !(control & layout->within_memory)) {
-        words[COUNT / WORD] = total;
+        words[COUNT] = total;
     } else if (left == 0 && layout == &STREAMS) {
-        words[CONTROL / WORD] &= ~(uint32_t)ENABLE;
+        words[CONTROL] &= ~(uint32_t)ENABLE;
     }
 }
 
@@ -113,16 +113,16 @@ static bool is_wanted(Block *block, unsigned channel)
 {
     const Layout *layout = layout_of(block);
     const uint32_t *words = registers_of(block, channel);
-    uint32_t control = words[CONTROL / WORD];
-    if (!(control & ENABLE) || words[COUNT / WORD] == 0 || control & layout->within_memory) {
-        return control & ENABLE && words[COUNT / WORD] > 0;
+    uint32_t control = words[CONTROL];
+    if (!(control & ENABLE) || words[COUNT] == 0 || control & layout->within_memory) {
+        return control & ENABLE && words[COUNT] > 0;
     }
-    Block *served = fabric_find(block->soc, words[PERIPHERAL / WORD]);
+    Block *served = fabric_find(block->soc, words[PERIPHERAL]);
     if (!served) {
         return false;
     }
     if (!(control & layout->to_peripheral)) {
-        served->dma_left = words[COUNT / WORD];
+        served->dma_left = words[COUNT];
     }
     return control & layout->to_peripheral ? served->wants_write : served->wants_read;
 }
@@ -138,7 +138,7 @@ static void event(Block *block)
         }
         unsigned shift = 0;
         uint32_t flags = *flags_of(block, channel, &shift);
-        uint32_t control = registers_of(block, channel)[CONTROL / WORD];
+        uint32_t control = registers_of(block, channel)[CONTROL];
         uint32_t enabled = bits_if(control & layout->done_enable, layout->done_flag) |
                            bits_if(control & layout->half_enable, layout->half_flag);
         lines |= bits_if(flags >> shift & enabled, 1U << channel);
@@ -152,14 +152,14 @@ static void start(Block *block, unsigned channel)
 {
     Soc *soc = block->soc;
     const uint32_t *words = registers_of(block, channel);
-    const Block *served = fabric_find(soc, words[PERIPHERAL / WORD]);
-    ((Dma *)block->state)->totals[channel] = words[COUNT / WORD];
+    const Block *served = fabric_find(soc, words[PERIPHERAL]);
+    ((Dma *)block->state)->totals[channel] = words[COUNT];
     if (served && !row_is_serial(&served->row) &&
-        !(words[CONTROL / WORD] & layout_of(block)->within_memory)) {
+        !(words[CONTROL] & layout_of(block)->within_memory)) {
         soc_sync(soc);
-        segsim_mcu_remark(
-            "%s moves nothing for %s: only an SPI, an I2C or a USART asks it to", block->row.name,
-            block_register_name(served, words[PERIPHERAL / WORD] - served->row.base).text);
+        segsim_mcu_remark("%s moves nothing for %s: only an SPI, an I2C or a USART asks it to",
+                          block->row.name,
+                          block_register_name(served, words[PERIPHERAL] - served->row.base).text);
     }
 }
 
@@ -169,7 +169,7 @@ static void write_register(Block *block, unsigned offset, uint32_t value, uint32
     const Layout *layout = layout_of(block);
     if (offset >= layout->first) {
         unsigned channel = (offset - layout->first) / layout->stride;
-        unsigned which = (offset - layout->first) % layout->stride;
+        unsigned which = (offset - layout->first) % layout->stride / WORD;
         uint32_t old =
             block_store(block, offset, value, which == COUNT ? lanes & UINT16_MAX : lanes);
         if (channel < layout->channel_count && which == CONTROL && value & ~old & ENABLE) {

@@ -40,8 +40,9 @@ static void check_pins(Block *block, I2cPort *port)
     }
 }
 
-static void await(Block *block, const I2cPort *port, unsigned clocks)
+static void await(Block *block, I2cPort *port, Piece piece, unsigned clocks)
 {
+    port->piece = piece;
     SimTime alone = block->soc->now + clocks * TIME_S / port->bus.hertz;
     block_schedule(block, port->has_pins ? time_max(port->bus.done_at, block->soc->now) : alone);
 }
@@ -59,30 +60,30 @@ void i2c_port_start(Block *block, I2cPort *port, SimTime shortest, SimTime slack
     if (port->has_pins) {
         segsim_mcu_i2c_start(&port->bus);
     }
-    await(block, port, 1);
+    await(block, port, STARTING, 1);
 }
 
-bool i2c_port_write(Block *block, I2cPort *port, uint8_t byte)
+void i2c_port_write(Block *block, I2cPort *port, Piece piece, uint8_t byte)
 {
     soc_sync(block->soc);
-    bool is_acknowledged = port->has_pins && segsim_mcu_i2c_write(&port->bus, byte);
-    await(block, port, CHAR_BIT + 1);
-    return is_acknowledged;
+    port->was_acknowledged = port->has_pins && segsim_mcu_i2c_write(&port->bus, byte);
+    await(block, port, piece, CHAR_BIT + 1);
 }
 
 void i2c_port_begin_read(Block *block, I2cPort *port)
 {
+    port->piece = READING;
     port->read_from = block->soc->now;
     block_schedule(block, port->read_from + CHAR_BIT * TIME_S / port->bus.hertz);
 }
 
-uint8_t i2c_port_end_read(Block *block, I2cPort *port, bool acknowledge)
+void i2c_port_end_read(Block *block, I2cPort *port, bool acknowledge)
 {
     /* If segsim has been brought further meanwhile, the byte is that much late. */
     segsim_mcu_pass_until(port->read_from);
-    uint8_t byte = port->has_pins ? segsim_mcu_i2c_read(&port->bus, acknowledge) : UINT8_MAX;
-    await(block, port, 1);
-    return byte;
+    port->was_acknowledged = acknowledge;
+    port->received = port->has_pins ? segsim_mcu_i2c_read(&port->bus, acknowledge) : UINT8_MAX;
+    await(block, port, ACKNOWLEDGING, 1);
 }
 
 void i2c_port_stop(Block *block, I2cPort *port)
@@ -91,5 +92,14 @@ void i2c_port_stop(Block *block, I2cPort *port)
     if (port->has_pins) {
         segsim_mcu_i2c_stop(&port->bus);
     }
-    await(block, port, 1);
+    await(block, port, STOPPING, 1);
+}
+
+void i2c_port_turn_off(Block *block, I2cPort *port, bool is_busy)
+{
+    if (is_busy && port->piece != STOPPING) {
+        i2c_port_stop(block, port);
+    }
+    port->piece = RESTING;
+    block_schedule(block, TIME_NEVER);
 }

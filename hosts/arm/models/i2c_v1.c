@@ -13,15 +13,11 @@ enum { DIVIDER = 0xFFF, DUTY = 1 << 14, FAST = 1 << 15 };
 /* The controller times the high phase from when it sees SCL high. */
 #define LONGEST_RISE (300 * TIME_NS)
 
-typedef enum { RESTING, STARTING, ADDRESSING, WRITING, READING, ACKNOWLEDGING, STOPPING } Piece;
-
 typedef struct {
     I2cPort port;
-    Piece piece; /* under way */
     enum { NO_DATA, SENDS, RECEIVES } flow;
-    bool was_acknowledged, next_ack;
+    bool next_ack;
     bool has_byte; /* in DR, to be sent */
-    uint8_t shifted;
     uint32_t seen; /* SR1 as it was last read, since flags are cleared by sequences */
 } I2c;
 
@@ -34,7 +30,7 @@ static void start(Block *block)
     REGISTER(block, SR2) |= BUSY;
 }
 
-static Piece next_piece(Block *block)
+static void begin_piece(Block *block)
 {
     I2c *i2c = block->state;
     uint32_t cr1 = REGISTER(block, CR1);
@@ -47,30 +43,26 @@ static Piece next_piece(Block *block)
         i2c->has_byte = false;
         if (cr1 & STOP && REGISTER(block, SR2) & MSL) {
             i2c_port_stop(block, &i2c->port);
-            return STOPPING;
+            return;
         }
         REGISTER(block, CR1) &= ~(uint32_t)STOP;
         if (cr1 & START) {
             start(block);
-            return STARTING;
         }
     } else if (i2c->flow == SENDS && i2c->has_byte && !(*sr1 & ADDR)) {
         i2c->has_byte = false;
         *sr1 = (*sr1 & ~(uint32_t)BTF) | TXE;
-        i2c->was_acknowledged = i2c_port_write(block, &i2c->port, (uint8_t)REGISTER(block, DR));
-        return WRITING;
-    } else if (i2c->flow == RECEIVES && i2c->was_acknowledged && !(*sr1 & (ADDR | BTF))) {
+        i2c_port_write(block, &i2c->port, WRITING, (uint8_t)REGISTER(block, DR));
+    } else if (i2c->flow == RECEIVES && i2c->port.was_acknowledged && !(*sr1 & (ADDR | BTF))) {
         i2c_port_begin_read(block, &i2c->port);
-        return READING;
     }
-    return RESTING;
 }
 
 static void go_on(Block *block)
 {
     I2c *i2c = block->state;
-    if (i2c->piece == RESTING && REGISTER(block, CR1) & PE) {
-        i2c->piece = next_piece(block);
+    if (i2c->port.piece == RESTING && REGISTER(block, CR1) & PE) {
+        begin_piece(block);
     }
     uint32_t sr1 = REGISTER(block, SR1);
     uint32_t cr2 = REGISTER(block, CR2);
@@ -85,7 +77,7 @@ static void end_address(Block *block)
     I2c *i2c = block->state;
     bool reads = REGISTER(block, DR) & 1;
     i2c->next_ack = REGISTER(block, CR1) & ACK;
-    if (i2c->was_acknowledged) {
+    if (i2c->port.was_acknowledged) {
         i2c->flow = reads ? RECEIVES : SENDS;
         REGISTER(block, SR1) |= ADDR | bits_if(!reads, TXE);
         REGISTER(block, SR2) |= bits_if(!reads, TRA);
@@ -100,17 +92,16 @@ static void choose_ack(Block *block)
     uint32_t cr1 = REGISTER(block, CR1);
     bool ends_dma =
         (REGISTER(block, CR2) & (DMAEN | LAST)) == (DMAEN | LAST) && block->dma_left <= 1;
-    i2c->was_acknowledged = (cr1 & POS ? i2c->next_ack : cr1 & ACK) && !ends_dma;
+    i2c_port_end_read(block, &i2c->port, (cr1 & POS ? i2c->next_ack : cr1 & ACK) && !ends_dma);
     i2c->next_ack = cr1 & ACK;
-    i2c->shifted = i2c_port_end_read(block, &i2c->port, i2c->was_acknowledged);
 }
 
 static void event(Block *block)
 {
     I2c *i2c = block->state;
-    Piece piece = i2c->piece;
+    Piece piece = i2c->port.piece;
     uint32_t *sr1 = &REGISTER(block, SR1);
-    i2c->piece = piece == READING ? ACKNOWLEDGING : RESTING;
+    i2c->port.piece = RESTING;
     if (piece == STARTING) {
         REGISTER(block, CR1) &= ~(uint32_t)START;
         REGISTER(block, SR2) = MSL | BUSY;
@@ -118,12 +109,12 @@ static void event(Block *block)
     } else if (piece == ADDRESSING) {
         end_address(block);
     } else if (piece == WRITING) {
-        *sr1 |= i2c->was_acknowledged ? bits_if(!i2c->has_byte, BTF) : AF;
-        i2c->flow = i2c->was_acknowledged ? SENDS : NO_DATA;
+        *sr1 |= i2c->port.was_acknowledged ? bits_if(!i2c->has_byte, BTF) : AF;
+        i2c->flow = i2c->port.was_acknowledged ? SENDS : NO_DATA;
     } else if (piece == READING) {
         choose_ack(block);
     } else if (piece == ACKNOWLEDGING) {
-        REGISTER(block, DR) = *sr1 & RXNE ? REGISTER(block, DR) : i2c->shifted;
+        REGISTER(block, DR) = *sr1 & RXNE ? REGISTER(block, DR) : i2c->port.received;
         *sr1 |= *sr1 & RXNE ? BTF : RXNE;
     } else if (piece == STOPPING) {
         REGISTER(block, CR1) &= ~(uint32_t)STOP;
@@ -145,10 +136,9 @@ static uint32_t read_register(Block *block, unsigned offset, uint32_t lanes)
         i2c->seen = 0;
         if (i2c->flow == RECEIVES) {
             i2c_port_begin_read(block, &i2c->port);
-            i2c->piece = READING;
         }
     } else if (offset == DR && *sr1 & RXNE) {
-        REGISTER(block, DR) = *sr1 & BTF ? i2c->shifted : value;
+        REGISTER(block, DR) = *sr1 & BTF ? i2c->port.received : value;
         *sr1 &= ~(uint32_t)(*sr1 & BTF ? BTF : RXNE);
     }
     go_on(block);
@@ -162,22 +152,17 @@ static void write_data(Block *block, uint8_t byte)
     REGISTER(block, DR) = byte;
     if (*sr1 & SB) {
         *sr1 &= ~(uint32_t)SB;
-        i2c->was_acknowledged = i2c_port_write(block, &i2c->port, byte);
-        i2c->piece = ADDRESSING;
+        i2c_port_write(block, &i2c->port, ADDRESSING, byte);
     } else if (i2c->flow == SENDS) {
         *sr1 &= ~(uint32_t)(TXE | BTF);
         i2c->has_byte = true;
     }
 }
 
-/* ASSUMED: letting go of the lines in the middle of a transfer makes a STOP. */
 static void turn_off(Block *block)
 {
     I2c *i2c = block->state;
-    if (REGISTER(block, SR2) & BUSY && i2c->piece != STOPPING) {
-        i2c_port_stop(block, &i2c->port);
-    }
-    block_schedule(block, TIME_NEVER);
+    i2c_port_turn_off(block, &i2c->port, REGISTER(block, SR2) & BUSY);
     *i2c = (I2c){.port = i2c->port};
     REGISTER(block, SR1) = REGISTER(block, SR2) = 0;
     REGISTER(block, CR1) &= ~(uint32_t)(START | STOP);

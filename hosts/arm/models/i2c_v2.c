@@ -18,14 +18,10 @@ enum { FEWEST_SYNC_TICKS = 2 };
 #define LONGEST_FILTER (260 * TIME_NS)
 #define LONGEST_EDGE (300 * TIME_NS)
 
-typedef enum { RESTING, STARTING, ADDRESSING, WRITING, READING, ACKNOWLEDGING, STOPPING } Piece;
-
 typedef struct {
     I2cPort port;
-    Piece piece; /* under way */
-    bool is_moving, reads, was_acknowledged, was_refused;
-    unsigned left; /* of NBYTES, not yet begun */
-    uint8_t shifted;
+    bool is_moving, reads, was_refused;
+    unsigned left;   /* of NBYTES, not yet begun */
     bool holds_byte; /* received, with no room for it in RXDR */
 } I2c;
 
@@ -45,16 +41,15 @@ static void start(Block *block)
     i2c->is_moving = false;
 }
 
-static Piece stop(Block *block)
+static void stop(Block *block)
 {
     I2c *i2c = block->state;
     REGISTER(block, ISR) &= ~(uint32_t)(TC | TCR);
     i2c->is_moving = i2c->was_refused = false;
     i2c_port_stop(block, &i2c->port);
-    return STOPPING;
 }
 
-static Piece next_piece(Block *block)
+static void begin_piece(Block *block)
 {
     I2c *i2c = block->state;
     uint32_t cr2 = REGISTER(block, CR2);
@@ -62,25 +57,19 @@ static Piece next_piece(Block *block)
     bool is_done = i2c->is_moving && i2c->left == 0 && !i2c->holds_byte;
     if (i2c->was_refused || (cr2 & STOP && *isr & BUSY) ||
         (is_done && (cr2 & (AUTOEND | RELOAD)) == AUTOEND && !(*isr & TC))) {
-        return stop(block);
-    }
-    if (cr2 & START && (is_done || !i2c->is_moving)) {
+        stop(block);
+    } else if (cr2 & START && (is_done || !i2c->is_moving)) {
         start(block);
-        return STARTING;
-    }
-    if (is_done) {
+    } else if (is_done) {
         *isr |= cr2 & RELOAD ? TCR : TC;
     } else if (i2c->is_moving && i2c->reads && !i2c->holds_byte) {
         i2c->left--;
         i2c_port_begin_read(block, &i2c->port);
-        return READING;
     } else if (i2c->is_moving && !i2c->reads && !(*isr & TXE)) {
         i2c->left--;
         *isr |= TXE;
-        i2c->was_acknowledged = i2c_port_write(block, &i2c->port, (uint8_t)REGISTER(block, TXDR));
-        return WRITING;
+        i2c_port_write(block, &i2c->port, WRITING, (uint8_t)REGISTER(block, TXDR));
     }
-    return RESTING;
 }
 
 static void go_on(Block *block)
@@ -89,12 +78,12 @@ static void go_on(Block *block)
     uint32_t *isr = &REGISTER(block, ISR);
     uint32_t cr1 = REGISTER(block, CR1);
     if (i2c->holds_byte && !(*isr & RXNE)) {
-        REGISTER(block, RXDR) = i2c->shifted;
+        REGISTER(block, RXDR) = i2c->port.received;
         *isr |= RXNE;
         i2c->holds_byte = false;
     }
-    if (i2c->piece == RESTING && cr1 & PE) {
-        i2c->piece = next_piece(block);
+    if (i2c->port.piece == RESTING && cr1 & PE) {
+        begin_piece(block);
     }
     bool wants_byte = i2c->is_moving && !i2c->reads && i2c->left > 0 && *isr & TXE;
     *isr = (*isr & ~(uint32_t)TXIS) | bits_if(wants_byte, TXIS);
@@ -106,24 +95,21 @@ static void go_on(Block *block)
 static void event(Block *block)
 {
     I2c *i2c = block->state;
-    Piece piece = i2c->piece;
+    Piece piece = i2c->port.piece;
     uint32_t *cr2 = &REGISTER(block, CR2);
-    i2c->piece = RESTING;
+    i2c->port.piece = RESTING;
     if (piece == STARTING) {
         i2c->reads = *cr2 & RD_WRN;
         i2c->left = field(*cr2, NBYTES);
-        i2c->was_acknowledged =
-            i2c_port_write(block, &i2c->port, (uint8_t)((*cr2 & ADDRESS) | i2c->reads));
-        i2c->piece = ADDRESSING;
+        i2c_port_write(block, &i2c->port, ADDRESSING, (uint8_t)((*cr2 & ADDRESS) | i2c->reads));
     } else if (piece == ADDRESSING || piece == WRITING) {
         *cr2 &= ~bits_if(piece == ADDRESSING, START);
-        i2c->is_moving = i2c->was_acknowledged;
-        i2c->was_refused = !i2c->was_acknowledged;
+        i2c->is_moving = i2c->port.was_acknowledged;
+        i2c->was_refused = !i2c->port.was_acknowledged;
         REGISTER(block, ISR) |= bits_if(i2c->was_refused, NACKF);
     } else if (piece == READING) {
         bool wants_more = (i2c->left > 0 || *cr2 & RELOAD) && !(*cr2 & STOP);
-        i2c->shifted = i2c_port_end_read(block, &i2c->port, wants_more);
-        i2c->piece = ACKNOWLEDGING;
+        i2c_port_end_read(block, &i2c->port, wants_more);
     } else if (piece == ACKNOWLEDGING) {
         i2c->holds_byte = true;
     } else if (piece == STOPPING) {
@@ -144,14 +130,10 @@ static uint32_t read_register(Block *block, unsigned offset, uint32_t lanes)
     return value;
 }
 
-/* ASSUMED: letting go of the lines in the middle of a transfer makes a STOP. */
 static void turn_off(Block *block)
 {
     I2c *i2c = block->state;
-    if (REGISTER(block, ISR) & BUSY && i2c->piece != STOPPING) {
-        i2c_port_stop(block, &i2c->port);
-    }
-    block_schedule(block, TIME_NEVER);
+    i2c_port_turn_off(block, &i2c->port, REGISTER(block, ISR) & BUSY);
     *i2c = (I2c){.port = i2c->port};
     REGISTER(block, ISR) = TXE;
     REGISTER(block, CR2) &= ~(uint32_t)(START | STOP);

@@ -11,11 +11,6 @@ extern const Model TIMER_MODEL, LPTIM_MODEL, SPI_MODEL, I2C_V1_MODEL, I2C_V2_MOD
 extern const Model USART_V1_MODEL, USART_V2_MODEL, DMA_MODEL, SMALL_ADC_MODEL;
 extern const Model IWDG_MODEL, WWDG_MODEL;
 
-/* The registers of the SCB that the rest of the chip minds. */
-enum { SCB_VTOR = 0x08, SCB_SCR = 0x10, SLEEPONEXIT = 1 << 1, SLEEPDEEP = 1 << 2 };
-
-/* Gives every block its clock, as the RCC's registers now say. */
-void rcc_apply(Soc *soc);
 /* Deep sleep stops the fast clocks, and the part wakes from it on its internal oscillator. */
 void rcc_set_stopped(Soc *soc, bool is_stopped);
 

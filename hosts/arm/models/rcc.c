@@ -46,12 +46,13 @@ static void clock_block(Block *block, int64_t ahb)
     block_set_clock(block, !block->is_clocked || !runs ? 0 : has_own ? own : hertz);
 }
 
-void rcc_apply(Soc *soc)
+static void clock_blocks(Soc *soc)
 {
     const ClockTree *tree = soc->family->tree;
     soc->clocks = (Clocks){.crystal = soc->crystal};
-    tree->derive(soc->rcc->words, &soc->clocks);
-    unsigned shift = ahb_shift(field(REGISTER(soc->rcc, tree->cfgr), tree->hpre));
+    uint32_t cfgr = REGISTER(soc->rcc, tree->cfgr);
+    tree->derive(soc->rcc->words, (ClockSource)field(cfgr, tree->sws), &soc->clocks);
+    unsigned shift = ahb_shift(field(cfgr, tree->hpre));
     int64_t ahb = time_max(soc->clocks.system >> shift, SLOWEST_HERTZ);
     soc_set_core_clock(soc, ahb);
     for (size_t i = 0; i < soc->block_count; i++) {
@@ -66,7 +67,6 @@ static void move_field(uint32_t *word, uint32_t from, uint32_t to)
 
 static void follow_requests(Block *rcc)
 {
-    enum { FROM_HSE = 1, FROM_PLL };
     const ClockTree *tree = rcc->soc->family->tree;
     uint32_t *cr = &REGISTER(rcc, CR);
     uint32_t *cfgr = &REGISTER(rcc, tree->cfgr);
@@ -84,7 +84,7 @@ static void follow_requests(Block *rcc)
     if ((source != FROM_HSE || *cr & HSEON) && (source != FROM_PLL || *cr & PLLON)) {
         move_field(cfgr, tree->sw, tree->sws);
     }
-    rcc_apply(rcc->soc);
+    clock_blocks(rcc->soc);
 }
 
 void rcc_set_stopped(Soc *soc, bool is_stopped)

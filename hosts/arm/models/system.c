@@ -5,8 +5,6 @@
 
 #include <limits.h>
 
-enum { WORD = sizeof(uint32_t), WORD_BITS = WORD * CHAR_BIT };
-
 /* ---- Priorities ---- */
 
 static uint32_t read_priorities(const Nvic *nvic, unsigned first)
@@ -193,8 +191,6 @@ const Model DWT_MODEL = {
 
 /* ---- The ITM, whose first port is always enabled and ready, as under a debugger ---- */
 
-#define ITM_PORT_0 UINT32_C(0xE0000000)
-
 static uint32_t itm_read(Block *block, unsigned offset, uint32_t lanes)
 {
     enum { READY = 1 };
@@ -204,7 +200,7 @@ static uint32_t itm_read(Block *block, unsigned offset, uint32_t lanes)
 
 static void itm_write(Block *block, unsigned offset, uint32_t value, uint32_t lanes)
 {
-    if (block->row.base + offset == ITM_PORT_0) {
+    if (block->row.base + offset == CORE_DEVICES_AT) {
         soc_sync(block->soc);
         segsim_mcu_print(&value, (size_t)__builtin_popcount(lanes) / CHAR_BIT);
     }

@@ -4,15 +4,7 @@
 #include "hosts/arm/models/models.h"
 
 enum { CR1 = 0x00, SMCR = 0x08, DIER = 0x0C, SR = 0x10, EGR = 0x14, CCMR1 = 0x18, CCER = 0x20 };
-enum {
-    CNT = 0x24,
-    PSC = 0x28,
-    ARR = 0x2C,
-    RCR = 0x30,
-    CCR1 = 0x34,
-    CHANNELS = 4,
-    WORD = sizeof(uint32_t)
-};
+enum { CNT = 0x24, PSC = 0x28, ARR = 0x2C, RCR = 0x30, CCR1 = 0x34, CHANNELS = 4 };
 enum { CEN = 1, UDIS = 2, URS = 4, OPM = 8, DIR = 0x10, CMS = 0x60, ARPE = 0x80 };
 enum { SMS = 7, LAST_ENCODER_MODE = 3, EXTERNAL_CLOCK = 7, ECE = 1 << 14, PINS_ON = 0x5555 };
 enum { UPDATE = 1, COMPARE_1 = 2, COMPARES = 0x1E }; /* in DIER, SR and EGR alike */

@@ -17,8 +17,6 @@ static inline int64_t use_crystal(Clocks *clocks, int64_t usual)
     return clocks->crystal;
 }
 
-enum { LSE_HERTZ = 32768 };
-
 /* Every family has these in the same place. */
 /* clang-format off */
 #define IWDG_ROW {"IWDG", KIND_IWDG, .base = 0x40003000}

@@ -12,9 +12,11 @@
 #define FLASH_AT UINT32_C(0x08000000)
 #define FACTORY_AT UINT32_C(0x1FFF0000) /* boot loader, trimming values and option bytes */
 #define RAM_AT UINT32_C(0x20000000)
+#define DEVICES_AT UINT32_C(0x40000000)
+#define CORE_DEVICES_AT UINT32_C(0xE0000000)
 
 enum { KIB = 1024, MAX_FLASH = 1024 * KIB, FACTORY_BYTES = 64 * KIB, MAX_RAM = 128 * KIB };
-enum { MHZ = 1000000 };
+enum { MHZ = 1000000, WORD = sizeof(uint32_t), WORD_BITS = 32 };
 
 typedef enum { CORTEX_M0, CORTEX_M0_PLUS, CORTEX_M3, CORTEX_M4 } Core;
 
@@ -87,6 +89,9 @@ typedef struct {
     int64_t system, i2c1, lptim; /* the last two are 0 for the bus's clock */
 } Clocks;
 
+/* As the RCC's switch numbers them. */
+typedef enum { FROM_HSI, FROM_HSE, FROM_PLL, FROM_LSI } ClockSource;
+
 /* Where the RCC keeps things: offsets of registers, and masks of fields. */
 typedef struct {
     uint8_t cfgr, bdcr, csr, enables[GATE_COUNT], resets[GATE_COUNT];
@@ -95,7 +100,7 @@ typedef struct {
     uint32_t sw, sws, hpre, ppre1, ppre2;
     uint32_t power_on_flags; /* in CSR */
     uint32_t remove_flags;
-    void (*derive)(const uint32_t *rcc, Clocks *clocks);
+    void (*derive)(const uint32_t *rcc, ClockSource source, Clocks *clocks);
 } ClockTree;
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "hosts/arm/parts/program.h"
 
 #include "hosts/image/image.h"
+#include "io/grow.h"
 #include "io/path.h"
 
 #include <ctype.h>
@@ -10,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ERASED = 0xFF, VECTOR_BYTES = 8, MAX_SYMBOLS = 1 << 17, FIRST_SYMBOLS = 256, DECIMAL = 10 };
+enum { ERASED = 0xFF, VECTOR_BYTES = 8, MAX_SYMBOLS = 1 << 17, DECIMAL = 10 };
 
 static bool lies_in(uint64_t address, uint64_t size, uint32_t base, uint32_t length)
 {
@@ -59,18 +60,14 @@ static void keep_symbol(void *context, const char *name, uint64_t address, uint6
                         bool is_function)
 {
     Program *program = context;
-    if (!is_function || program->symbol_count == MAX_SYMBOLS) {
+    Symbol *symbols = is_function && program->symbol_count < MAX_SYMBOLS
+                          ? grow_array(program->symbols, &program->symbol_room,
+                                       program->symbol_count + 1, sizeof *symbols)
+                          : NULL;
+    if (!symbols) {
         return;
     }
-    if (program->symbol_count == program->symbol_room) {
-        size_t room = program->symbol_room ? 2 * program->symbol_room : FIRST_SYMBOLS;
-        Symbol *symbols = realloc(program->symbols, room * sizeof *symbols);
-        if (!symbols) {
-            return;
-        }
-        program->symbols = symbols;
-        program->symbol_room = room;
-    }
+    program->symbols = symbols;
     Symbol *symbol = &program->symbols[program->symbol_count++];
     *symbol = (Symbol){.address = (uint32_t)address & ~1U, .size = (uint32_t)size};
     if (!demangle(name, symbol->name)) {
@@ -240,6 +237,4 @@ bool program_read(Program *program, const Part *part, Input *input, Error *error
 void program_free(Program *program)
 {
     free(program->symbols);
-    program->symbols = NULL;
-    program->symbol_count = program->symbol_room = 0;
 }

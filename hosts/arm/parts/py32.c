@@ -83,16 +83,14 @@ static const Preset F002B_PRESETS[] = {
 };
 
 enum { LSI_HERTZ = 32768, USUAL_CRYSTAL = 24 * MHZ };
-enum { CR = 0x00, ICSCR = 0x04, CFGR = 0x08, PLLCFGR = 0x0C, CCIPR = 0x54 };
-enum { HSIDIV = 7 << 11, SWS = 7 << 3, FROM_HSI = 0, FROM_HSE, FROM_PLL };
-enum { PLL_FROM_HSE = 1, LPTIMSEL = 3 << 18 };
+enum { CR = 0x00, ICSCR = 0x04, PLLCFGR = 0x0C, CCIPR = 0x54 };
+enum { HSIDIV = 7 << 11, PLL_FROM_HSE = 1, LPTIMSEL = 3 << 18 };
 
-static void derive(const uint32_t *rcc, Clocks *clocks)
+static void derive(const uint32_t *rcc, ClockSource source, Clocks *clocks)
 {
     static const int64_t hsi_hertz[] = {4000000,  8000000,  16000000, 22120000,
                                         24000000, 48000000, 4000000,  4000000};
     int64_t hsi = hsi_hertz[field(RCC_WORD(ICSCR), HSI_FS)];
-    unsigned source = field(RCC_WORD(CFGR), SWS);
     if (source == FROM_PLL) {
         clocks->system =
             2 * (RCC_WORD(PLLCFGR) & PLL_FROM_HSE ? use_crystal(clocks, USUAL_CRYSTAL) : hsi);

@@ -57,8 +57,7 @@ static const Preset PRESETS[] = {
 };
 
 enum { HSI_HERTZ = 8 * MHZ, LSI_HERTZ = 40000, USUAL_CRYSTAL = 8 * MHZ };
-enum { CFGR = 0x04, CFGR2 = 0x2C, CFGR3 = 0x30 };
-enum { SWS = 0xC, FROM_HSI = 0, FROM_HSE, PLL_FROM_HSI = 1 << 15, PLL_FROM_HSE = 1 << 16 };
+enum { CFGR = 0x04, CFGR2 = 0x2C, CFGR3 = 0x30, PLL_FROM_HSI = 1 << 15, PLL_FROM_HSE = 1 << 16 };
 enum { PLLXTPRE = 1 << 17, PLLMUL = 0xF << 18, TOP_MULTIPLIER = 16, PREDIV = 0xF, I2C1SW = 1 << 4 };
 
 static int64_t pll(const uint32_t *rcc, Clocks *clocks)
@@ -74,9 +73,8 @@ static int64_t pll(const uint32_t *rcc, Clocks *clocks)
     return HSI_HERTZ * multiplier / (cfgr & PLL_FROM_HSI ? divider : 2);
 }
 
-static void derive(const uint32_t *rcc, Clocks *clocks)
+static void derive(const uint32_t *rcc, ClockSource source, Clocks *clocks)
 {
-    unsigned source = field(RCC_WORD(CFGR), SWS);
     clocks->system = source == FROM_HSI   ? HSI_HERTZ
                      : source == FROM_HSE ? use_crystal(clocks, USUAL_CRYSTAL)
                                           : pll(rcc, clocks);

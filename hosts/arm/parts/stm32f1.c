@@ -67,36 +67,28 @@ static const Preset PRESETS[] = {
 };
 
 enum { HSI_HERTZ = 8 * MHZ, LSI_HERTZ = 40000, USUAL_CRYSTAL = 8 * MHZ, CFGR = 0x04 };
-enum { SWS = 0xC, FROM_HSI = 0, FROM_HSE, PLLSRC = 1 << 16, PLLXTPRE = 1 << 17 };
+enum { PLLSRC = 1 << 16, PLLXTPRE = 1 << 17 };
 enum { PLLMUL = 0xF << 18, TOP_MULTIPLIER = 16, GD32_PLLMF_4 = 1 << 27 };
 
-static void derive_with(uint32_t cfgr, unsigned multiplier, Clocks *clocks)
+static void derive_with(uint32_t cfgr, ClockSource source, bool is_above_16, Clocks *clocks)
 {
-    if (field(cfgr, SWS) == FROM_HSI) {
-        clocks->system = HSI_HERTZ;
-    } else if (field(cfgr, SWS) == FROM_HSE) {
-        clocks->system = use_crystal(clocks, USUAL_CRYSTAL);
-    } else if (cfgr & PLLSRC) {
-        clocks->system =
-            use_crystal(clocks, USUAL_CRYSTAL) * multiplier / (cfgr & PLLXTPRE ? 2 : 1);
-    } else {
-        clocks->system = (int64_t)HSI_HERTZ / 2 * multiplier;
-    }
+    int64_t multiplier = field(cfgr, PLLMUL) + (is_above_16 ? TOP_MULTIPLIER + 1 : 2);
+    multiplier = is_above_16 || multiplier < TOP_MULTIPLIER ? multiplier : TOP_MULTIPLIER;
+    int64_t divider = cfgr & PLLXTPRE ? 2 : 1;
+    clocks->system = source == FROM_HSI   ? HSI_HERTZ
+                     : source == FROM_HSE ? use_crystal(clocks, USUAL_CRYSTAL)
+                     : cfgr & PLLSRC ? use_crystal(clocks, USUAL_CRYSTAL) * multiplier / divider
+                                     : HSI_HERTZ * multiplier / 2;
 }
 
-static void derive(const uint32_t *rcc, Clocks *clocks)
+static void derive(const uint32_t *rcc, ClockSource source, Clocks *clocks)
 {
-    unsigned multiplier = field(RCC_WORD(CFGR), PLLMUL) + 2;
-    derive_with(RCC_WORD(CFGR), multiplier < TOP_MULTIPLIER ? multiplier : TOP_MULTIPLIER, clocks);
+    derive_with(RCC_WORD(CFGR), source, false, clocks);
 }
 
-static void derive_gd32(const uint32_t *rcc, Clocks *clocks)
+static void derive_gd32(const uint32_t *rcc, ClockSource source, Clocks *clocks)
 {
-    if (RCC_WORD(CFGR) & GD32_PLLMF_4) {
-        derive_with(RCC_WORD(CFGR), field(RCC_WORD(CFGR), PLLMUL) + TOP_MULTIPLIER + 1, clocks);
-    } else {
-        derive(rcc, clocks);
-    }
+    derive_with(RCC_WORD(CFGR), source, RCC_WORD(CFGR) & GD32_PLLMF_4, clocks);
 }
 
 static const ClockTree TREE = {F1_RCC_LAYOUT, .ppre2 = 0x3800, .derive = derive};

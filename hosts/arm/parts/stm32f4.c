@@ -66,8 +66,7 @@ static const Preset PRESETS[] = {
 };
 
 enum { HSI_HERTZ = 16 * MHZ, LSI_HERTZ = 32000, SLOW_CRYSTAL = 8 * MHZ, FAST_CRYSTAL = 25 * MHZ };
-enum { PLLCFGR = 0x04, CFGR = 0x08, SWS = 0xC, FROM_HSI = 0, FROM_HSE };
-enum { PLLM = 0x3F, PLLN = 0x1FF << 6, PLLP = 3 << 16, PLLSRC = 1 << 22 };
+enum { PLLCFGR = 0x04, PLLM = 0x3F, PLLN = 0x1FF << 6, PLLP = 3 << 16, PLLSRC = 1 << 22 };
 
 static int64_t pll(uint32_t pllcfgr, Clocks *clocks)
 {
@@ -78,16 +77,15 @@ static int64_t pll(uint32_t pllcfgr, Clocks *clocks)
     return input * field(pllcfgr, PLLN) / divider / (2 * (field(pllcfgr, PLLP) + 1));
 }
 
-static void derive(const uint32_t *rcc, Clocks *clocks)
+static void derive(const uint32_t *rcc, ClockSource source, Clocks *clocks)
 {
-    unsigned source = field(RCC_WORD(CFGR), SWS);
     clocks->system = source == FROM_HSI   ? HSI_HERTZ
                      : source == FROM_HSE ? use_crystal(clocks, SLOW_CRYSTAL)
                                           : pll(RCC_WORD(PLLCFGR), clocks);
 }
 
 static const ClockTree TREE = {
-    .cfgr = CFGR,
+    .cfgr = 0x08,
     .bdcr = 0x70,
     .csr = 0x74,
     .enables = {[ON_AHB] = 0x30, [ON_APB1] = 0x40, [ON_APB2] = 0x44},
@@ -95,7 +93,7 @@ static const ClockTree TREE = {
     .hsi_on = 1U << 0,
     .hsi_ready = 1U << 1,
     .sw = 0x3,
-    .sws = SWS,
+    .sws = 0xC,
     .hpre = 0xF0,
     .ppre1 = 0x1C00,
     .ppre2 = 0xE000,

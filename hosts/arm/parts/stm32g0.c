@@ -56,9 +56,8 @@ static const Preset PRESETS[] = {
     {0},
 };
 
-enum { HSI_HERTZ = 16 * MHZ, LSI_HERTZ = 32000, USUAL_CRYSTAL = 8 * MHZ };
-enum { CR = 0x00, CFGR = 0x08, PLLCFGR = 0x0C, CCIPR = 0x54 };
-enum { HSIDIV = 7 << 11, SWS = 7 << 3, FROM_HSI = 0, FROM_HSE, FROM_PLL, FROM_LSI };
+enum { HSI_HERTZ = 16 * MHZ, LSI_HERTZ = 32000, LSE_HERTZ = 32768, USUAL_CRYSTAL = 8 * MHZ };
+enum { CR = 0x00, PLLCFGR = 0x0C, CCIPR = 0x54, HSIDIV = 7 << 11 };
 enum { PLLSRC = 3, PLL_FROM_HSE = 3, PLLM = 7 << 4, PLLN = 0x7F << 8, PLLR_AT = 29 };
 enum { I2C1SEL = 3 << 12, I2C_FROM_SYSTEM = 1, I2C_FROM_HSI };
 
@@ -69,9 +68,8 @@ static int64_t pll(uint32_t pllcfgr, Clocks *clocks)
     return input * field(pllcfgr, PLLN) / (field(pllcfgr, PLLM) + 1) / ((pllcfgr >> PLLR_AT) + 1);
 }
 
-static void derive(const uint32_t *rcc, Clocks *clocks)
+static void derive(const uint32_t *rcc, ClockSource source, Clocks *clocks)
 {
-    unsigned source = field(RCC_WORD(CFGR), SWS);
     unsigned i2c = field(RCC_WORD(CCIPR), I2C1SEL);
     clocks->system = source == FROM_HSI   ? HSI_HERTZ >> field(RCC_WORD(CR), HSIDIV)
                      : source == FROM_HSE ? use_crystal(clocks, USUAL_CRYSTAL)

@@ -4,12 +4,9 @@
 
 #include <limits.h>
 
-#define DEVICES_AT UINT32_C(0x40000000)
 #define DEVICE_BITS_AT UINT32_C(0x42000000)
 #define DEVICE_BITS_BYTES UINT32_C(0x02000000)
-#define CORE_DEVICES_AT UINT32_C(0xE0000000)
 
-enum { WORD = sizeof(uint32_t), WORD_BITS = WORD * CHAR_BIT };
 /* A stray write or two is harmless. Setting up a pin, or sending a byte, takes more than this. */
 enum { TOLERATED_LOSSES = 6 };
 

@@ -250,10 +250,9 @@ void block_schedule_tick(Block *block, int64_t tick)
 
 void soc_pend(Soc *soc, unsigned number)
 {
-    enum { SCR = 0x10, SEVONPEND = 1 << 4 };
     if (!exception_in(&soc->nvic.pending, number)) {
         exception_put(&soc->nvic.pending, number, true);
-        soc->cpu.has_event |= (REGISTER(soc->scb, SCR) & SEVONPEND) != 0;
+        soc->cpu.has_event |= (REGISTER(soc->scb, SCB_SCR) & SEVONPEND) != 0;
         cpu_yield(&soc->cpu);
     }
 }

@@ -110,6 +110,10 @@ struct Soc {
 
 #define REGISTER(block, offset) ((block)->words[(offset) / sizeof(uint32_t)])
 
+/* The registers of the SCB that the rest of the chip minds. */
+enum { SCB_VTOR = 0x08, SCB_SCR = 0x10 };
+enum { SLEEPONEXIT = 1 << 1, SLEEPDEEP = 1 << 2, SEVONPEND = 1 << 4 };
+
 /* ---- Time ---- */
 
 enum { CYCLE_FRACTION_BITS = 16 };
