@@ -178,6 +178,10 @@ esp_err_t i2c_master_write_byte(i2c_cmd_handle_t list, uint8_t byte, bool checks
 esp_err_t i2c_master_write(i2c_cmd_handle_t list, const uint8_t *bytes, size_t count,
                            bool checks_ack)
 {
+    /* A single byte is copied at once. */
+    if (bytes && count == 1) {
+        return i2c_master_write_byte(list, *bytes, checks_ack);
+    }
     return append(bytes ? list : NULL,
                   (Command){.kind = WRITE, .out = bytes, .count = count, .checks_ack = checks_ack});
 }
@@ -185,7 +189,7 @@ esp_err_t i2c_master_write(i2c_cmd_handle_t list, const uint8_t *bytes, size_t c
 /* NOLINTNEXTLINE(readability-non-const-parameter): it is filled in when the list is run. */
 esp_err_t i2c_master_read(i2c_cmd_handle_t list, uint8_t *bytes, size_t count, i2c_ack_type_t ack)
 {
-    return append(bytes ? list : NULL,
+    return append(bytes && count > 0 ? list : NULL,
                   (Command){.kind = READ, .in = bytes, .count = count, .ack = ack});
 }
 

@@ -143,7 +143,7 @@ esp_err_t esp_timer_create(const esp_timer_create_args_t *settings, esp_timer_ha
 
 static esp_err_t start_timer(esp_timer_handle_t timer, uint64_t microseconds, bool repeats)
 {
-    const uint64_t shortest_us = 50;
+    const uint64_t shortest_us = repeats ? 50 : 0;
     segsim_cpu_call(CALL_COST);
     if (timer->due != MCU_NEVER) {
         return ESP_ERR_INVALID_STATE;

@@ -2,17 +2,18 @@
 
 #include <segsim_esp_spi.h>
 
-enum { BYTE_BITS = 8, MOST_QUEUED = 64, SAMPLES_LATE = 1, IDLES_HIGH = 2 };
+enum { BYTE_BITS = 8, MOST_QUEUED = 64, MOST_WITHOUT_DMA = 64, SAMPLES_LATE = 1, IDLES_HIGH = 2 };
 
 struct spi_device_t {
     McuSpi shifter;
     spi_device_interface_config_t settings;
     QueueHandle_t finished;
+    bool has_dma, has_bus;
 };
 
 static struct {
     spi_bus_config_t settings;
-    bool is_set_up;
+    bool is_set_up, has_dma;
 } hosts[SPI_HOST_MAX];
 
 static int pin_or_none(int pin)
@@ -22,12 +23,12 @@ static int pin_or_none(int pin)
 
 esp_err_t spi_bus_initialize(spi_host_device_t host, const spi_bus_config_t *settings, int dma)
 {
-    (void)dma;
     segsim_cpu_call(DRIVER_COST);
     if (host >= SPI_HOST_MAX || hosts[host].is_set_up) {
         return host >= SPI_HOST_MAX ? ESP_ERR_INVALID_ARG : ESP_ERR_INVALID_STATE;
     }
     hosts[host].settings = *settings;
+    hosts[host].has_dma = dma != SPI_DMA_DISABLED;
     hosts[host].is_set_up = true;
     return ESP_OK;
 }
@@ -68,7 +69,8 @@ esp_err_t spi_bus_add_device(spi_host_device_t host, const spi_device_interface_
                       .lsb_first = settings->flags & SPI_DEVICE_TXBIT_LSBFIRST,
                       .hint = "SPI makes this clock. Lower the device's clock_speed_hz."};
     **device = (struct spi_device_t){shifter, *settings,
-                                     xQueueCreate(MOST_QUEUED, sizeof(spi_transaction_t *))};
+                                     xQueueCreate(MOST_QUEUED, sizeof(spi_transaction_t *)),
+                                     hosts[host].has_dma, false};
     segsim_cpu_settle();
     select_chip(*device, false);
     segsim_mcu_spi_idle(&shifter);
@@ -82,6 +84,18 @@ esp_err_t spi_bus_remove_device(spi_device_handle_t device)
     return ESP_OK;
 }
 
+esp_err_t spi_device_acquire_bus(spi_device_handle_t device, TickType_t patience)
+{
+    (void)patience;
+    device->has_bus = true;
+    return ESP_OK;
+}
+
+void spi_device_release_bus(spi_device_handle_t device)
+{
+    device->has_bus = false;
+}
+
 static void send_field(McuSpi *shifter, uint64_t value, unsigned bits)
 {
     for (unsigned i = 0; i < bits; i++) {
@@ -89,17 +103,28 @@ static void send_field(McuSpi *shifter, uint64_t value, unsigned bits)
     }
 }
 
-/* A last byte that is not whole is sent from the end that goes first. */
-static void move_bits(McuSpi *shifter, const uint8_t *out, uint8_t *in, size_t bits)
+static unsigned place_in_byte(size_t bit, bool lsb_first)
 {
-    for (size_t i = 0; i * BYTE_BITS < bits; i++) {
-        unsigned count = bits - i * BYTE_BITS < BYTE_BITS ? bits % BYTE_BITS : BYTE_BITS;
-        unsigned unused = shifter->lsb_first ? 0 : BYTE_BITS - count;
-        uint32_t received = segsim_mcu_spi(shifter, out ? (uint32_t)out[i] >> unused : 0, count);
-        if (in) {
-            in[i] = (uint8_t)(received << unused);
+    return lsb_first ? bit % BYTE_BITS : BYTE_BITS - 1 - bit % BYTE_BITS;
+}
+
+/* Only the first `in_bits` are kept. Each direction has its own order of bits. */
+static void move_bits(spi_device_handle_t device, const uint8_t *out, size_t bits, uint8_t *in,
+                      size_t in_bits)
+{
+    McuSpi *shifter = &device->shifter;
+    const int miso = shifter->miso;
+    for (size_t i = 0; i < bits; i++) {
+        bool is_kept = in && i < in_bits;
+        shifter->miso = is_kept ? miso : MCU_NO_PIN;
+        uint32_t level = out && out[i / BYTE_BITS] >> place_in_byte(i, shifter->lsb_first) & 1;
+        level = segsim_mcu_spi(shifter, level, 1);
+        if (is_kept) {
+            unsigned place = place_in_byte(i, device->settings.flags & SPI_DEVICE_RXBIT_LSBFIRST);
+            in[i / BYTE_BITS] = (uint8_t)((in[i / BYTE_BITS] & ~(1U << place)) | level << place);
         }
     }
+    shifter->miso = miso;
 }
 
 static void move_data(spi_device_handle_t device, spi_transaction_t *job)
@@ -107,25 +132,56 @@ static void move_data(spi_device_handle_t device, spi_transaction_t *job)
     McuSpi *shifter = &device->shifter;
     const uint8_t *out = job->flags & SPI_TRANS_USE_TXDATA ? job->tx_data : job->tx_buffer;
     uint8_t *in = job->flags & SPI_TRANS_USE_RXDATA ? job->rx_data : job->rx_buffer;
-    int miso = shifter->miso;
-    int mosi = shifter->mosi;
-    bool takes_turns = device->settings.flags & SPI_DEVICE_HALFDUPLEX;
-    shifter->miso = in && !takes_turns ? miso : MCU_NO_PIN;
-    move_bits(shifter, out, takes_turns ? NULL : in, takes_turns && !out ? 0 : job->length);
-    shifter->miso = miso;
-    if (takes_turns && in) {
-        if (miso == mosi && mosi != MCU_NO_PIN) {
-            segsim_mcu_drive((unsigned)mosi, MCU_RELEASE);
-        }
-        shifter->mosi = MCU_NO_PIN;
-        move_bits(shifter, NULL, in, job->rxlength);
-        shifter->mosi = mosi;
+    const int mosi = shifter->mosi;
+    if (!(device->settings.flags & SPI_DEVICE_HALFDUPLEX)) {
+        move_bits(device, out, job->length, in, job->rxlength ? job->rxlength : job->length);
+        return;
     }
+    move_bits(device, out, out ? job->length : 0, NULL, 0);
+    if (in && shifter->miso == mosi && mosi != MCU_NO_PIN) {
+        segsim_mcu_drive((unsigned)mosi, MCU_RELEASE);
+    }
+    shifter->mosi = MCU_NO_PIN;
+    move_bits(device, NULL, in ? job->rxlength : 0, in, job->rxlength);
+    shifter->mosi = mosi;
+}
+
+/* Why the driver of every part would refuse it, or NULL. */
+static const char *fault_of(spi_device_handle_t device, const spi_transaction_t *job)
+{
+    const size_t own_bits = sizeof job->tx_data * BYTE_BITS;
+    const size_t longest = job->length > job->rxlength ? job->length : job->rxlength;
+    bool takes_turns = device->settings.flags & SPI_DEVICE_HALFDUPLEX;
+    if ((job->flags & SPI_TRANS_USE_TXDATA && job->length > own_bits) ||
+        (job->flags & SPI_TRANS_USE_RXDATA && job->rxlength > own_bits)) {
+        return "tx_data and rx_data hold only 32 bits";
+    }
+    if (!device->has_dma && longest > (size_t)MOST_WITHOUT_DMA * BYTE_BITS) {
+        return "without DMA it moves only 64 bytes";
+    }
+    if (!takes_turns && job->rxlength > job->length) {
+        return "in full duplex, rxlength cannot pass length";
+    }
+    if (job->length == 0 && (job->flags & SPI_TRANS_USE_TXDATA || job->tx_buffer)) {
+        return "it has data to send, and a length of 0";
+    }
+    if (takes_turns && job->rxlength == 0 &&
+        (job->flags & SPI_TRANS_USE_RXDATA || job->rx_buffer)) {
+        return "it has room to receive, and an rxlength of 0";
+    }
+    return job->flags & SPI_TRANS_CS_KEEP_ACTIVE && !device->has_bus
+               ? "SPI_TRANS_CS_KEEP_ACTIVE needs spi_device_acquire_bus()"
+               : NULL;
 }
 
 esp_err_t spi_device_transmit(spi_device_handle_t device, spi_transaction_t *transaction)
 {
     if (!device || !transaction) {
+        return ESP_ERR_INVALID_ARG;
+    }
+    const char *fault = fault_of(device, transaction);
+    if (fault) {
+        segsim_mcu_warn("made an SPI transaction that ESP-IDF refuses: %s", fault);
         return ESP_ERR_INVALID_ARG;
     }
     const spi_device_interface_config_t *settings = &device->settings;
@@ -148,7 +204,9 @@ esp_err_t spi_device_transmit(spi_device_handle_t device, spi_transaction_t *tra
     send_field(shifter, 0,
                flags & SPI_TRANS_VARIABLE_DUMMY ? own->dummy_bits : settings->dummy_bits);
     move_data(device, transaction);
-    segsim_mcu_pass(shifter->half_period * (2 * settings->cs_ena_posttrans + 1));
+    /* The driver asks for at least one. */
+    unsigned hold = settings->cs_ena_posttrans ? settings->cs_ena_posttrans : 1;
+    segsim_mcu_pass(shifter->half_period * (2 * hold + 1));
     select_chip(device, flags & SPI_TRANS_CS_KEEP_ACTIVE);
     segsim_cpu_call(CALL_COST);
     if (settings->post_cb) {

@@ -88,7 +88,7 @@ typedef enum {
 
 void segsim_esp_log(esp_log_level_t level, const char *tag, const char *format, ...);
 void esp_log_buffer_hex(const char *tag, const void *bytes, size_t count);
-/* It sets the level of every tag. */
+/* All tags share a level, which only "*" lowers. */
 void esp_log_level_set(const char *tag, esp_log_level_t level);
 uint32_t esp_log_timestamp(void);
 
@@ -98,6 +98,11 @@ uint32_t esp_log_timestamp(void);
 #define ESP_LOGI(tag, ...) segsim_esp_log(ESP_LOG_INFO, tag, __VA_ARGS__)
 #define ESP_LOGD(tag, ...) segsim_esp_log(ESP_LOG_DEBUG, tag, __VA_ARGS__)
 #define ESP_LOGV(tag, ...) segsim_esp_log(ESP_LOG_VERBOSE, tag, __VA_ARGS__)
+#define ESP_EARLY_LOGE ESP_LOGE
+#define ESP_EARLY_LOGW ESP_LOGW
+#define ESP_EARLY_LOGI ESP_LOGI
+#define ESP_EARLY_LOGD ESP_LOGD
+#define ESP_EARLY_LOGV ESP_LOGV
 #define ESP_LOG_BUFFER_HEX esp_log_buffer_hex
 #define esp_rom_printf printf
 #define ets_printf printf

@@ -87,7 +87,7 @@ esp_err_t spi_device_queue_trans(spi_device_handle_t device, spi_transaction_t *
                                  TickType_t patience);
 esp_err_t spi_device_get_trans_result(spi_device_handle_t device, spi_transaction_t **transaction,
                                       TickType_t patience);
-#define spi_device_acquire_bus(device, patience) segsim_esp_ok()
-#define spi_device_release_bus(device) ((void)(device))
+esp_err_t spi_device_acquire_bus(spi_device_handle_t device, TickType_t patience);
+void spi_device_release_bus(spi_device_handle_t device);
 
 SEGSIM_C_END
