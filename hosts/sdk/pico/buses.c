@@ -73,6 +73,23 @@ uint i2c_init(i2c_inst_t *i2c, uint hertz)
     return i2cs[i2c == i2c1].hertz = hertz;
 }
 
+/* Returns how many bytes were moved, unless the address was refused. */
+static int move_bytes(McuI2c *bus, uint8_t address, const uint8_t *out, uint8_t *in, size_t count)
+{
+    size_t moved = 0;
+    segsim_mcu_i2c_start(bus);
+    if (!segsim_mcu_i2c_write(bus, (uint8_t)(address << 1 | (in != NULL)))) {
+        return PICO_ERROR_GENERIC;
+    }
+    while (out && moved < count && segsim_mcu_i2c_write(bus, out[moved])) {
+        moved++;
+    }
+    for (; in && moved < count; moved++) {
+        in[moved] = segsim_mcu_i2c_read(bus, moved + 1 < count);
+    }
+    return (int)moved;
+}
+
 static int transfer(const i2c_inst_t *i2c, uint8_t address, const uint8_t *out, uint8_t *in,
                     size_t count, bool keeps_bus)
 {
@@ -85,9 +102,18 @@ static int transfer(const i2c_inst_t *i2c, uint8_t address, const uint8_t *out, 
                         bus->hertz ? "pins" : "clock");
         return PICO_ERROR_GENERIC;
     }
+    if (count == 0) {
+        segsim_mcu_remark(
+            "a Pico sends nothing for an I2C transfer of no bytes, not even the address");
+        return 0;
+    }
     segsim_cpu_settle();
-    bool done = segsim_mcu_i2c(bus, address, out, in, count, keeps_bus) == SEGSIM_I2C_OK;
-    return done ? (int)count : PICO_ERROR_GENERIC;
+    int moved = move_bytes(bus, address, out, in, count);
+    if (moved != (int)count || !keeps_bus) {
+        segsim_mcu_i2c_stop(bus);
+    }
+    segsim_mcu_pass_until(bus->done_at);
+    return moved;
 }
 
 int i2c_write_blocking(i2c_inst_t *i2c, uint8_t address, const uint8_t *out, size_t count,
@@ -109,13 +135,19 @@ static Spi *enter(const spi_inst_t *spi)
     return &spis[spi == spi1];
 }
 
-/* Its divider is even, and it takes the fastest rate that is not too fast. */
+/* It takes the least even prescaler that leaves 256 or less to divide by, and then the fastest rate
+ * that is not too fast. */
 uint spi_set_baudrate(spi_inst_t *spi, uint hertz)
 {
-    uint32_t clock = segsim_cpu_hertz();
-    uint32_t half_divider = hertz ? (clock / 2 + hertz - 1) / hertz : 0;
-    enter(spi)->shifter.half_period = hertz ? segsim_cpu_time(half_divider, clock) : 0;
-    return hertz ? clock / (2 * half_divider) : 0;
+    const uint64_t most_prescaler = 254;
+    const uint64_t most_divider = 256;
+    uint32_t clock = clock_get_hz(clk_peri);
+    uint64_t prescaler = hertz ? 2 * (clock / (2 * most_divider * hertz) + 1) : most_prescaler;
+    prescaler = MIN(prescaler, most_prescaler);
+    uint64_t divider =
+        prescaler * MIN(clock / (prescaler * (hertz + UINT64_C(1))) + 1, most_divider);
+    enter(spi)->shifter.half_period = hertz ? segsim_cpu_time(divider / 2, clock) : 0;
+    return (uint)(clock / divider);
 }
 
 uint spi_init(spi_inst_t *spi, uint hertz)

@@ -10,6 +10,7 @@
 enum { KHZ = 1000, BANK_PINS = 32, MOST_TIMERS = 16 };
 
 static const char *title = "an RP2040";
+static bool has_set_clock;
 
 static void start(const char *part)
 {
@@ -49,10 +50,10 @@ int getchar_timeout_us(uint32_t microseconds)
     return byte < 0 ? PICO_ERROR_TIMEOUT : byte;
 }
 
+/* Setting the core's clock moves the peripherals to the USB's. */
 uint32_t clock_get_hz(enum clock_index clock)
 {
-    (void)clock;
-    return segsim_cpu_hertz();
+    return clock == clk_peri && has_set_clock ? 48 * MHZ : segsim_cpu_hertz();
 }
 
 bool set_sys_clock_khz(uint32_t kilohertz, bool is_required)
@@ -60,6 +61,7 @@ bool set_sys_clock_khz(uint32_t kilohertz, bool is_required)
     (void)is_required;
     segsim_cpu_call(CALL_COST);
     if (kilohertz > 0) {
+        has_set_clock = true;
         segsim_cpu_set_clock(title, kilohertz * KHZ);
     }
     return kilohertz > 0;

@@ -36,6 +36,7 @@ enum { PICO_OK, PICO_ERROR_NONE = 0, PICO_ERROR_GENERIC = -1, PICO_ERROR_TIMEOUT
 #define __not_in_flash_func(name) name
 #define __time_critical_func(name) name
 #define __force_inline inline
+#define __unused __attribute__((unused))
 #define hard_assert assert
 void panic(const char *format, ...) __attribute__((noreturn));
 
