@@ -5,16 +5,6 @@
 namespace segsim_arduino
 {
 
-static bool is_wired(unsigned number)
-{
-    for (int chip_pin = SEGSIM_SCL; chip_pin <= SEGSIM_IRQ; chip_pin++) {
-        if (segsim_mcu_pin_on(static_cast<SegsimPin>(chip_pin)) == static_cast<int>(number)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* What would not work on the board. A missing pin still works here, since the sketch may be for a
  * larger board of the same family. */
 static void check_pin(uint8_t number, Pin &pin)
@@ -24,7 +14,7 @@ static void check_pin(uint8_t number, Pin &pin)
         return;
     }
     pin.is_remarked = true;
-    if (pin.owner && is_wired(number)) {
+    if (pin.owner && segsim_mcu_is_wired(number)) {
         segsim_mcu_remark("%s has pin %u, so digitalWrite() does nothing to it", pin.owner, number);
     } else if (is_avr() && number >= NUM_DIGITAL_PINS && number != UINT8_MAX) {
         segsim_mcu_remark("an Uno has no pin %u for digitalWrite(): its last is 19. For another "
@@ -32,7 +22,7 @@ static void check_pin(uint8_t number, Pin &pin)
                           number);
     } else if (!is_avr() && pin.output && number >= ESP32_FIRST_INPUT && number < ESP32_PINS) {
         segsim_mcu_remark("on the original ESP32, pin %u can only be an input", number);
-    } else if (!is_avr() && !pin.has_mode && is_wired(number)) {
+    } else if (!is_avr() && !pin.has_mode && segsim_mcu_is_wired(number)) {
         segsim_mcu_remark("pin %u is written before its pinMode(), which version 3 of the ESP32's "
                           "core ignores",
                           number);

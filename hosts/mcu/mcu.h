@@ -58,6 +58,7 @@ SEGSIM_API void segsim_mcu_connect(const McuPinNames *names);
 SEGSIM_API void segsim_mcu_wire(SegsimPin chip_pin, unsigned pin);
 /* The MCU's pin on one of the chip's, or MCU_NO_PIN. */
 SEGSIM_API int segsim_mcu_pin_on(SegsimPin chip_pin);
+SEGSIM_API bool segsim_mcu_is_wired(int pin);
 
 /* For McuPinNames: "gp4" is 4 after "GP". MCU_NO_PIN unless the name is just those two. */
 SEGSIM_API int segsim_mcu_pin_after(const char *name, const char *prefix);

@@ -37,7 +37,7 @@ static void make_phase(McuSpi *spi)
     if (phase == 2 * spi->bits) {
         segsim_mcu_spi_idle(spi);
         drop(spi);
-        if (spi->sck != MCU_NO_PIN && the_mcu.pins[spi->sck % MCU_PINS].wired != NOT_WIRED) {
+        if (segsim_mcu_is_wired(spi->sck)) {
             state_advise(spi->hint, spi->half_period);
         }
     } else if (phase % 2 == 0) {

@@ -78,6 +78,11 @@ int segsim_mcu_pin_on(SegsimPin chip_pin)
     return (unsigned)chip_pin < LINK_PIN_COUNT ? the_mcu.wiring[chip_pin] : MCU_NO_PIN;
 }
 
+bool segsim_mcu_is_wired(int pin)
+{
+    return pin != MCU_NO_PIN && the_mcu.pins[pin % MCU_PINS].wired != NOT_WIRED;
+}
+
 static void wire_as_mapped(SegsimPin chip_pin, const char *name)
 {
     int pin = the_mcu.names.number(name);

@@ -21,6 +21,7 @@ function(segsim_sdk name folder)
   add_library(segsim_sdk_${folder} STATIC ${ARGN})
   target_link_libraries(segsim_sdk_${folder} PRIVATE segsim_sdk_core)
   set_target_properties(segsim_sdk_${folder} PROPERTIES
+    C_VISIBILITY_PRESET default
     OUTPUT_NAME sdk
     ARCHIVE_OUTPUT_DIRECTORY ${support}/${name})
   segsim_warnings(segsim_sdk_${folder})
@@ -46,7 +47,7 @@ function(segsim_names sdk text)
   endforeach()
 endfunction()
 
-segsim_sdk(stm32 stm32 gpio.c hal.c i2c.c platform.c rcc.c spi.c timers.c)
+segsim_sdk(stm32 stm32 gpio.c hal.c hooks.c i2c.c platform.c rcc.c spi.c timers.c)
 include(stm32/names.cmake)
 
 segsim_sdk(esp-idf esp_idf gpio.c i2c.c main.c platform.c spi.c tasks.c)

@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <fnmatch.h>
+#include <regex.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -142,14 +143,17 @@ void project_free(Project *project)
     list_free(&project->texts);
 }
 
-bool project_mentions(const Project *project, const char *text)
+bool project_mentions(const Project *project, const char *pattern)
 {
-    for (size_t i = 0; i < project->texts.count; i++) {
-        if (strstr(project->texts.items[i], text)) {
-            return true;
+    regex_t compiled;
+    bool found = false;
+    if (regcomp(&compiled, pattern, REG_EXTENDED | REG_NOSUB) == 0) {
+        for (size_t i = 0; !found && i < project->texts.count; i++) {
+            found = regexec(&compiled, project->texts.items[i], 0, NULL, 0) == 0;
         }
+        regfree(&compiled);
     }
-    return false;
+    return found;
 }
 
 /* ---- Names in the wrong case ---- */

@@ -15,7 +15,8 @@ typedef struct {
 bool project_gather(Project *project, const List *paths, Error *error);
 void project_free(Project *project);
 
-bool project_mentions(const Project *project, const char *text);
+/* `pattern` is an extended regular expression. */
+bool project_mentions(const Project *project, const char *pattern);
 
 /* Code written on Windows may include "lcd.h" for LCD.h. This makes a header of each such name. */
 bool project_forgive_case(const Project *project, Build *build, Toolchain *tools, Error *error);

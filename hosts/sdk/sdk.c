@@ -67,9 +67,12 @@ static void add_definitions(Toolchain *tools, const char *sdk, const Project *pr
     static const struct {
         const char *sdk, *mention, *definition;
     } rows[] = {
-        {"esp-idf", "", "ESP_PLATFORM"},       {"pico", "", "PICO_BUILD=1"},
-        {"stm32", "_hal.h", "USE_HAL_DRIVER"}, {"stm32", "GPIO_Pin_", "USE_STDPERIPH_DRIVER"},
-        {"stm32", "HAL_", "USE_HAL_DRIVER"},   {"stm32", "stm32f10x", "USE_STDPERIPH_DRIVER"},
+        {"esp-idf", "^", "ESP_PLATFORM"},
+        {"pico", "^", "PICO_BUILD=1"},
+        {"stm32", "_hal\\.h", "USE_HAL_DRIVER"},
+        {"stm32", "GPIO_Pin_|I2C_CheckEvent", "USE_STDPERIPH_DRIVER"},
+        {"stm32", "HAL_", "USE_HAL_DRIVER"},
+        {"stm32", "stm32f10x", "USE_STDPERIPH_DRIVER"},
     };
     for (size_t i = 0; i < LENGTH(rows); i++) {
         if (strcmp(sdk, rows[i].sdk) == 0 && project_mentions(project, rows[i].mention)) {
@@ -77,6 +80,22 @@ static void add_definitions(Toolchain *tools, const char *sdk, const Project *pr
             return;
         }
     }
+}
+
+/* For firmware that keeps the address of a port's register, or a reference to one. Returns whether
+ * it does. See stm32/hooks.c. */
+static bool hook_accesses(Toolchain *tools, const char *sdk, const Project *project)
+{
+    static const char takes_address[] =
+        "(^|[^&])&[ (]*([[:alnum:]_]+ *= *)?[[:alpha:]_]([][[:alnum:]_.()]| *-> *| ?\\*)*"
+        "(-> *|\\.)(BSRR|BRR|ODR|IDR)";
+    bool is_needed = strcmp(sdk, "stm32") == 0 && project_mentions(project, takes_address);
+    if (is_needed) {
+        toolchain_add(tools, "-fsanitize=thread");
+        toolchain_add(tools, "-DSEGSIM_HOOKS_ACCESSES");
+        list_add(&tools->cpp, "-fno-threadsafe-statics");
+    }
+    return is_needed;
 }
 
 static bool compile_and_link(Build *build, const SdkRequest *request, const Project *project,
@@ -95,8 +114,10 @@ static bool compile_and_link(Build *build, const SdkRequest *request, const Proj
     list_add_words(&words, "-Wl,--undefined=segsim_cpu_spend,--wrap=sleep,--wrap=usleep "
                            "-Wl,--wrap=nanosleep,--wrap=clock_gettime,--wrap=gettimeofday "
                            "-Wl,--wrap=time");
-    /* A Pi's long may be the host's. */
-    if (strcmp(request->sdk, "wiringpi") != 0) {
+    /* A Pi's long may be the host's, and its I2C devices are files. */
+    if (strcmp(request->sdk, "wiringpi") == 0) {
+        list_add(&words, "-Wl,--wrap=read,--wrap=write");
+    } else {
         list_add_words(&words, "-Wl,--wrap=printf,--wrap=sprintf,--wrap=snprintf "
                                "-Wl,--wrap=vprintf,--wrap=vsprintf,--wrap=vsnprintf");
     }
@@ -119,7 +140,9 @@ bool sdk_build(const SdkRequest *request, Executable *program, bool *sanitized, 
     bool built = false;
     if (build) {
         Toolchain tools = choose_tools(build);
-        *sanitized = request->sanitize && build_sanitize(build, &tools);
+        /* A compiler takes no other sanitizer beside that one. */
+        bool is_hooked = hook_accesses(&tools, request->sdk, &project);
+        *sanitized = request->sanitize && !is_hooked && build_sanitize(build, &tools);
         built = compile_and_link(build, request, &project, &tools, program, error);
         if (!built) {
             missing_explain(build_messages(build), name, request->sdk, error);

@@ -120,7 +120,7 @@ static void take_modes(GPIO_TypeDef *port, const GPIO_TypeDef *old)
 
 static void set_latches(GPIO_TypeDef *port, uint32_t touched, uint32_t levels)
 {
-    port->ODR[0] = levels & ALL;
+    port->ODR = levels & ALL;
     segsim_pads_write(first_pin(port), ALL, levels);
     /* With no set-up of any kind, a driver has come without the project that does it. */
     for (; !is_configured && !open_gates() && touched; touched &= touched - 1) {
@@ -140,19 +140,18 @@ static void remember(const GPIO_TypeDef *port)
 
 static void take_stores(GPIO_TypeDef *port, const GPIO_TypeDef *old)
 {
-    uint32_t set = (port->BSRR[0] & ALL) | port->BSRRL[0];
-    uint32_t reset = port->BSRR[0] >> MCU_PORT_PINS | (port->BRR[0] & ALL) | port->BSRRH[0];
+    uint32_t set = (port->BSRR & ALL) | port->BSRRL;
+    uint32_t reset = port->BSRR >> MCU_PORT_PINS | (port->BRR & ALL) | port->BSRRH;
     bool has_new_modes = port->CRL != old->CRL || port->CRH != old->CRH ||
                          port->MODER != old->MODER || port->OTYPER != old->OTYPER ||
                          port->PUPDR != old->PUPDR;
-    port->BSRR[0] = port->BRR[0] = port->BSRRL[0] = port->BSRRH[0] = 0;
+    port->BSRR = port->BRR = port->BSRRL = port->BSRRH = 0;
     if (!is_clocked(port)) {
         *port = *old;
         return;
     }
     is_configured |= has_new_modes;
-    set_latches(port, (set | reset | (port->ODR[0] ^ old->ODR[0])) & ALL,
-                (port->ODR[0] & ~reset) | set);
+    set_latches(port, (set | reset | (port->ODR ^ old->ODR)) & ALL, (port->ODR & ~reset) | set);
     if (has_new_modes) {
         take_modes(port, old);
     }
@@ -187,9 +186,18 @@ int segsim_stm32_look(void)
     segsim_stm32_access();
     for (GPIO_TypeDef *port = segsim_stm32_ports; port < segsim_stm32_ports + PORTS; port++) {
         bool may_be_meant = (ports_in_use | open_gates()) >> (port - segsim_stm32_ports) & 1U;
-        port->IDR[0] = may_be_meant ? segsim_mcu_read_port(first_pin(port), ALL) : 0;
+        port->IDR = may_be_meant ? segsim_mcu_read_port(first_pin(port), ALL) : 0;
     }
     return 0;
+}
+
+void segsim_gpio_before_access(const void *address)
+{
+    uintptr_t index = ((uintptr_t)address - (uintptr_t)segsim_stm32_ports) / sizeof(GPIO_TypeDef);
+    if (index < PORTS) {
+        ports_in_use |= 1U << index;
+        (address == &segsim_stm32_ports[index].IDR ? segsim_stm32_look : segsim_stm32_access)();
+    }
 }
 
 /* ---- The libraries' calls ---- */
@@ -210,20 +218,33 @@ void segsim_gpio_configure(GPIO_TypeDef *port, uint32_t pins, uint32_t mode, uin
         return;
     }
     is_configured = true;
+    /* An F1 chooses between its pulls by the output latch, which its libraries write first. */
+    bool pulls = pull == SEGSIM_PULL_UP || pull == SEGSIM_PULL_DOWN;
+    if (pulls && (mode == SEGSIM_IN || mode == SEGSIM_AS_IT_IS) && segsim_rcc_is_f1()) {
+        set_latches(port, 0, pull == SEGSIM_PULL_UP ? port->ODR | pins : port->ODR & ~pins);
+    }
     for (pins &= ALL; pins; pins &= pins - 1) {
         unsigned bit = (unsigned)__builtin_ctz(pins);
-        set_mode(port, bit, mode == SEGSIM_AS_IT_IS ? port->MODER >> 2 * bit & 3 : mode,
+        set_mode(port, bit, mode == SEGSIM_AS_IT_IS ? port->MODER >> 2 * bit & 3 : mode & 3,
                  open_drain == SEGSIM_AS_IT_IS ? port->OTYPER >> bit & 1 : open_drain,
                  pull == SEGSIM_AS_IT_IS ? port->PUPDR >> 2 * bit & 3 : pull);
     }
     remember(port);
 }
 
+void segsim_gpio_mind_speed(uint32_t mode, uint32_t speed)
+{
+    if ((mode == SEGSIM_OUT || mode == SEGSIM_ALTERNATE) && speed == 0 && segsim_rcc_is_f1()) {
+        segsim_mcu_remark("it sets up an output with no speed. That works here, but on an STM32F1 "
+                          "the pin would be an input");
+    }
+}
+
 void segsim_gpio_write(GPIO_TypeDef *port, uint32_t bits, int speed)
 {
     if (enter(port, speed)) {
         uint32_t reset = bits >> MCU_PORT_PINS;
-        set_latches(port, (bits | reset) & ALL, (port->ODR[0] & ~reset) | bits);
+        set_latches(port, (bits | reset) & ALL, (port->ODR & ~reset) | bits);
         remember(port);
     }
 }
@@ -231,7 +252,7 @@ void segsim_gpio_write(GPIO_TypeDef *port, uint32_t bits, int speed)
 uint32_t segsim_gpio_latches(GPIO_TypeDef *port)
 {
     segsim_cpu_call(REGISTER_COST);
-    return port->ODR[0];
+    return port->ODR;
 }
 
 void segsim_gpio_toggle(GPIO_TypeDef *port, uint32_t pins, int speed)
@@ -254,11 +275,13 @@ uint32_t segsim_gpio_read(GPIO_TypeDef *port, uint32_t pins, int speed)
 int segsim_gpio_find_alternate(const char *names)
 {
     char name[MCU_NAME_BYTES];
+    int found = MCU_NO_PIN;
     for (int used = 0; sscanf(names, "%31s%n", name, &used) == 1; names += used) {
         int pin = segsim_mcu_port_pin_number(name);
-        if (segsim_pad_mode((unsigned)pin) == PAD_PERIPHERAL) {
-            return pin;
+        if (segsim_pad_mode((unsigned)pin) == PAD_PERIPHERAL &&
+            (found == MCU_NO_PIN || (segsim_mcu_is_wired(pin) && !segsim_mcu_is_wired(found)))) {
+            found = pin;
         }
     }
-    return MCU_NO_PIN;
+    return found;
 }

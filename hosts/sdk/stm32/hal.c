@@ -83,9 +83,19 @@ static uint32_t factor(uint32_t given)
     return given ? given : 1;
 }
 
+/* A call that starts one oscillator leaves the others, and the PLL, as they are. */
 HAL_StatusTypeDef HAL_RCC_OscConfig(const RCC_OscInitTypeDef *given)
 {
-    oscillators = *given;
+    if (given->PLL.PLLState == RCC_PLL_ON) {
+        oscillators.PLL = given->PLL;
+        oscillators.HSEPredivValue = given->HSEPredivValue;
+    }
+    if (given->HSIState == RCC_HSI_ON) {
+        oscillators.HSIDiv = given->HSIDiv;
+    }
+    if (given->MSIState == RCC_MSI_ON) {
+        oscillators.MSIClockRange = given->MSIClockRange;
+    }
     return HAL_OK;
 }
 
@@ -101,13 +111,35 @@ static uint64_t crystal_hertz(void)
     return UINT64_C(8) * MHZ;
 }
 
-static uint64_t pll_hertz(const RCC_PLLInitTypeDef *pll)
+/* The L0 and L1 have ranges of their own. */
+static uint64_t msi_hertz(void)
+{
+    static const uint16_t kilohertz[] = {100,  200,  400,   800,   1000,  2000,
+                                         4000, 8000, 16000, 24000, 32000, 48000};
+    const char *name = segsim_rcc_family()->name;
+    uint32_t range = oscillators.MSIClockRange % (sizeof kilohertz / sizeof *kilohertz);
+    return strcmp(name, "l0") == 0 || strcmp(name, "l1") == 0 ? UINT64_C(65536) << range
+                                                              : kilohertz[range] * UINT64_C(1000);
+}
+
+/* Some parts of the F0 and F3 halve HSI for the PLL, and others divide it by PREDIV, under the
+ * same names. ASSUMED: the flash has no more wait states than it needs, one for each 24 MHz. */
+static bool halves_hsi(const RCC_PLLInitTypeDef *pll, uint32_t latency)
 {
     const Family *family = segsim_rcc_family();
-    bool halves = pll->PLLSource == RCC_PLLSOURCE_HSI_DIV2 || family->i2c_is_on_hsi;
+    return pll->PLLSource == RCC_PLLSOURCE_HSI_DIV2 ||
+           (family->i2c_is_on_hsi && pll->PREDIV <= 1 &&
+            family->hsi_hertz / 2 * pll->PLLMUL > latency * 24 * MHZ);
+}
+
+static uint64_t pll_hertz(const RCC_PLLInitTypeDef *pll, uint32_t latency)
+{
+    const Family *family = segsim_rcc_family();
     uint64_t input = pll->PLLSource == RCC_PLLSOURCE_HSE
                          ? crystal_hertz() / factor(oscillators.HSEPredivValue)
-                         : family->hsi_hertz / (halves ? 2 : 1);
+                     : pll->PLLSource == RCC_PLLSOURCE_MSI
+                         ? msi_hertz()
+                         : family->hsi_hertz / (halves_hsi(pll, latency) ? 2 : 1);
     if (pll->PLLN) {
         uint32_t divider = family->name[0] == 'f' ? pll->PLLP : pll->PLLR;
         return input / factor(pll->PLLM) * pll->PLLN / factor(divider);
@@ -115,19 +147,27 @@ static uint64_t pll_hertz(const RCC_PLLInitTypeDef *pll)
     return input / factor(pll->PREDIV) * factor(pll->PLLMUL) / factor(pll->PLLDIV);
 }
 
-/* A source that is not worked out here leaves the core at its top speed. */
+static uint64_t source_hertz(uint32_t source, uint32_t latency)
+{
+    switch (source) {
+    case RCC_SYSCLKSOURCE_PLLCLK:
+        return pll_hertz(&oscillators.PLL, latency);
+    case RCC_SYSCLKSOURCE_HSE:
+        return crystal_hertz();
+    case RCC_SYSCLKSOURCE_HSI:
+        return segsim_rcc_family()->hsi_hertz / factor(oscillators.HSIDiv);
+    case RCC_SYSCLKSOURCE_MSI:
+        return msi_hertz();
+    case RCC_SYSCLKSOURCE_HSI48:
+        return UINT64_C(48) * MHZ;
+    default:
+        return segsim_rcc_family()->top_hertz;
+    }
+}
+
 HAL_StatusTypeDef HAL_RCC_ClockConfig(const RCC_ClkInitTypeDef *clocks, uint32_t latency)
 {
-    (void)latency;
-    const Family *family = segsim_rcc_family();
-    uint32_t source = clocks->SYSCLKSource;
-    bool has_pll =
-        source == RCC_SYSCLKSOURCE_PLLCLK && oscillators.PLL.PLLSource != RCC_PLLSOURCE_MSI;
-    uint64_t hertz = has_pll                          ? pll_hertz(&oscillators.PLL)
-                     : source == RCC_SYSCLKSOURCE_HSE ? crystal_hertz()
-                     : source == RCC_SYSCLKSOURCE_HSI
-                         ? family->hsi_hertz / factor(oscillators.HSIDiv)
-                         : family->top_hertz;
+    uint64_t hertz = source_hertz(clocks->SYSCLKSource, latency);
     bool has_apb2 = clocks->APB2CLKDivider != 0;
     segsim_cpu_call(DRIVER_COST);
     segsim_rcc_set((uint32_t)(hertz / factor(clocks->AHBCLKDivider)), clocks->APB1CLKDivider,
@@ -141,7 +181,8 @@ HAL_StatusTypeDef HAL_RCC_ClockConfig(const RCC_ClkInitTypeDef *clocks, uint32_t
 void HAL_GPIO_Init(GPIO_TypeDef *port, const GPIO_InitTypeDef *init)
 {
     segsim_gpio_configure(port, init->Pin, init->Mode & SEGSIM_ANALOG,
-                          (init->Mode & SEGSIM_OPEN_DRAIN) != 0, init->Pull == GPIO_PULLUP);
+                          (init->Mode & SEGSIM_OPEN_DRAIN) != 0, init->Pull & 3);
+    segsim_gpio_mind_speed(init->Mode & SEGSIM_ANALOG, init->Speed);
 }
 
 void HAL_GPIO_DeInit(GPIO_TypeDef *port, uint32_t pins)

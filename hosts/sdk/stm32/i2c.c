@@ -18,9 +18,9 @@ typedef struct {
 static const struct {
     const char *scl, *sda;
 } PLACES[] = {
-    {"PB6 PB8 PA9 PF1 PA3", "PB7 PB9 PA10 PF0 PA2"},
-    {"PB10 PB13 PA11 PF6", "PB11 PB14 PA12 PF7 PB3"},
-    {"PA8 PC0", "PC9 PB4 PC1"},
+    {"PB6 PB8 PA9 PF1 PA3 PA15 PG14", "PB7 PB9 PA10 PF0 PA2 PA14 PC14 PG13"},
+    {"PB10 PB13 PA11 PF6 PF1 PH4 PA9", "PB11 PB14 PA12 PF7 PB3 PF0 PH5 PA10"},
+    {"PA8 PC0 PA7 PH7 PG7", "PC9 PB4 PC1 PH8 PB5 PG8"},
 };
 
 I2C_TypeDef segsim_stm32_i2cs[3];

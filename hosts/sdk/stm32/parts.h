@@ -20,6 +20,8 @@ typedef struct {
 } Family;
 
 const Family *segsim_rcc_family(void);
+/* Whether --mcu or a header says so, and the F1 does not merely stand in. */
+bool segsim_rcc_is_f1(void);
 void segsim_rcc_start(const char *part);
 /* A timer's clock is twice that of a divided bus. */
 uint32_t segsim_rcc_timer_hertz(int bus);
@@ -28,5 +30,9 @@ uint32_t segsim_rcc_timer_hertz(int bus);
 void segsim_gpio_watch(void);
 void segsim_timers_watch(void);
 
-/* The first of these pins, such as "PA5 PB3", that is given to a peripheral, or MCU_NO_PIN. */
+/* The firmware is about to read or write there, which may be anywhere. */
+void segsim_gpio_before_access(const void *address);
+
+/* Of these pins, such as "PA5 PB3", one that is given to a peripheral: the one that is wired to the
+ * chip, or else the first. MCU_NO_PIN if none is. */
 int segsim_gpio_find_alternate(const char *names);

@@ -34,11 +34,17 @@ uint32_t SystemCoreClock;
 RCC_TypeDef segsim_stm32_rcc;
 
 static const Family *family;
+static bool is_named;
 static uint32_t dividers[3];
 
 const Family *segsim_rcc_family(void)
 {
     return family;
+}
+
+bool segsim_rcc_is_f1(void)
+{
+    return is_named && family == FAMILIES;
 }
 
 void segsim_rcc_set(uint32_t core_hertz, uint32_t apb1_divider, uint32_t apb2_divider)
@@ -62,6 +68,7 @@ static uint32_t least_divider(uint32_t at_top_speed)
 void segsim_rcc_start(const char *part)
 {
     const char *name = *part ? part : segsim_stm32_family ? segsim_stm32_family : FAMILIES[0].name;
+    is_named = *part || segsim_stm32_family;
     name += strncasecmp(name, "stm32", strlen("stm32")) == 0 ? strlen("stm32")
             : strncasecmp(name, "gd32", strlen("gd32")) == 0 ? strlen("gd32")
                                                              : 0;

@@ -10,14 +10,16 @@ typedef struct {
     bool is_enabled, is_unread;
 } Controller;
 
-/* The pins that each may be on, in any family. The first stands in when none has been chosen. */
+/* Each one's usual pins, across the families. The first stands in when none has been chosen. */
 static const struct {
     const char *sck, *mosi, *miso;
     int bus;
 } PLACES[] = {
-    {"PA5 PB3 PA1 PE13", "PA7 PB5 PA2 PA12 PE15", "PA6 PB4 PA11 PE14", 2},
-    {"PB13 PB10 PD1 PD3 PB8 PA0", "PB15 PC3 PD4 PB11 PB7 PA4", "PB14 PC2 PB6 PA3", 1},
-    {"PB3 PC10", "PB5 PC12", "PB4 PC11", 1},
+    {"PA5 PB3 PA1 PE13 PG2 PD8", "PA7 PB5 PA2 PA12 PE15 PG4 PD6 PD7", "PA6 PB4 PA11 PE14 PG3 PD5",
+     2},
+    {"PB13 PB10 PD1 PD3 PB8 PA0 PI1 PC7 PF1 PF9 PF10 PA9",
+     "PB15 PC3 PD4 PB11 PB7 PA4 PC1 PI3 PA11 PA10", "PB14 PC2 PB6 PA3 PD3 PI2 PB2 PA9 PA10", 1},
+    {"PB3 PC10 PG9 PB12", "PB5 PC12 PD6 PB2 PG11", "PB4 PC11 PG10", 1},
 };
 
 SPI_TypeDef segsim_stm32_spis[3];

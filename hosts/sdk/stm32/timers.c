@@ -135,7 +135,7 @@ void segsim_systick_start(int interrupts)
 void segsim_delay_ticks(uint32_t count)
 {
     segsim_cpu_call(CALL_COST);
-    segsim_cpu_wait_until((segsim_mcu_now() / MCU_MS + count % (UINT32_MAX / 4) + 1) * MCU_MS);
+    segsim_cpu_wait_until((segsim_mcu_now() / MCU_MS + count + 1) * MCU_MS);
 }
 
 /* ---- DWT ---- */

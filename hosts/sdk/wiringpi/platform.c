@@ -2,16 +2,20 @@
 
 #include "hosts/sdk/core/pads.h"
 
+#include <errno.h>
 #include <segsim_wiringpi.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/types.h>
 
 /* ASSUMED: a store to the GPIO block, a look at the clock, and a call into a driver. */
 #define PIN_COST ((Cost){15, 150})
 #define CLOCK_COST ((Cost){60, 600})
 #define KERNEL_COST ((Cost){6000, 60000})
 
-enum { BCM_PINS = 54, DEVICE_BASE = 1000, SCLK = 11, MOSI = 10, MISO = 9, CE0 = 8, BYTE_BITS = 8 };
+/* Far above any real file. */
+enum { DEVICE_BASE = 1000000, LAST_ADDRESS = 0x7F };
+enum { BCM_PINS = 54, SCLK = 11, MOSI = 10, MISO = 9, CE0 = 8, BYTE_BITS = 8 };
 
 /* The BCM's number for each of WiringPi's own, and for each on the 40-pin header. */
 static const int8_t OWN[] = {17, 18, 27, 22, 23, 24, 25, 4,  2,  3,  8,  7,  10, 9,  11, 14,
@@ -156,14 +160,50 @@ int wiringPiI2CSetup(int address)
     return DEVICE_BASE + address;
 }
 
+static bool exchange(int device, const void *out, size_t out_count, void *in, size_t in_count)
+{
+    McuI2c bus = {.scl = MCU_NO_PIN, .sda = MCU_NO_PIN};
+    segsim_cpu_call(KERNEL_COST);
+    bool done = segsim_mcu_i2c_exchange(&bus, (unsigned)(device - DEVICE_BASE), out, out_count, in,
+                                        in_count);
+    errno = done ? errno : EREMOTEIO;
+    return done;
+}
+
 /* Returns the byte read, 0 if none is, or -1. */
 static int transfer(int device, const uint8_t *out, size_t count, bool reads)
 {
-    McuI2c bus = {.scl = MCU_NO_PIN, .sda = MCU_NO_PIN};
-    unsigned address = (unsigned)(device - DEVICE_BASE);
     uint8_t byte = 0;
-    segsim_cpu_call(KERNEL_COST);
-    return segsim_mcu_i2c_exchange(&bus, address, out, count, reads ? &byte : NULL, 1) ? byte : -1;
+    return exchange(device, out, count, reads ? &byte : NULL, 1) ? byte : -1;
+}
+
+/* NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap leads here. */
+ssize_t __real_write(int file, const void *bytes, size_t count);
+ssize_t __real_read(int file, void *bytes, size_t count);
+
+static bool is_device(int file)
+{
+    return file >= DEVICE_BASE && file <= DEVICE_BASE + LAST_ADDRESS;
+}
+
+ssize_t __wrap_write(int file, const void *bytes, size_t count)
+{
+    return !is_device(file)                        ? __real_write(file, bytes, count)
+           : exchange(file, bytes, count, NULL, 0) ? (ssize_t)count
+                                                   : -1;
+}
+
+ssize_t __wrap_read(int file, void *bytes, size_t count)
+{
+    return !is_device(file)                        ? __real_read(file, bytes, count)
+           : exchange(file, NULL, 0, bytes, count) ? (ssize_t)count
+                                                   : -1;
+}
+/* NOLINTEND(bugprone-reserved-identifier) */
+
+int wiringPiI2CRawWrite(int device, const uint8_t *bytes, uint8_t count)
+{
+    return (int)__wrap_write(device, bytes, count);
 }
 
 int wiringPiI2CWrite(int device, int byte)
@@ -206,7 +246,7 @@ int wiringPiSPISetupMode(int channel, int hertz, int mode)
                     .hint = "SPI makes this clock. Ask wiringPiSPISetup() for less."};
     segsim_cpu_call(KERNEL_COST);
     segsim_mcu_spi_idle(spi);
-    return DEVICE_BASE + (channel & 1);
+    return DEVICE_BASE + LAST_ADDRESS + 1 + (channel & 1);
 }
 
 int wiringPiSPIDataRW(int channel, unsigned char *bytes, int count)

@@ -1,1 +1,1 @@
-segsim_tests(NAMES sdk USES test_running)
+segsim_tests(NAMES answers sdk USES test_running)

@@ -137,6 +137,15 @@ START_TEST(raising_cs_before_spi_is_done_cuts_the_frame)
 }
 END_TEST
 
+START_TEST(each_access_through_a_saved_pointer_is_seen)
+{
+    assert_contains(
+        run(0, PDC STM32_PINS " --strict --sdk stm32 --source '" SOURCES "stm32_pointers.c'"),
+        "PB0 is 1, then 0\n");
+    assert_reported("chips/0/text", "'123456'");
+}
+END_TEST
+
 START_TEST(ticks_tasks_and_input_keep_their_time)
 {
     /* The frames take 1 to 2 ms, and HAL_Delay(10) ends at the eleventh tick after that. */
@@ -214,6 +223,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, each_i2c_driver_writes_and_reads_back, 0, COUNT(ON_I2C));
     tcase_add_loop_test(tests, a_blank_display_is_explained, 0, COUNT(BLANK));
     tcase_add_test(tests, raising_cs_before_spi_is_done_cuts_the_frame);
+    tcase_add_test(tests, each_access_through_a_saved_pointer_is_seen);
     tcase_add_test(tests, ticks_tasks_and_input_keep_their_time);
     tcase_add_loop_test(tests, what_is_missing_is_named, 0, COUNT(MISSING));
     tcase_add_test(tests, numbers_print_as_on_a_32_bit_mcu);

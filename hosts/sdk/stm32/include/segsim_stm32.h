@@ -127,11 +127,19 @@ enum { SEGSIM_EACH_PORT(SEGSIM_GATES) RCC_APB2ENR_AFIOEN = 1 };
 
 /* ---- Ports, with the registers of the F1 and of the later families ---- */
 
+/* A store cannot call us, so naming the register does: the store before it then takes effect.
+ * Firmware that keeps a register's address has the compiler call at each access instead. */
+#if defined(SEGSIM_FIRMWARE) && !defined(SEGSIM_HOOKS_ACCESSES)
+#define SEGSIM_NAMED [1]
+#else
+#define SEGSIM_NAMED
+#endif
+
 typedef struct {
-    __IO uint32_t BSRR[1], BRR[1], ODR[1];
-    __IO uint16_t BSRRL[1], BSRRH[1];
+    __IO uint32_t BSRR SEGSIM_NAMED, BRR SEGSIM_NAMED, ODR SEGSIM_NAMED;
+    __IO uint16_t BSRRL SEGSIM_NAMED, BSRRH SEGSIM_NAMED;
     __IO uint32_t CRL, CRH, MODER, OTYPER, PUPDR;
-    __IO uint32_t IDR[1], OSPEEDR, AFR[2], LCKR;
+    __IO uint32_t IDR SEGSIM_NAMED, OSPEEDR, AFR[2], LCKR;
 } GPIO_TypeDef;
 
 extern GPIO_TypeDef segsim_stm32_ports[9];
@@ -145,10 +153,9 @@ extern GPIO_TypeDef segsim_stm32_ports[9];
 #define GPIOH (&segsim_stm32_ports[7])
 #define GPIOI (&segsim_stm32_ports[8])
 
-/* A store cannot call us, so naming the register does: the store before it then takes effect. */
 int segsim_stm32_access(void);
 int segsim_stm32_look(void);
-#ifdef SEGSIM_FIRMWARE
+#if defined(SEGSIM_FIRMWARE) && !defined(SEGSIM_HOOKS_ACCESSES)
 #define BSRR BSRR[segsim_stm32_access()]
 #define BRR BRR[segsim_stm32_access()]
 #define ODR ODR[segsim_stm32_access()]

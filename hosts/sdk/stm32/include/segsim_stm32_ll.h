@@ -47,20 +47,22 @@ typedef struct {
 #define SEGSIM_LL_PIN(n) LL_GPIO_PIN_##n = 1 << n, LL_GPIO_AF_##n = n,
 enum {
     SEGSIM_EACH_PIN(SEGSIM_LL_PIN) LL_GPIO_PIN_ALL = 0xFFFF,
-    LL_GPIO_MODE_INPUT = SEGSIM_IN, LL_GPIO_MODE_FLOATING = SEGSIM_IN,
+    LL_GPIO_MODE_INPUT = SEGSIM_IN, LL_GPIO_MODE_FLOATING = SEGSIM_IN + 4 /* and has no pull */,
     LL_GPIO_MODE_OUTPUT = SEGSIM_OUT, LL_GPIO_MODE_ALTERNATE = SEGSIM_ALTERNATE,
     LL_GPIO_MODE_ANALOG = SEGSIM_ANALOG, LL_GPIO_OUTPUT_PUSHPULL = 0, LL_GPIO_OUTPUT_OPENDRAIN,
-    LL_GPIO_PULL_NO = 0, LL_GPIO_PULL_UP, LL_GPIO_PULL_DOWN, LL_GPIO_SPEED_FREQ_LOW = 0,
+    LL_GPIO_PULL_NO = 0, LL_GPIO_PULL_UP, LL_GPIO_PULL_DOWN, LL_GPIO_SPEED_FREQ_LOW = 1,
     LL_GPIO_SPEED_FREQ_MEDIUM, LL_GPIO_SPEED_FREQ_HIGH, LL_GPIO_SPEED_FREQ_VERY_HIGH
 };
 
 SEGSIM_INLINE ErrorStatus LL_GPIO_Init(GPIO_TypeDef *port, const LL_GPIO_InitTypeDef *init)
 {
-    segsim_gpio_configure(port, init->Pin, init->Mode & 3, init->OutputType == 1, init->Pull & 3);
+    segsim_gpio_configure(port, init->Pin, init->Mode & 7, init->OutputType == 1, init->Pull & 3);
+    segsim_gpio_mind_speed(init->Mode, init->Speed);
     return SUCCESS;
 }
 
-#define LL_GPIO_StructInit(init) ((init)->Mode = (init)->OutputType = (init)->Pull = 0)
+#define LL_GPIO_StructInit(init) \
+    ((init)->Speed = LL_GPIO_SPEED_FREQ_LOW, (init)->Mode = (init)->OutputType = (init)->Pull = 0)
 #define LL_GPIO_SetPinMode(port, pins, mode)                                                       \
     segsim_gpio_configure(port, pins, mode, SEGSIM_AS_IT_IS, SEGSIM_AS_IT_IS)
 #define LL_GPIO_SetPinOutputType(port, pins, type)                                                 \

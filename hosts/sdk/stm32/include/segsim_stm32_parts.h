@@ -25,6 +25,8 @@ enum { SEGSIM_QUICK, SEGSIM_CALL };
 
 void segsim_gpio_configure(GPIO_TypeDef *port, uint32_t pins, uint32_t mode, uint32_t open_drain,
                            uint32_t pull);
+/* On an F1, the speed is what makes a pin an output. */
+void segsim_gpio_mind_speed(uint32_t mode, uint32_t speed);
 /* `bits` is as for BSRR. */
 void segsim_gpio_write(GPIO_TypeDef *port, uint32_t bits, int speed);
 void segsim_gpio_toggle(GPIO_TypeDef *port, uint32_t pins, int speed);

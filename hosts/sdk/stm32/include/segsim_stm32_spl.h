@@ -65,7 +65,7 @@ typedef enum {
 } GPIOMode_TypeDef;
 
 typedef enum {
-    GPIO_Speed_2MHz, GPIO_Speed_10MHz, GPIO_Speed_25MHz, GPIO_Speed_40MHz, GPIO_Speed_50MHz,
+    GPIO_Speed_2MHz = 1, GPIO_Speed_10MHz, GPIO_Speed_25MHz, GPIO_Speed_40MHz, GPIO_Speed_50MHz,
     GPIO_Speed_100MHz, GPIO_Speed_Level_1, GPIO_Speed_Level_2, GPIO_Speed_Level_3, GPIO_High_Speed
 } GPIOSpeed_TypeDef;
 
@@ -91,11 +91,13 @@ SEGSIM_INLINE void GPIO_Init(GPIO_TypeDef *port, const GPIO_InitTypeDef *init)
     segsim_gpio_configure(port, init->GPIO_Pin & 0xFFFF, mode & 3,
                           mode & 0x80 ? mode >> 4 & 1 : init->GPIO_OType == GPIO_OType_OD,
                           mode & 0x80 ? mode >> 2 & 3 : init->GPIO_PuPd == GPIO_PuPd_UP);
+    segsim_gpio_mind_speed(mode & 3, init->GPIO_Speed);
 }
 
 #define GPIO_StructInit(init)                                                                      \
     ((init)->GPIO_Pin = GPIO_Pin_All, (init)->GPIO_Mode = GPIO_Mode_IN,                            \
-     (init)->GPIO_OType = GPIO_OType_PP, (init)->GPIO_PuPd = GPIO_PuPd_NOPULL)
+     (init)->GPIO_OType = GPIO_OType_PP, (init)->GPIO_PuPd = GPIO_PuPd_NOPULL,                     \
+     (init)->GPIO_Speed = GPIO_Speed_2MHz)
 #define GPIO_PinAFConfig(port, source, function) ((void)(port))
 #define GPIO_PinRemapConfig(remap, state) ((void)0)
 

@@ -17,8 +17,8 @@ SEGSIM_C_BEGIN
 #define LSBFIRST 0
 #define MSBFIRST 1
 #ifndef TRUE
-#define TRUE 1
-#define FALSE 0
+#define TRUE (1 == 1)
+#define FALSE (!TRUE)
 #endif
 
 int wiringPiSetup(void);
@@ -37,11 +37,12 @@ void delayMicroseconds(unsigned microseconds);
 unsigned millis(void);
 unsigned micros(void);
 
-/* What this returns is good for the next five, and is no file. */
+/* What this returns is good for the calls after it, and for read() and write(). */
 int wiringPiI2CSetup(int address);
 int wiringPiI2CWrite(int device, int byte);
 int wiringPiI2CWriteReg8(int device, int command, int byte);
 int wiringPiI2CWriteReg16(int device, int command, int word);
+int wiringPiI2CRawWrite(int device, const uint8_t *bytes, uint8_t count);
 int wiringPiI2CRead(int device);
 int wiringPiI2CReadReg8(int device, int command);
 
