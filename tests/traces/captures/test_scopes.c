@@ -202,6 +202,19 @@ START_TEST(levels_and_rise_times_are_measured)
 }
 END_TEST
 
+/* No pull-ups but the host's own, on a long cable. */
+START_TEST(a_slow_line_is_given_time_to_settle)
+{
+    Probing probing = USUAL;
+    probing.rc = 60e-6;
+    probing.period = 5e-6;
+    probing.phase = 500e-6;
+    save_traffic(probing, SALEAE);
+    const Loaded *loaded = load("s.csv", PROTOCOL_I2C, NULL);
+    ck_assert_int_le(llabs(measure_of(loaded, PIN_SCL, MEASURE_HIGH).value - 3300), 60);
+}
+END_TEST
+
 /* The AiP16C22 allows a rise of 1 us at this clock rate, and switches at 0.3 and 0.7 VDD. */
 static const struct {
     double high, low, rc, period;
@@ -371,6 +384,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_four_wire_bus_is_found_among_the_channels);
     tcase_add_test(tests, noise_makes_no_start_of_lines_that_move_together);
     tcase_add_loop_test(tests, levels_and_rise_times_are_measured, 0, 3);
+    tcase_add_test(tests, a_slow_line_is_given_time_to_settle);
     tcase_add_loop_test(tests, a_bad_level_or_edge_is_reported_and_still_decoded, 0, COUNT(FAULTS));
     tcase_add_test(tests, a_measured_supply_drives_vdd);
     tcase_add_test(tests, a_record_may_begin_before_the_power);

@@ -15,8 +15,9 @@ enum {
 #define LEAST_SWING 0.5F
 
 /* ASSUMED: an edge leaps by LEAST_SWING in this time, which mains hum and most supplies do not, and
- * has settled that long after its last leap. */
+ * has settled that long after its last leap, or on a slow bus within the line's shortest cycle. */
 #define SETTLING_TIME (50 * TIME_US)
+#define LONGEST_CYCLE (4 * TIME_MS)
 enum { SETTLING_SAMPLES = 16 };
 
 static int bin_of(float level)
@@ -47,6 +48,13 @@ static void watch_for_leap(Gauges *gauges, Gauge *gauge, float level, float smoo
     if ((gauge->turns == 0 || gauge->rising != (away > 0)) && ++gauge->turns == TURNS_TO_BE_SURE) {
         gauges->enough = ++gauges->busy >= BUSY_SLOTS_TO_BE_SURE;
     }
+    if (gauge->rising && away < 0) {
+        SimTime cycle = gauges->last - gauge->fall_time;
+        if (cycle < (gauge->cycle ? gauge->cycle : LONGEST_CYCLE)) {
+            gauge->cycle = cycle;
+        }
+        gauge->fall_time = gauges->last;
+    }
     gauge->rising = away > 0;
     gauge->of_late = level;
     gauge->leap_time = gauges->last;
@@ -67,6 +75,7 @@ void gauges_put(Gauges *gauges, PinMask slots, SimTime time, const float volts[M
         if (first) {
             gauge->least = gauge->most = gauge->last = gauge->of_late = level;
             gauge->least_step = INFINITY;
+            gauge->fall_time = time - LONGEST_CYCLE;
         }
         float step = fabsf(level - gauge->last);
         gauge->least = level < gauge->least ? level : gauge->least;
@@ -78,7 +87,7 @@ void gauges_put(Gauges *gauges, PinMask slots, SimTime time, const float volts[M
         int bin = bin_of(level);
         gauge->all.counts[bin]++;
         gauge->in_traffic.counts[bin] +=
-            gauge->turns > 0 && (time - gauge->leap_time < SETTLING_TIME ||
+            gauge->turns > 0 && (time - gauge->leap_time < time_max(SETTLING_TIME, gauge->cycle) ||
                                  gauges->samples - gauge->leap_sample < SETTLING_SAMPLES);
     }
 }

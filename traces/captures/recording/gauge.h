@@ -26,7 +26,8 @@ typedef struct {
     float least, most, last, least_step;
     float usual_step; /* the median, which is the noise's */
     float of_late;    /* the level, smoothed since the last leap */
-    SimTime leap_time;
+    SimTime leap_time, fall_time;
+    SimTime cycle; /* the shortest from fall to fall; 0 if none is short enough for a clock */
     uint64_t leap_sample;
     bool rising;
     unsigned turns; /* leaps against the one before */

@@ -102,10 +102,11 @@ static bool gauge(Recording *recording, const Selection *wanted, Error *error)
         return true;
     }
     Recording *pass = open_again(recording, error);
-    bool ok =
-        pass &&
-        ((pass->gauges = gauges_create(selection.used)) || recording_out_of_memory(pass, error)) &&
-        listen_to(pass, &selection, error) && recording_read(pass, error);
+    if (pass && !(pass->gauges = gauges_create(selection.used))) {
+        recording_close(pass);
+        return recording_out_of_memory(recording, error);
+    }
+    bool ok = pass && listen_to(pass, &selection, error) && recording_read(pass, error);
     FOR_EACH_WIRE (slot, ok ? selection.used : 0) {
         Channel *channel = &recording->channels[selection.wires[slot].channel];
         channel->swing = gauge_read(&pass->gauges->slots[slot]);
