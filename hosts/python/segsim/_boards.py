@@ -21,7 +21,7 @@ class Board(NamedTuple):
 _MICROPYTHON = Board(MICROPYTHON, 2500 * NS, US, sleep_grain=MS)
 
 BOARDS = {
-    "micropython": _MICROPYTHON,  # where the ports differ, it does as most of them
+    "micropython": _MICROPYTHON,  # no port is named
     "rp2040": _MICROPYTHON,
     "pyboard": _MICROPYTHON,
     "esp32": _MICROPYTHON,

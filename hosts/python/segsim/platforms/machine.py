@@ -109,9 +109,10 @@ class I2C:
         return self._bus.scan()
 
     def writeto(self, addr: int, buf: Any, stop: bool = True) -> int:
-        """Only the ESP32's controller raises an error for a refused byte of data."""
+        """Only the ESP32's controller raises an error for a refused byte of data. With no port named
+        that is assumed, since a driver that counts on it may be right."""
         data = _pins.as_bytes(buf)
-        if self._is_soft or not _is_on("esp32"):
+        if self._is_soft or not _is_on("micropython", "esp32"):
             return self._bus.write_until_refused(addr, data, stop)
         self._bus.write(addr, data, stop)
         return len(data)
