@@ -47,7 +47,7 @@ function(segsim_names sdk text)
   endforeach()
 endfunction()
 
-segsim_sdk(stm32 stm32 gpio.c hal.c hooks.c i2c.c platform.c rcc.c spi.c timers.c)
+segsim_sdk(stm32 stm32 gpio.c hal.c hal_clocks.c hooks.c i2c.c platform.c rcc.c spi.c timers.c)
 include(stm32/names.cmake)
 
 segsim_sdk(esp-idf esp_idf gpio.c i2c.c main.c platform.c spi.c tasks.c)

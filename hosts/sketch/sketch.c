@@ -99,9 +99,11 @@ static bool link_with_neighbours(Builder *builder, Executable *program)
     bool built = build_archive(builder->build, tools, &objects, archive, builder->error) &&
                  link_program(builder, program);
     list_free(&objects);
-    return built || (broken && fail(
-                                   builder->error, "%s. Beside it, %s does not compile",
-                                   (Error[]) { *builder->error } -> text, broken));
+    if (!built && broken) {
+        const Error cause = *builder->error;
+        fail(builder->error, "%s. Beside it, %s does not compile", cause.text, broken);
+    }
+    return built;
 }
 
 static bool build_program(Builder *builder, SketchBuild *result)
