@@ -188,7 +188,7 @@ static bool expect_digits(Bench *bench)
         APPEND(failure->explanation,
                "The number came out as a uint32_t. If the driver prints an int32_t with %%ld, that "
                "is right on its MCU, and wrong only here, where a long has 64 bits: write PRId32, "
-               "or have segsim build it with --sketch or --sdk.");
+               "or have segsim build it with --sdk.");
     }
     return false;
 }
