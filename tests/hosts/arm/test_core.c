@@ -28,6 +28,7 @@ static const struct {
     {F103, "resets_once", "first again 5A 03 "},
     {F103, "nests", "01 00 "},
     {F103, "saves_twice", "01 00 A0 01 00 A1 "},
+    {F103, "protects_itself", "20 "},
     {F411, "saves_twice", "01 00 A0 01 00 A1 "},
     {G030, "saves_twice", "01 00 A0 01 00 A1 "},
 };

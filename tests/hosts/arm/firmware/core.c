@@ -246,6 +246,14 @@ void saves_twice(void)
     }
 }
 
+/* As production firmware turns on its read protection. */
+void protects_itself(void)
+{
+    FLASH_CR = 1 << 4;
+    *(volatile uint16_t *)0x1FFFF800 = 0;
+    print_byte(FLASH_SR);
+}
+
 /* ---- Watchdogs ---- */
 
 /* After a reset from within, it prints the flags of that, and goes no further. */
