@@ -54,6 +54,8 @@ static const char *for_xml(uint32_t code_point)
         return "&gt;";
     case '\n':
         return "&#10;";
+    case '\t':
+        return "&#9;";
     default:
         return NULL;
     }

@@ -2,6 +2,7 @@
 
 #include "glass/glyphs.h"
 #include "run/glance.h"
+#include "sim/bits.h"
 
 #include <string.h>
 
@@ -29,17 +30,12 @@ static uint8_t nibble(const Nibbles *ram, int index)
     return ram->at[(index % ram->count + ram->count) % ram->count];
 }
 
-static uint8_t reversed(uint8_t value)
-{
-    return (uint8_t)((value & 1) << 3 | (value & 2) << 1 | (value & 4) >> 1 | (value & 8) >> 3);
-}
-
 /* Each of these gives what was meant for a nibble, had the firmware made one mistake. */
 
 static uint8_t reversed_nibbles(const Nibbles *ram, int index, int unused)
 {
     (void)unused;
-    return reversed(nibble(ram, index));
+    return reverse_bits(nibble(ram, index), NIBBLE_BITS);
 }
 
 /* `odd` is for bytes that start at odd addresses of a RAM of nibbles. */
@@ -50,7 +46,8 @@ static uint8_t swapped_nibbles(const Nibbles *ram, int index, int odd)
 
 static uint8_t reversed_bytes(const Nibbles *ram, int index, int odd)
 {
-    return odd && ram->per_cell > 1 ? ram->at[index] : reversed(swapped_nibbles(ram, index, odd));
+    return odd && ram->per_cell > 1 ? ram->at[index]
+                                    : reverse_bits(swapped_nibbles(ram, index, odd), NIBBLE_BITS);
 }
 
 static uint8_t shifted(const Nibbles *ram, int index, int cells)

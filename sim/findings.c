@@ -27,6 +27,15 @@ const Finding *findings_find(const Findings *findings, Rule rule)
     return i < findings->count ? &findings->items[i] : NULL;
 }
 
+size_t findings_count(const Findings *findings, Severity severity)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < findings->count; i++) {
+        count += findings->items[i].severity == severity;
+    }
+    return count;
+}
+
 Finding *findings_raise(Findings *findings, Rule rule, int chip, SimTime time, uint64_t transfer)
 {
     /* When room runs short, chips share a rule's finding, so that no rule is ever lost. */

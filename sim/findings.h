@@ -41,6 +41,7 @@ Finding *findings_if_worse(Findings *findings, Rule rule, int chip, double measu
 /* The finding of a rule on a chip, or on any chip if `chip` is NO_CHIP; NULL if there is none. */
 Finding *findings_get(Findings *findings, Rule rule, int chip);
 const Finding *findings_find(const Findings *findings, Rule rule);
+size_t findings_count(const Findings *findings, Severity severity);
 
 /* Worst first, then earliest first. */
 void findings_sort(Findings *findings);

@@ -2,6 +2,7 @@
 
 #include "cli/view/knobs.h"
 #include "hosts/live/program.h"
+#include "hosts/sketch/sketch.h"
 #include "io/path.h"
 #include "io/temporary.h"
 #include "render/window.h"
@@ -187,18 +188,9 @@ static Hosted *firmware_for(const Request *request, const RunOptions *options, E
 
 /* ---- One that the user has opened ---- */
 
-static bool is_sketch_folder(const char *path)
-{
-    char file[2 * MAX_PATH_TEXT];
-    char folder[MAX_PATH_TEXT];
-    return realpath(path, folder) &&
-           snprintf(file, sizeof file, "%s/%s.ino", folder, path_name(folder)) > 0 &&
-           access(file, F_OK) == 0;
-}
-
 bool firmware_is_named(const char *path)
 {
-    return path_has_suffix(path, ".ino .pde .py .elf .axf .hex .ihx") || is_sketch_folder(path);
+    return path_has_suffix(path, ".ino .pde .py .elf .axf .hex .ihx") || sketch_is_folder(path);
 }
 
 /* By the MCU if that is named; else by an ELF file's machine, or a HEX file's first address. */

@@ -10,15 +10,11 @@ static void paint_verdict(const Painter *painter, Rect *box)
 {
     const Session *session = painter->view->session;
     const Findings *findings = session_findings(session);
-    uint64_t counts[SEVERITY_ERROR + 1] = {0};
-    for (size_t i = 0; i < findings->count; i++) {
-        counts[findings->items[i].severity]++;
-    }
-    Severity worst = counts[SEVERITY_ERROR] ? SEVERITY_ERROR : SEVERITY_WARNING;
-    Text text = counts[worst] ? text_of("%u %s%s", (unsigned)counts[worst], severity_name(worst),
-                                        plural(counts[worst]))
-                              : text_of("No faults");
-    paint_badge(painter, box, counts[worst] ? severity_colour(worst) : INK_GOOD, text.text);
+    Severity worst = findings_count(findings, SEVERITY_ERROR) ? SEVERITY_ERROR : SEVERITY_WARNING;
+    size_t count = findings_count(findings, worst);
+    Text text = count ? text_of("%zu %s%s", count, severity_name(worst), plural(count))
+                      : text_of("No faults");
+    paint_badge(painter, box, count ? severity_colour(worst) : INK_GOOD, text.text);
 }
 
 static void paint_activity_badge(const Painter *painter, Rect *box)

@@ -204,12 +204,8 @@ void text_report_finding(const Run *run, const Finding *finding, FILE *stream)
 static void write_verdict(const Run *run, FILE *stream)
 {
     const Findings *findings = &run->ended.sim.findings;
-    uint64_t counts[SEVERITY_ERROR + 1] = {0};
-    for (size_t i = 0; i < findings->count; i++) {
-        counts[findings->items[i].severity]++;
-    }
     fputc('\n', stream);
-    if (counts[SEVERITY_ERROR] + counts[SEVERITY_WARNING] == 0) {
+    if (findings_count(findings, SEVERITY_NOTE) == findings->count) {
         prose_wrap(stream, "", all_clear(run).text);
     }
     bool colour = prose_has_colour(stream);
@@ -217,8 +213,9 @@ static void write_verdict(const Run *run, FILE *stream)
     fprintf(stream, "%s%s%s:", prose_style(colour, passed ? STYLE_GREEN : STYLE_RED),
             passed ? "PASS" : "FAIL", prose_style(colour, STYLE_PLAIN));
     for (int severity = SEVERITY_ERROR; severity >= SEVERITY_NOTE; severity--) {
-        fprintf(stream, " %" PRIu64 " %s%s%s", counts[severity], severity_name((Severity)severity),
-                plural(counts[severity]), severity == SEVERITY_NOTE ? "\n" : ",");
+        size_t count = findings_count(findings, (Severity)severity);
+        fprintf(stream, " %zu %s%s%s", count, severity_name((Severity)severity), plural(count),
+                severity == SEVERITY_NOTE ? "\n" : ",");
     }
 }
 
