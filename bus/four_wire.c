@@ -9,6 +9,7 @@
 #include "bus/output.h"
 #include "bus/transfer.h"
 #include "sim/bits.h"
+#include "sim/phrase.h"
 
 /* A recording that opens with /CS low may be inside a frame, whose bits cannot be placed. ASSUMED:
  * after a pause this long, the next clock pulse is a frame's first. */
@@ -193,7 +194,7 @@ static void explain_spare_bits(Bus *bus, Sim *sim, unsigned bits)
     const FourWire *state = &bus->four_wire;
     Finding *finding = note_partial(sim, bus->addressed);
     finding_describe(finding, "/CS rose with %u spare bit%s, which the chip dropped", bits,
-                     bits == 1 ? "" : "s");
+                     plural(bits));
     finding_advise(finding,
                    "Spare bits do nothing, but four or more of padding after a write are "
                    "a real cell. If these are not padding, count the bits: 3 of ID, then 9 "

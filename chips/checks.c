@@ -4,6 +4,7 @@
 #include "chips/engine.h"
 
 #include "sim/bits.h"
+#include "sim/phrase.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -57,8 +58,8 @@ static void describe_garbage(Finding *finding, const Chip *chip, Garbage garbage
         snprintf(last, sizeof last, " to %02XH", garbage.last_address);
     }
     finding_describe(finding, "%s %u %s%s whose RAM was never written (%02XH%s)", when,
-                     garbage.pixels, chip->has_panel ? "segment" : "pixel",
-                     garbage.pixels == 1 ? "" : "s", garbage.first_address, last);
+                     garbage.pixels, chip->has_panel ? "segment" : "pixel", plural(garbage.pixels),
+                     garbage.first_address, last);
 }
 
 static double worst_dc(const Chip *chip, SimTime now)

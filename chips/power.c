@@ -3,6 +3,8 @@
 
 #include "chips/engine.h"
 
+#include "sim/phrase.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -20,9 +22,7 @@ static bool is_off(Millivolts level)
 static void soften_if_assumed(const Chip *chip, Finding *finding, unsigned limit)
 {
     if (finding && chip->model->power.assumed & limit) {
-        size_t used = strlen(finding->message);
-        snprintf(finding->message + used, sizeof finding->message - used,
-                 " (assumed, from a related part)");
+        phrase_append(finding->message, sizeof finding->message, " (assumed, from a related part)");
         finding_grade(finding, SEVERITY_WARNING);
     }
 }

@@ -9,6 +9,7 @@
 #include "panels/panel_file.h"
 #include "run/readings.h"
 #include "run/reports/prose.h"
+#include "sim/phrase.h"
 
 #include <string.h>
 #include <sys/stat.h>

@@ -99,7 +99,7 @@ static bool take_subaddress(void *field, const char *value, Error *error)
 {
     ChipSetup *chip = last_chip(field);
     uint64_t number = 0;
-    chip->has_subaddress = parse_count(value, HIGHEST_SUBADDRESS, &number, error);
+    chip->has_subaddress = parse_count(value, MAX_SUBADDRESS, &number, error);
     chip->subaddress = (unsigned)number;
     return chip->has_subaddress;
 }

@@ -8,6 +8,7 @@
 #include "panels/panel_file.h"
 #include "panels/wiring.h"
 #include "run/reports/prose.h"
+#include "sim/phrase.h"
 
 #include <string.h>
 

@@ -7,6 +7,7 @@
 #include "conform/meeting.h"
 #include "conform/probe.h"
 #include "hosts/live/live.h"
+#include "io/path.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -84,22 +85,12 @@ void suite_close(Suite *suite)
     }
 }
 
-/* The folders on the way to `file`. One that cannot be made shows when the file is opened. */
-static void make_folders(char *file)
-{
-    for (char *slash = strchr(file + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        mkdir(file, S_IRWXU | S_IRWXG | S_IRWXO);
-        *slash = '/';
-    }
-}
-
 static void save_trace(const Suite *suite, Result *result)
 {
     const char *name = result->check->name;
     APPEND(result->trace, "%s/%s-%s.json", suite->options.trace_folder,
            suite->bench.plan.model->name, name);
-    make_folders(result->trace);
+    path_make_folders(result->trace, S_IRWXU | S_IRWXG | S_IRWXO);
     if (!evidence_save_trace(&suite->bench, name, result->trace, &result->trace_problem)) {
         result->trace[0] = '\0';
     }

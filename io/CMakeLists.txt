@@ -14,7 +14,6 @@ segsim_layer(io
     json_parse.c
     output.c
     path.c
-    phrase.c
     suggest.c
     support.c
     temporary.c

@@ -162,3 +162,13 @@ bool json_volts(const JsonContext *context, const cJSON *value, Millivolts *resu
     }
     return !value || json_wrong_type(context, value, "a number of volts from 0 to 100, like 3.3");
 }
+
+cJSON *json_append_object(cJSON *list)
+{
+    cJSON *object = cJSON_CreateObject();
+    if (!cJSON_AddItemToArray(list, object)) {
+        cJSON_Delete(object);
+        return NULL;
+    }
+    return object;
+}

@@ -43,3 +43,6 @@ bool json_integer(const JsonContext *context, const cJSON *value, int64_t least,
 bool json_time(const JsonContext *context, const cJSON *value, SimTime *result);
 bool json_frequency(const JsonContext *context, const cJSON *value, Frequency *result);
 bool json_volts(const JsonContext *context, const cJSON *value, Millivolts *result);
+
+/* For writing. NULL, which cJSON accepts as an object to add to, if memory runs out. */
+cJSON *json_append_object(cJSON *list);

@@ -34,6 +34,15 @@ bool path_is_folder(const char *path)
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+void path_make_folders(char *path, mode_t mode)
+{
+    for (char *slash = path; *slash && (slash = strchr(slash + 1, '/'));) {
+        *slash = '\0';
+        mkdir(path, mode);
+        *slash = '/';
+    }
+}
+
 void path_beside(const char *named_in, const char *path, char result[MAX_PATH_TEXT])
 {
     const char *file = named_in && path[0] != '/' ? named_in : "";

@@ -1,5 +1,7 @@
 #include "io/suggest.h"
 
+#include "sim/phrase.h"
+
 #include <ctype.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -72,9 +74,8 @@ Suggestion suggest_list(const char *const *names)
 {
     Suggestion list = {""};
     for (size_t i = 0; names[i]; i++) {
-        size_t used = strlen(list.text);
         const char *joint = i == 0 ? "" : names[i + 1] ? ", " : " or ";
-        snprintf(list.text + used, sizeof list.text - used, "%s%s", joint, names[i]);
+        phrase_append(list.text, sizeof list.text, "%s%s", joint, names[i]);
     }
     return list;
 }

@@ -7,8 +7,6 @@
 #include "io/suggest.h"
 #include "panels/panel_file.h"
 
-enum { HIGHEST_SUBADDRESS = 7 };
-
 typedef struct {
     const ChipModel *model;
     const char *package;

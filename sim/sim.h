@@ -3,6 +3,7 @@
 #include "sim/events.h"
 #include "sim/findings.h"
 #include "sim/nets.h"
+#include "sim/phrase.h"
 
 /* Where the host's pin levels come from, which decides what can be judged. */
 typedef enum {
@@ -54,7 +55,6 @@ void sim_add_doubt(Sim *sim, SimTime extra);
 /* How much longer the interval may really have been. */
 SimTime sim_doubt(const Sim *sim, SimTime from, SimTime to);
 
-void sim_append_meaning(Sim *sim, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Appends "RAM 03H:", and notes the cell. */
 void sim_explain_cell(Sim *sim, unsigned cell);
 
@@ -65,7 +65,8 @@ static inline void sim_forget_meaning(Sim *sim)
 }
 
 /* Its arguments are evaluated only when someone is listening. */
-#define EXPLAIN(sim, ...) ((sim)->explaining ? sim_append_meaning(sim, __VA_ARGS__) : (void)0)
+#define EXPLAIN(sim, ...)                                                                          \
+    ((sim)->explaining ? phrase_append((sim)->meaning, sizeof(sim)->meaning, __VA_ARGS__) : (void)0)
 
 /* Whether the levels on the wire already hold a real chip's answers. */
 static inline bool sim_wire_has_answers(const Sim *sim)

@@ -1,6 +1,6 @@
 #include "traces/capture_player.h"
 
-#include "io/phrase.h"
+#include "sim/phrase.h"
 
 #include <math.h>
 

@@ -2,6 +2,8 @@
 
 #include "bus/checks/closing.h"
 
+#include "sim/phrase.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -19,13 +21,11 @@ static void list_addresses(const Bus *bus, char *list, size_t size)
     list[0] = '\0';
     for (unsigned address = 0; address < ADDRESS_COUNT; address++) {
         if (went_unanswered(bus, address) && seen++ < MOST_ADDRESSES_LISTED) {
-            size_t used = strlen(list);
-            snprintf(list + used, size - used, "%s0x%02X", used ? ", " : "", address);
+            phrase_append(list, size, "%s0x%02X", *list ? ", " : "", address);
         }
     }
     if (seen > MOST_ADDRESSES_LISTED) {
-        size_t used = strlen(list);
-        snprintf(list + used, size - used, " and %u more", seen - MOST_ADDRESSES_LISTED);
+        phrase_append(list, size, " and %u more", seen - MOST_ADDRESSES_LISTED);
     }
 }
 

@@ -1,6 +1,7 @@
 #include "bus/checks/spike.h"
 
 #include "bus/two_wire.h"
+#include "sim/phrase.h"
 
 /* ASSUMED: no host means a START and a STOP to be closer than this. */
 #define WIDEST_SPIKE (500 * TIME_NS)
@@ -13,7 +14,7 @@ static void report(const Spike *spike, Sim *sim, uint64_t bytes)
         findings_raise(&sim->findings, RULE_BUS_PARTIAL, spike->chip, spike->time, spike->transfer);
     finding_describe(
         finding, "A pulse of %s on SDA, while SCL was high, ended the transfer %llu byte%s early",
-        time_text(spike->width).text, (unsigned long long)bytes, bytes == 1 ? "" : "s");
+        time_text(spike->width).text, (unsigned long long)bytes, plural(bytes));
     finding_advise(finding, "The chip takes it for a START and a STOP. Look for crosstalk from "
                             "SCL, a weak pull-up, or code that toggles the pin by accident.");
 }

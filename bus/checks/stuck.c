@@ -2,6 +2,8 @@
 
 #include "bus/checks/closing.h"
 
+#include "sim/phrase.h"
+
 #include <stdio.h>
 
 /* ASSUMED: longer than any bit, so a recording that stops inside a transfer is not stuck. */
@@ -120,7 +122,7 @@ void check_silent(const Bus *bus, Sim *sim)
     }
     char moved[48] = "no pin moves";
     if (edges > 0) {
-        snprintf(moved, sizeof moved, "only %u edge%s", (unsigned)edges, edges == 1 ? "" : "s");
+        snprintf(moved, sizeof moved, "only %u edge%s", (unsigned)edges, plural(edges));
     }
     finding_describe(findings_raise(&sim->findings, RULE_BUS_SILENT, 0, bus->recording_since, 0),
                      "The capture holds no traffic: %s in %s", moved,

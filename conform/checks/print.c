@@ -2,6 +2,8 @@
 
 #include "conform/checks/check.h"
 
+#include "sim/phrase.h"
+
 #include <string.h>
 
 enum { NUMERALS = 10, MOST_DECIMALS = FLOAT_DIGITS - 1 };
@@ -65,7 +67,7 @@ static bool with_each_printer(Trial *trial, bool (*run)(Printer *printer), const
         }
         shown += printer.shown;
     }
-    REWRITE(trial->remark, "%u value%s on %zu digits", shown, shown == 1 ? "" : "s",
+    REWRITE(trial->remark, "%u value%s on %zu digits", shown, plural(shown),
             bench->plan.field.count);
     return shown > 0 || trial_skip(trial, otherwise);
 }

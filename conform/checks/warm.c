@@ -4,6 +4,7 @@
 #include "conform/bench/calls.h"
 #include "conform/checks/oddities.h"
 #include "conform/checks/settings.h"
+#include "sim/phrase.h"
 
 #include <string.h>
 
@@ -103,7 +104,7 @@ static bool undoes_oddities(Trial *trial, bool hidden, unsigned tried)
         }
     }
     if (!first || undoes_oddity(bench, first, &cold)) {
-        REWRITE(trial->remark, "%u state%s", tried, tried == 1 ? "" : "s");
+        REWRITE(trial->remark, "%u state%s", tried, plural(tried));
         return true;
     }
     REWRITE(bench->failure.advice,

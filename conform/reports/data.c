@@ -2,6 +2,7 @@
 
 #include "conform/reports/report.h"
 
+#include "io/json.h"
 #include "io/utf8.h"
 
 #include <cjson/cJSON.h>
@@ -20,13 +21,6 @@ static void add_text(cJSON *object, const char *key, const char *text)
     if (item) {
         utf8_make_printable(item->valuestring);
     }
-}
-
-static cJSON *append_object(cJSON *list)
-{
-    cJSON *object = list ? cJSON_CreateObject() : NULL;
-    cJSON_AddItemToArray(list, object);
-    return object;
 }
 
 static void add_rows(cJSON *object, const char *key, const ChipText *rows, unsigned count)
@@ -100,7 +94,7 @@ static void add_figures(cJSON *report, const Suite *suite)
     cJSON *costs = cJSON_AddArrayToObject(report, "cost");
     for (size_t i = 0; i < LENGTH(figures->costs) && figures->costs[i].name; i++) {
         const BusCost *cost = &figures->costs[i];
-        cJSON *object = append_object(costs);
+        cJSON *object = json_append_object(costs);
         add_text(object, "name", cost->name);
         cJSON_AddNumberToObject(object, "bytes", report_bytes(suite, cost->clocks));
         cJSON_AddNumberToObject(object, "time_ns", (double)cost->time / TIME_NS);
@@ -124,7 +118,7 @@ bool report_json(const Suite *suite, FILE *stream)
     cJSON *checks = cJSON_AddArrayToObject(report, "checks");
     for (const Result *result = suite->results; result < suite->results + suite->result_count;
          result++) {
-        cJSON *object = append_object(checks);
+        cJSON *object = json_append_object(checks);
         add_text(object, "name", result->check->name);
         add_text(object, "level", result->check->level == LEVEL_MUST ? "must" : "should");
         add_text(object, "result", VERDICT_NAMES[result->verdict]);

@@ -52,7 +52,8 @@ static void show(unsigned number)
 
 int main(void)
 {
-    GPIO_InitTypeDef pins = {.Pin = CS | WR | DATA, .Mode = GPIO_MODE_OUTPUT_PP};
+    GPIO_InitTypeDef pins = {
+        .Pin = CS | WR | DATA, .Mode = GPIO_MODE_OUTPUT_PP, .Speed = GPIO_SPEED_FREQ_LOW};
     HAL_Init();
     __HAL_RCC_GPIOA_CLK_ENABLE();
     HAL_GPIO_WritePin(GPIOA, CS | WR, GPIO_PIN_SET);

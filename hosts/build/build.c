@@ -4,6 +4,7 @@
 #include "hosts/build/depends.h"
 #include "hosts/build/processes.h"
 #include "io/output.h"
+#include "io/path.h"
 #include "io/temporary.h"
 
 #include <errno.h>
@@ -79,7 +80,7 @@ void build_close(Build *build)
 const char *build_path(Build *build, const char *name)
 {
     char *path = list_add(&build->paths, "%s/%s", build->folder.text, name);
-    make_folders_for(path);
+    path_make_folders(path, S_IRWXU);
     return path;
 }
 

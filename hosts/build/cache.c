@@ -1,6 +1,7 @@
 #include "hosts/build/cache.h"
 
 #include "io/grow.h"
+#include "io/path.h"
 
 #include <fcntl.h>
 #include <inttypes.h>
@@ -277,7 +278,7 @@ static const char *variable(const char *name)
 
 static bool make_own_folder(char *path)
 {
-    make_folders_for(path);
+    path_make_folders(path, S_IRWXU);
     mkdir(path, S_IRWXU);
     /* Whoever can write an entry chooses the code that is run. */
     struct stat status;

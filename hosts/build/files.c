@@ -99,15 +99,6 @@ bool file_write(const char *path, const void *bytes, size_t size)
     return file && fclose(file) == 0 && written;
 }
 
-void make_folders_for(char *path)
-{
-    for (char *slash = path; *slash && (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        mkdir(path, S_IRWXU);
-        *slash = '/';
-    }
-}
-
 bool is_file(const char *path)
 {
     struct stat status;

@@ -23,8 +23,6 @@ char *file_contents(const char *path, size_t *size);
 char *source_text(const char *path, size_t *size, Error *error);
 /* For a build's own files. On failure, errno says why. */
 bool file_write(const char *path, const void *bytes, size_t size);
-/* Those before its last slash. */
-void make_folders_for(char *path);
 
 bool is_file(const char *path);
 

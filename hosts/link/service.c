@@ -182,8 +182,8 @@ static bool take_wiring(Setup *setup, const LinkHello *hello, Error *error)
     setup->wiring = (Wiring){.host_volts = hello->host_volts,
                              .pullup = hello->pullup,
                              .capacitance = hello->capacitance};
-    if (hello->sa0 > 1 || hello->subaddress > HIGHEST_SUBADDRESS) {
-        return fail(error, "sa0 must be 0 or 1, and subaddress from 0 to %d", HIGHEST_SUBADDRESS);
+    if (hello->sa0 > 1 || hello->subaddress > MAX_SUBADDRESS) {
+        return fail(error, "sa0 must be 0 or 1, and subaddress from 0 to %d", MAX_SUBADDRESS);
     }
     if (!(hello->pullup >= 0 && hello->capacitance >= 0)) {
         return fail(error, "pullup is in ohms and capacitance in farads, and neither is negative");

@@ -1,7 +1,7 @@
 #include "hosts/live/mcu_map.h"
 
-#include "io/phrase.h"
 #include "io/suggest.h"
+#include "sim/phrase.h"
 
 #include <ctype.h>
 #include <string.h>

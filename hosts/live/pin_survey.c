@@ -1,7 +1,7 @@
 #include "hosts/live/pin_survey.h"
 
 #include "hosts/live/mcu_map.h"
-#include "io/phrase.h"
+#include "sim/phrase.h"
 #include "traces/captures/pattern.h"
 
 #include <stdio.h>

@@ -1,6 +1,7 @@
 #include "hosts/sdk/missing.h"
 
 #include "hosts/build/list.h"
+#include "sim/phrase.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -74,8 +75,7 @@ void missing_explain(const char *messages, const char *name, const char *sdk, Er
     List names = find_names(messages ? messages : "");
     char listed[sizeof error->text / 2] = "";
     for (size_t i = 0; i < names.count && i < MOST_NAMED; i++) {
-        size_t used = strlen(listed);
-        snprintf(listed + used, sizeof listed - used, "%s%s", i ? ", " : "", names.items[i]);
+        phrase_append(listed, sizeof listed, "%s%s", i ? ", " : "", names.items[i]);
     }
     const char *entry = strcmp(sdk, "esp-idf") == 0 ? "app_main" : "main";
     if (list_has(&names, entry)) {

@@ -1,5 +1,6 @@
 #include "panels/artwork/drawing.h"
 #include "panels/artwork/svg.h"
+#include "sim/phrase.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -189,7 +190,7 @@ static void note_losses(const Drawing *drawing, const Shape *hidden)
     }
     if (example) {
         panel_note(panel, " No shape is named for %zu wired segment%s, such as \"%s\".", undrawn,
-                   undrawn == 1 ? "" : "s", example->name);
+                   plural(undrawn), example->name);
     }
     if (hidden) {
         panel_note(panel, " Shapes that are hidden or off the page, such as \"%s\", are left out.",

@@ -4,7 +4,7 @@
 
 #include "render/view/form.h"
 #include "render/view/travel.h"
-#include "run/reports/prose.h"
+#include "sim/phrase.h"
 
 static void paint_verdict(const Painter *painter, Rect *box)
 {

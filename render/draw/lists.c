@@ -3,7 +3,7 @@
 #include "render/draw/parts.h"
 
 #include "render/view/rows.h"
-#include "run/reports/prose.h"
+#include "sim/phrase.h"
 
 #include <inttypes.h>
 #include <string.h>

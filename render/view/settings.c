@@ -3,6 +3,7 @@
 #include "io/escape.h"
 #include "io/json.h"
 #include "io/output.h"
+#include "io/path.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -59,11 +60,7 @@ void settings_save(const Settings *settings)
     if (!settings_path(path)) {
         return;
     }
-    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        mkdir(path, S_IRWXU);
-        *slash = '/';
-    }
+    path_make_folders(path, S_IRWXU);
     Error ignored;
     Output *output = output_open(path, &ignored);
     if (!output) {

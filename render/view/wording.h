@@ -2,8 +2,8 @@
 
 /* Times, traffic and pixels in words. */
 
-#include "io/phrase.h"
 #include "render/view/view.h"
+#include "sim/phrase.h"
 
 typedef struct {
     char text[1024];

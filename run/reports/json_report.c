@@ -1,6 +1,7 @@
 #include "run/reports/json_report.h"
 
 #include "board/glass.h"
+#include "io/json.h"
 #include "run/reports/drive_levels.h"
 
 #include <inttypes.h>
@@ -19,16 +20,6 @@ static void add_real(cJSON *object, const char *key, double value)
 {
     const double million = 1e6;
     cJSON_AddNumberToObject(object, key, round(value * million) / million);
-}
-
-static cJSON *append_object(cJSON *list)
-{
-    cJSON *object = cJSON_CreateObject();
-    if (!cJSON_AddItemToArray(list, object)) {
-        cJSON_Delete(object);
-        return NULL;
-    }
-    return object;
 }
 
 static void append_string(cJSON *list, const char *text)
@@ -78,7 +69,7 @@ static void add_margins(cJSON *list, const Run *run, const TimingChecker *timing
         if (!margin->seen) {
             continue;
         }
-        cJSON *row = append_object(list);
+        cJSON *row = json_append_object(list);
         cJSON_AddStringToObject(row, "parameter", timing_parameter_name(parameter));
         cJSON_AddStringToObject(row, "symbol", timing->table->limits[parameter].symbol);
         cJSON_AddStringToObject(row, "rule", rule_info(timing_rule(parameter))->name);
@@ -194,7 +185,7 @@ bool json_report_write(const Run *run, FILE *stream)
     }
     cJSON *findings = cJSON_AddArrayToObject(report, "findings");
     for (size_t i = 0; i < board->sim.findings.count; i++) {
-        add_finding(append_object(findings), run, &board->sim.findings.items[i]);
+        add_finding(json_append_object(findings), run, &board->sim.findings.items[i]);
     }
 
     char *text = cJSON_PrintUnformatted(report);

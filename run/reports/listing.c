@@ -2,6 +2,7 @@
 
 #include "io/escape.h"
 #include "sim/bits.h"
+#include "sim/phrase.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -80,7 +81,7 @@ static void text_word(const Listing *listing, const Traffic *traffic)
         fprintf(stream, partial ? " (bits %s)" : refused ? " %s(NACK)" : " %s", word.text);
     } else if (partial) {
         fprintf(stream, "%22s%s  an unfinished word of %u bit%s\n", "", word.text, traffic->bits,
-                traffic->bits == 1 ? "" : "s");
+                plural(traffic->bits));
     } else {
         fprintf(stream, "%22s%-2s", traffic->kind == TRAFFIC_READ ? "read " : "", word.text);
         end_line(listing, traffic, protocol_of(listing) != PROTOCOL_FOUR_WIRE);

@@ -3,7 +3,6 @@
 /* Laying out text for a terminal. */
 
 #include <stdbool.h>
-#include <stdint.h>
 #include <stdio.h>
 
 enum { PROSE_WIDTH = 96 };
@@ -17,8 +16,3 @@ typedef enum { STYLE_PLAIN, STYLE_BOLD, STYLE_DIM, STYLE_RED, STYLE_YELLOW, STYL
 bool prose_has_colour(FILE *stream);
 /* The escape sequence, or "" without colour. */
 const char *prose_style(bool colour, Style style);
-
-static inline const char *plural(uint64_t count)
-{
-    return count == 1 ? "" : "s";
-}

@@ -6,6 +6,7 @@
 #include "run/reports/all_clear.h"
 #include "run/reports/drive_levels.h"
 #include "run/reports/prose.h"
+#include "sim/phrase.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "traces/captures/account.h"
 
-#include "io/phrase.h"
+#include "sim/phrase.h"
 #include "traces/captures/map.h"
 
 #include <stdlib.h>

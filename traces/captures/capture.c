@@ -1,6 +1,7 @@
 #include "traces/captures/capture.h"
 
 #include "io/utf8.h"
+#include "sim/phrase.h"
 #include "traces/captures/account.h"
 #include "traces/captures/ahead.h"
 #include "traces/captures/formats/formats.h"
@@ -112,8 +113,7 @@ static void take_opening(Capture *capture, const Choice *choice, PinSample openi
     }
     settle_resolution(capture);
     account_for_choice(recording, choice, info->channels, sizeof info->channels, info->true_pins);
-    size_t used = strlen(info->channels);
-    snprintf(info->channels + used, sizeof info->channels - used, "%s", recording->notes);
+    phrase_append(info->channels, sizeof info->channels, "%s", recording->notes);
     utf8_make_printable(info->channels);
 }
 

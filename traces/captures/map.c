@@ -2,6 +2,7 @@
 
 #include "io/limits.h"
 #include "io/text.h"
+#include "sim/phrase.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -131,8 +132,8 @@ static bool pick_bit(const Recording *recording, unsigned slot, const char *inde
     if (!index || end == index || strcmp(end, "]") != 0 || bit < 0 || bit >= (long)channel->width) {
         wire->bit = 0;
         return recording_fail(recording, error, 0, "--map: %s has %u bit%s; name one, as in %s=%s",
-                              channel->leaf, channel->width, channel->width == 1 ? "" : "s",
-                              map_key(slot), recording_wire_name(recording, *wire).text);
+                              channel->leaf, channel->width, plural(channel->width), map_key(slot),
+                              recording_wire_name(recording, *wire).text);
     }
     wire->bit = (unsigned)bit;
     return true;

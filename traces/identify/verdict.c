@@ -1,6 +1,6 @@
 #include "traces/identify/verdict.h"
 
-#include "io/phrase.h"
+#include "sim/phrase.h"
 
 #include <string.h>
 
@@ -12,14 +12,13 @@ static void give_bus(const Contest *contest, Identified *found)
 {
     const Trial *best = contest->trials;
     Protocol protocol = best->chip.model->protocol;
-    const char *plural = best->transfers == 1 ? "" : "s";
     if (protocol != PROTOCOL_I2C) {
         SAY(found->why, "in %u %s %s%s", best->transfers, protocol_name(protocol),
-            protocol == PROTOCOL_FOUR_WIRE ? "frame" : "transfer", plural);
+            protocol == PROTOCOL_FOUR_WIRE ? "frame" : "transfer", plural(best->transfers));
         return;
     }
     SAY(found->why, "in %u %s transfer%s to its address 0x%02X", best->transfers,
-        best->acknowledged ? "acknowledged" : "unanswered", plural, best->address);
+        best->acknowledged ? "acknowledged" : "unanswered", plural(best->transfers), best->address);
 }
 
 static void give_speed(const Contest *contest, Identified *found)

@@ -38,8 +38,7 @@ static bool parse_chip(const JsonContext *context, const cJSON *object, ChipSetu
         !json_number(context, json_get(object, "oscillator"), 0.1, 10, &chip->oscillator) ||
         !json_integer(context, json_get(object, "test2"), 0, 1, &test2) ||
         !json_integer(context, json_get(object, "sa0"), 0, 1, &sa0) ||
-        !json_integer(context, json_get(object, "subaddress"), 0, HIGHEST_SUBADDRESS,
-                      &subaddress)) {
+        !json_integer(context, json_get(object, "subaddress"), 0, MAX_SUBADDRESS, &subaddress)) {
         return false;
     }
     chip->test2_high = test2;

@@ -5,6 +5,7 @@
 #include "io/text.h"
 #include "io/utf8.h"
 #include "panels/tables/sources/sources.h"
+#include "sim/phrase.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -77,8 +78,7 @@ static bool split(const char *text, Line *line)
             word = &line->words[line->count++];
             *word = (Word){.start = column};
         }
-        size_t used = strlen(word->text);
-        snprintf(word->text + used, sizeof word->text - used, "%.*s", (int)bytes, text);
+        phrase_append(word->text, sizeof word->text, "%.*s", (int)bytes, text);
         word->end = column += code_point >= FIRST_WIDE && code_point <= LAST_WIDE ? 2 : 1;
     }
     return true;

@@ -1,4 +1,4 @@
-#include "io/phrase.h"
+#include "sim/phrase.h"
 
 #include <stdarg.h>
 #include <stdio.h>
