@@ -11,6 +11,7 @@ enum {
     FRAMED_FOR_EACH_STRAY = 4,
     READ_CLOCKS = 4,
     FEWEST_FREE_CYCLES = 4,
+    EXCUSED = 2, /* setting the pins up at boot can look like a frame or a clock or two */
 };
 
 static bool is_high(PinMask levels, unsigned wire)
@@ -65,9 +66,7 @@ static uint32_t two_wire_evidence(const Pattern *pattern, unsigned clock, unsign
     }
     uint32_t sound = alone ? pair.good : pair.whole_bytes;
     uint32_t unsound = pair.bad + pair.good - sound;
-    /* Setting the pins up at boot can look like a frame or two. */
-    const uint32_t excused = 2;
-    return unsound <= (alone ? FRAMED_FOR_EACH_STRAY * sound : sound) + excused ? sound : 0;
+    return unsound <= (alone ? FRAMED_FOR_EACH_STRAY * sound : sound) + EXCUSED ? sound : 0;
 }
 
 static bool guess_two_wires(const Pattern *pattern, const PinMask allowed[PIN_COUNT],
@@ -130,10 +129,13 @@ static void step_four_wires(Pattern *pattern, PinMask before, PinMask after)
     }
 }
 
-static bool frames_a_clock(const Pairing *pair)
+/* Frames that are all alike make the select, or even the clock, as regular as an oscillator. But
+ * an oscillator would leave clocks outside the frames. */
+static bool frames_a_clock(const Pairing *pair, bool either_is_regular)
 {
     return pair->good > pair->bad &&
-           pair->framed_clocks >= FRAMED_FOR_EACH_STRAY * pair->stray_clocks;
+           (either_is_regular ? pair->stray_clocks <= EXCUSED
+                              : pair->framed_clocks >= FRAMED_FOR_EACH_STRAY * pair->stray_clocks);
 }
 
 /* The only wire of `mask`, or NO_WIRE. */
@@ -176,14 +178,15 @@ static Guess complete_four_wires(const Pattern *pattern, const PinMask allowed[P
 
 /* Runs of zeros on DATA can frame /WR too, but only the true select frames all of its clocks. */
 static bool guess_four_wires(const Pattern *pattern, const PinMask allowed[PIN_COUNT],
-                             PinMask active, Guess *guess)
+                             PinMask candidates, PinMask active, Guess *guess)
 {
     uint64_t most = 0;
     bool tied = false;
-    FOR_EACH_WIRE (select, allowed[PIN_CS] & active) {
-        FOR_EACH_WIRE (clock, allowed[PIN_WR] & active & ~(1U << select)) {
+    FOR_EACH_WIRE (select, allowed[PIN_CS] & candidates) {
+        FOR_EACH_WIRE (clock, allowed[PIN_WR] & candidates & ~(1U << select)) {
             const Pairing *pair = &pattern->pairs[select][clock];
-            if (!frames_a_clock(pair) || pair->framed_clocks < most) {
+            bool is_regular = !is_high(active, select) || !is_high(active, clock);
+            if (!frames_a_clock(pair, is_regular) || pair->framed_clocks < most) {
                 continue;
             }
             Guess candidate = complete_four_wires(pattern, allowed, active, select, clock);
@@ -244,7 +247,7 @@ static bool runs_free(const Activity *activity, SimTime now)
            longest - activity->shortest_cycle <= activity->shortest_cycle / 2;
 }
 
-static PinMask active_wires(const Pattern *pattern)
+bool pattern_guess(const Pattern *pattern, const PinMask allowed[PIN_COUNT], Guess *guess)
 {
     PinMask moving = 0;
     PinMask oscillators = 0;
@@ -253,17 +256,14 @@ static PinMask active_wires(const Pattern *pattern)
         oscillators |= (PinMask)runs_free(&pattern->activity[wire], pattern->last.time) << wire;
     }
     int needed = pattern->protocol == PROTOCOL_FOUR_WIRE ? 3 : 2;
-    return __builtin_popcount(moving) > needed ? moving & ~oscillators : moving;
-}
-
-bool pattern_guess(const Pattern *pattern, const PinMask allowed[PIN_COUNT], Guess *guess)
-{
-    PinMask active = active_wires(pattern);
+    PinMask active = __builtin_popcount(moving) > needed ? moving & ~oscillators : moving;
     guess->frames = 0;
     for (Pin pin = 0; pin < PIN_COUNT; pin++) {
         guess->wires[pin] = NO_WIRE;
     }
-    return pattern->protocol == PROTOCOL_FOUR_WIRE
-               ? guess_four_wires(pattern, allowed, active, guess)
-               : guess_two_wires(pattern, allowed, active, guess);
+    if (pattern->protocol != PROTOCOL_FOUR_WIRE) {
+        return guess_two_wires(pattern, allowed, active, guess);
+    }
+    return guess_four_wires(pattern, allowed, active, active, guess) ||
+           guess_four_wires(pattern, allowed, moving, active, guess);
 }

@@ -168,11 +168,25 @@ START_TEST(four_wire_channels_are_chosen_and_explained)
 }
 END_TEST
 
+START_TEST(frames_that_are_all_alike_are_no_oscillator)
+{
+    const int pins[] = {1, 3, 2, 0};
+    Sampled *sampled = sampled_new();
+    for (int i = 0; i < 20; i++) {
+        sampled_frame(sampled, pins, "1010001001010");
+    }
+    sampled_clock(sampled, 4, 1 + 100 * _i);
+    assert_contains(channels(sampled, "a,b,c,d,e", PROTOCOL_FOUR_WIRE, NULL),
+                    "cs = b, wr = d, data = a");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, i2c_channels_are_chosen_and_explained, 0, COUNT(I2C_CHOICES));
     tcase_add_loop_test(tests, clocks_and_a_trigger_do_not_mislead, 0, 12);
     tcase_add_test(tests, traffic_is_found_long_after_a_busy_clock_starts);
+    tcase_add_loop_test(tests, frames_that_are_all_alike_are_no_oscillator, 0, 3);
     tcase_add_test(tests, two_buses_need_a_map);
     tcase_add_test(tests, a_silent_line_is_the_one_left);
     tcase_add_test(tests, moving_wires_are_picked_from_many);
