@@ -15,6 +15,8 @@ static void write_expecting(const char *expectation)
     write_trace("'chip': 'aip16c22', 'panel': 'clock'", steps);
 }
 
+#define REST "0000000000000000000000000000000000000000"
+
 static const struct {
     const char *holds, *fails, *message;
 } CASES[] = {
@@ -42,6 +44,11 @@ static const struct {
     {"'lit': ['B1']", "'lit': ['A1']", "'1a' to be lit"},
     {"'chip': 'AiP16C22'", "'chip': 'aip16c23'", "expected chip"},
     {"'package': 'lqfp52'", "'pixels': ['0']", "expected pixels"},
+    /* 06H lights SEG0 on COM1 and COM2, and 5BH SEG2 on COM0, COM1 and COM3, and SEG3 on COM0 and
+     * COM2. */
+    {"'pixels': ['0011" REST "', '1010" REST "', '1001" REST "', '0010" REST "']",
+     "'pixels': ['0011" REST "', '1010" REST "', '1000" REST "', '0010" REST "']",
+     "expected pixels to have 0 at COM2 SEG3, but it is 1"},
 };
 
 START_TEST(what_holds_passes_and_what_does_not_shows_both_values)

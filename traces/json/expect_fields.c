@@ -259,6 +259,24 @@ static bool segments_hold(const Claim *claim, const cJSON *reported, Error *mism
     return true;
 }
 
+/* Rows of the right size are too long to compare by eye, so it names the first that differs. */
+static bool pixels_hold(const Claim *claim, const cJSON *reported, Error *mismatch)
+{
+    const cJSON *wanted = claim->expected->child;
+    const cJSON *found = cJSON_GetArrayItem(reported, 0);
+    for (int com = 0; wanted && found; com++, wanted = wanted->next, found = found->next) {
+        const char *asked = wanted->valuestring;
+        const char *row = found->valuestring;
+        for (int seg = 0; strlen(asked) == strlen(row) && row[seg]; seg++) {
+            if (asked[seg] != row[seg]) {
+                return fail(mismatch, "expected pixels to have %c at COM%d SEG%d, but it is %c",
+                            asked[seg], com, seg, row[seg]);
+            }
+        }
+    }
+    return equals(claim, reported, mismatch);
+}
+
 /* These take a pass over the waveforms, so they are worked out only when asked for. */
 static bool level_holds(const Claim *claim, const cJSON *reported, Error *mismatch)
 {
@@ -317,7 +335,7 @@ const ExpectField EXPECT_FIELDS[EXPECT_FIELD_COUNT] = {
     {"duty", is_number, equals},           {"bias", is_number, equals},
     {"frame_hz", is_number, is_close},     {"blink_hz", is_number, is_close},
     {"vop", is_number, is_close},          {"current_ua", is_number, is_close},
-    {"pixels", is_strings, equals},        {"irq", is_irq_level, equals},
+    {"pixels", is_strings, pixels_hold},   {"irq", is_irq_level, equals},
     {"text", is_text, text_holds},         {"lit", is_segments, segments_hold},
     {"dark", is_segments, segments_hold},  {"findings", is_rules, findings_hold},
     {"verdict", is_string, verdict_holds}, {"time_ns", is_number, time_holds},
