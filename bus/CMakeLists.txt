@@ -4,8 +4,10 @@ segsim_layer(bus
     bus.c
     checks/closing.c
     checks/electrical.c
+    checks/figures.c
     checks/missed_stop.c
     checks/no_answer.c
+    checks/pullups.c
     checks/spike.c
     checks/stuck.c
     checks/swapped.c
