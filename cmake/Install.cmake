@@ -43,7 +43,8 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
   "Replays logic-analyser captures, traces and live firmware against models of the
 AiP16C22, AiP16C23, AiP31729, FZH1691, VK0256C, HT1621, PCF8576 and their relatives,
 and says why a display is wrong.")
-set(CPACK_PRE_BUILD_SCRIPTS ${PROJECT_SOURCE_DIR}/cmake/DebianDepends.cmake)
+set(CPACK_SEGSIM_SUPPORT ${SEGSIM_SUPPORT_DESTINATION})
+set(CPACK_PRE_BUILD_SCRIPTS ${PROJECT_SOURCE_DIR}/cmake/DebianControl.cmake)
 # What the libraries' own dependencies do not show: a font, the headers behind segsim.pc, and what
 # is loaded on demand.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-dejavu-core, libcjson-dev, libzip4 | libzip5 | libzip4t64")

@@ -17,4 +17,9 @@ string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS "${found}")
 
 file(WRITE ${scratch}/shlibs "libsegsim 0 segsim (>= ${CPACK_PACKAGE_VERSION})\n")
 file(WRITE ${scratch}/triggers "activate-noawait ldconfig\n")
-set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${scratch}/shlibs ${scratch}/triggers)
+# Python leaves these beside our modules when root runs a script.
+file(WRITE ${scratch}/prerm
+  "#!/bin/sh\nfind ${CPACK_PACKAGING_INSTALL_PREFIX}/${CPACK_SEGSIM_SUPPORT} -name __pycache__ -prune -exec rm -r {} + || true\n")
+file(CHMOD ${scratch}/prerm PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE
+  WORLD_READ WORLD_EXECUTE)
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${scratch}/shlibs ${scratch}/triggers ${scratch}/prerm)
