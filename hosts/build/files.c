@@ -115,7 +115,7 @@ bool is_cpp_source(const char *path)
     return path_has_suffix(path, ".cpp .cc .cxx .ii");
 }
 
-bool is_assembly(const char *path)
+static bool is_assembly(const char *path)
 {
     return path_has_suffix(path, ".S");
 }
