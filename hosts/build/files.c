@@ -115,7 +115,7 @@ bool is_cpp_source(const char *path)
     return path_has_suffix(path, ".cpp .cc .cxx .ii");
 }
 
-static bool is_assembly(const char *path)
+bool is_assembly(const char *path)
 {
     return path_has_suffix(path, ".S");
 }

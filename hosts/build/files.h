@@ -29,6 +29,7 @@ bool is_file(const char *path);
 /* By the name alone. */
 bool is_c_source(const char *path);
 bool is_cpp_source(const char *path);
+bool is_assembly(const char *path);
 bool is_header(const char *path);
 bool is_code(const char *path); /* any of those */
 
