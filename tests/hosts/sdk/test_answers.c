@@ -20,8 +20,8 @@ static const struct {
     /* 125 MHz over 6 x 209 and over 2 x 7, and then 48 MHz over 2 x 3. */
     {"--sdk pico --map scl=5,sda=4 " SOURCE("pico"), "", "3 -1 0 3 99681 8928571 8000000 \n",
      "not even the address"},
-    {"--sdk esp-idf --map scl=22,sda=21 " SOURCE("esp"), "", "0 0 102 0 102 102 102 102 0 00aa \n",
-     "needs spi_device_acquire_bus()"},
+    {"--sdk esp-idf --map scl=22,sda=21 " SOURCE("esp"), "",
+     "0 0 102 0 102 102 102 102 0 00aa 48 \n", "needs spi_device_acquire_bus()"},
     {"--sdk wiringpi --map scl=3,sda=2 " SOURCE("pi"), "", "3 1 1 34 -1 \n", ""},
 };
 

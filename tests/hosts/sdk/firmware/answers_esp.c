@@ -18,6 +18,20 @@ static void write_one_byte(void)
     i2c_cmd_link_delete(list);
 }
 
+/* With MISO on MOSI's own pin, what goes out highest bit first is stored lowest bit first. */
+static void hear_own_byte(void)
+{
+    static spi_device_handle_t device;
+    spi_transaction_t job = {
+        .flags = SPI_TRANS_USE_TXDATA | SPI_TRANS_USE_RXDATA, .length = 8, .tx_data = {0x12}};
+    spi_device_interface_config_t settings = {.clock_speed_hz = 1000000,
+                                              .flags = SPI_DEVICE_RXBIT_LSBFIRST};
+    spi_bus_initialize(SPI3_HOST, &(spi_bus_config_t){23, 23, 18}, SPI_DMA_DISABLED);
+    spi_bus_add_device(SPI3_HOST, &settings, &device);
+    spi_device_transmit(device, &job);
+    printf("%02x ", job.rx_data[0]);
+}
+
 void app_main(void)
 {
     static spi_device_handle_t device;
@@ -40,4 +54,5 @@ void app_main(void)
         printf("%x ", spi_device_transmit(device, &jobs[i]));
     }
     printf("%02x%02x ", bytes[0], bytes[1]);
+    hear_own_byte();
 }
