@@ -26,6 +26,7 @@ struct Build {
     FILE *messages;
     char *message_text;
     size_t message_length;
+    size_t probed_length; /* what was said up to the last probe is not about the firmware */
 };
 
 /* ---- The folder ---- */
@@ -95,7 +96,7 @@ const char *build_write(Build *build, const char *name, const char *text, Error 
 
 const char *build_messages(const Build *build)
 {
-    return build->message_text;
+    return build->message_text + build->probed_length;
 }
 
 void build_hush(Build *build, bool is_hushed)
@@ -370,6 +371,7 @@ bool build_supports(Build *build, const Toolchain *tools, const char *flags)
     build->is_hushed = true;
     bool linked = run_linker(build, tools, &words, program, &ignored);
     build->is_hushed = false;
+    build->probed_length = build->message_length;
     list_free(&words);
     return linked;
 }

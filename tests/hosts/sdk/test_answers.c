@@ -56,8 +56,21 @@ START_TEST(the_suite_shows_whether_a_refused_byte_is_noticed)
 }
 END_TEST
 
+/* gcc with no g++ beside it complains so of a C++ file. */
+START_TEST(a_missing_compiler_is_not_blamed_on_the_firmware)
+{
+    write_file("only-c", "case \"$*\" in *.cpp*) echo \"cannot execute 'cc1plus': execvp: No such "
+                         "file or directory\" >&2; exit 1; esac; exec cc \"$@\"\n");
+    ShellResult result = shell("CC='sh only-c' CXX=absent segsim run --chip ht1621 --sdk stm32 "
+                               "--source '" SOURCE_DIR "/examples/sdk'");
+    assert_contains(result.err, "install g++");
+    ck_assert_int_eq(result.status, 2);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_missing_compiler_is_not_blamed_on_the_firmware);
     tcase_add_loop_test(tests, the_suite_shows_whether_a_refused_byte_is_noticed, 0,
                         COUNT(REFUSALS));
     tcase_add_loop_test(tests, a_call_answers_as_the_vendors_does, 0, COUNT(ANSWERS));
