@@ -1,9 +1,10 @@
 #include "io/path.h"
 
+#include "io/text.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -18,14 +19,7 @@ const char *path_name(const char *path)
 bool path_has_suffix(const char *path, const char *suffixes)
 {
     const char *dot = strrchr(path_name(path), '.');
-    for (const char *each = suffixes; dot && *each; each += strspn(each, " ")) {
-        size_t length = strcspn(each, " ");
-        if (strlen(dot) == length && strncasecmp(dot, each, length) == 0) {
-            return true;
-        }
-        each += length;
-    }
-    return false;
+    return dot && text_is_among(dot, suffixes);
 }
 
 bool path_is_folder(const char *path)

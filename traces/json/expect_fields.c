@@ -267,7 +267,8 @@ static bool pixels_hold(const Claim *claim, const cJSON *reported, Error *mismat
     for (int com = 0; wanted && found; com++, wanted = wanted->next, found = found->next) {
         const char *asked = wanted->valuestring;
         const char *row = found->valuestring;
-        for (int seg = 0; strlen(asked) == strlen(row) && row[seg]; seg++) {
+        bool fits = strlen(asked) == strlen(row);
+        for (int seg = 0; fits && row[seg]; seg++) {
             if (asked[seg] != row[seg]) {
                 return fail(mismatch, "expected pixels to have %c at COM%d SEG%d, but it is %c",
                             asked[seg], com, seg, row[seg]);

@@ -1,6 +1,7 @@
 /* Office Open XML, transitional or strict. Parts are found through their relationships, and a cell
  * holds a value whose look is in its style. */
 
+#include "io/path.h"
 #include "io/text.h"
 #include "panels/tables/sources/workbook.h"
 
@@ -38,7 +39,7 @@ typedef struct {
 
 static int folder_length(const char *name)
 {
-    return strrchr(name, '/') ? (int)(strrchr(name, '/') + 1 - name) : 0;
+    return (int)(path_name(name) - name);
 }
 
 static PartName resolve(const char *source, const char *target)
